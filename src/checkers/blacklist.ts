@@ -1,0 +1,130 @@
+// A blacklist that stands beside a spec: it looks at the value whatever the spec says, or without one.
+import { createNode, type Kind, type Node, type Test } from '../engine/node.js';
+import { type Fields, hasOwn, isMap, isObject, isReference, isSet } from '../engine/values.js';
+import type { Found } from '../engine/walk.js';
+import type { KeyRule } from './keys.js';
+import { anyKind } from './primitives.js';
+
+/** The values of a Map or a Set. */
+function valuesOf(object: object): Iterable<unknown> | undefined {
+  if (isMap(object)) return Map.prototype.values.call(object);
+  return isSet(object) ? Set.prototype.values.call(object) : undefined;
+}
+
+/** The rule on an object, and on the items of an array. */
+function shallowKind(rule: KeyRule): Kind {
+  return {
+    ...anyKind,
+
+    build:
+      ({ settings }) =>
+      (value) => {
+        if (!Array.isArray(value)) return !isReference(value) || rule.test(value as Fields);
+        const { length } = value;
+        if (!(length <= settings.maxItems)) return false;
+        for (let index = 0; index < length; index++) {
+          const item: unknown = value[index];
+          if (isObject(item) && !rule.test(item)) return false;
+        }
+        return true;
+      },
+
+    emit(emitter, at) {
+      const { value, fail } = at;
+      const [length, index, item] = [emitter.local(), emitter.local(), emitter.local()];
+      return `if(typeof ${value}==='object'&&${value}!==null){if(Array.isArray(${value})){
+        const ${length}=${value}.length;if(!(${length}<=${emitter.literal(emitter.settings.maxItems)}))${fail}
+        for(let ${index}=0;${index}<${length};${index}++){const ${item}=${value}[${index}];
+          if(${emitter.constant(isObject)}(${item})){${rule.emit(emitter, { ...at, value: item })}}}
+        }else{${rule.emit(emitter, at)}}}`;
+    },
+
+    walk(walk, _node, value, key, parent) {
+      if (!Array.isArray(value)) return isObject(value) ? rule.walk(walk, undefined, value, key, parent) : undefined;
+      const { length } = value;
+      let found: Found = walk.tooLong(value, length);
+      if (found) return found;
+      for (let index = 0; index < length && !walk.isFull(found); index++) {
+        const item: unknown = value[index];
+        const faults = isObject(item) && rule.walk(walk, undefined, item, index, value);
+        if (faults) found = walk.add(found, index, faults);
+      }
+      return found;
+    },
+  };
+}
+
+/** The rule on every object that can be reached through own keys, arrays, Maps and Sets. */
+function deepNode(rule: KeyRule): Node {
+  const isSearched = (value: unknown): value is object => isReference(value) && !ArrayBuffer.isView(value);
+  const node: Node = createNode({
+    ...anyKind,
+    form: 'items',
+    resolve: () => node,
+
+    build(builder) {
+      const { tracker, settings } = builder;
+      const inner = builder.defer(() => node);
+      const passes: Test = (item, depth) => {
+        if (tracker) tracker.fuel--;
+        return !isReference(item) || inner(item, depth + 1, null, null);
+      };
+      return (value, depth) => {
+        if (!isSearched(value)) return true;
+        if (Array.isArray(value)) {
+          const { length } = value;
+          if (!(length <= settings.maxItems)) return false;
+          for (let index = 0; index < length; index++) if (!passes(value[index], depth, null, null)) return false;
+          return true;
+        }
+        const object = value as Fields;
+        if (!rule.test(object)) return false;
+        for (const key in object) if (hasOwn.call(object, key) && !passes(object[key], depth, null, null)) return false;
+        const values = valuesOf(object);
+        if (values) for (const item of values) if (!passes(item, depth, null, null)) return false;
+        return true;
+      };
+    },
+
+    emit(emitter, at) {
+      const { value, fail } = at;
+      const [key, item, values] = [emitter.local(), emitter.local(), emitter.local()];
+      const descend = emitter.defer(() => node, { ...at, value: item, depth: at.depth + 1 });
+      const check = `${emitter.charge('1')}if(typeof ${item}==='object'&&${item}!==null){${descend}}`;
+      return `if(${emitter.constant(isSearched)}(${value})){if(Array.isArray(${value})){
+        if(!(${value}.length<=${emitter.literal(emitter.settings.maxItems)}))${fail}
+        for(let ${key}=0,${values}=${value}.length;${key}<${values};${key}++){const ${item}=${value}[${key}];${check}}
+        }else{${rule.emit(emitter, at)}
+        for(const ${key} in ${value})if(${emitter.hasOwn(value, key)}){const ${item}=${value}[${key}];${check}}
+        const ${values}=${emitter.constant(valuesOf)}(${value});if(${values})for(const ${item} of ${values}){${check}}}}`;
+    },
+
+    walk(walk, _node, value, key, parent) {
+      if (!isSearched(value)) return undefined;
+      let found: Found;
+      let index = 0;
+      if (Array.isArray(value)) {
+        const { length } = value;
+        found = walk.tooLong(value, length);
+        if (found) return found;
+        for (; index < length && !walk.isFull(found); index++) found = walk.child(found, node, value, index);
+        return found;
+      }
+      found = rule.walk(walk, undefined, value as Fields, key, parent);
+      for (const name in value) {
+        if (walk.isFull(found)) break;
+        if (hasOwn.call(value, name)) found = walk.child(found, node, value, name);
+      }
+      for (const item of valuesOf(value) ?? []) {
+        if (walk.isFull(found)) break;
+        found = walk.child(found, node, value, index++, () => item);
+      }
+      return found;
+    },
+  });
+  return node;
+}
+
+export function blacklistNode(rule: KeyRule, deep: boolean): Node {
+  return deep ? deepNode(rule) : createNode(shallowKind(rule), { presence: 'own' });
+}

@@ -1,0 +1,116 @@
+// The two rules about which keys an object may have. For both, a key that holds `undefined` is absent.
+import { resolveSource, reword } from '../engine/callbacks.js';
+import type { Emitter, Place } from '../engine/emitter.js';
+import { type Fields, hasOwn, type Reader, readAny, readerOf } from '../engine/values.js';
+import type { Found, Walk } from '../engine/walk.js';
+import { under } from '../errors/fault.js';
+import { clip, type Key, list } from '../errors/text.js';
+import { BOOLEAN, type Rule, SOURCE, STRINGS } from '../options.js';
+import type { ErrorSource, KeyOptions } from '../types.js';
+
+export const KEY_RULES: Record<keyof KeyOptions, Rule> = {
+  isExact: [`a boolean, ${SOURCE[0]}`, (value) => BOOLEAN[1](value) || SOURCE[1](value)],
+  blacklist: STRINGS,
+  blacklistError: SOURCE,
+};
+
+/** One such rule, in the three forms that a kind has. */
+export interface KeyRule {
+  test(object: Fields): boolean;
+  emit(emitter: Emitter, at: Place): string;
+  walk(walk: Walk, found: Found, object: Fields, key: Key | null, parent: unknown): Found;
+}
+
+/** Up to this many declared keys, generated code compares one by one. */
+const FEW = 24;
+
+const WORDING = {
+  'extra-key': ['this key is not declared', 'PropTypes.shape with isExact=true has extra (unallowed) props'],
+  blacklisted: ['this key is blacklisted', 'Props from blacklist found, with keys'],
+} as const;
+
+/** A key whose getter throws is there all the same. */
+function peek(read: Reader, object: Fields, key: string): unknown {
+  try {
+    return read(object, key);
+  } catch {
+    return object;
+  }
+}
+
+function explain(
+  code: keyof typeof WORDING,
+  source: ErrorSource<never> | undefined,
+  offenders: (object: Fields) => [string, unknown][],
+): KeyRule['walk'] {
+  const [message, heading] = WORDING[code];
+  return (walk, found, prop, propName, props) => {
+    const present = walk.isFull(found) ? [] : offenders(prop).filter(([, value]) => value !== undefined);
+    if (present.length === 0) return found;
+    const names = present.map(([name]) => name);
+    const description = `${heading}: [${list(names, clip)}]`;
+    const listed = code === 'extra-key' ? 'extraPropNames' : 'blacklistedPropsFound';
+    const given = source && resolveSource(source, () => ({ prop, propName, props, [listed]: names }));
+    const all = found ?? [];
+    for (const [name, value] of present.slice(0, walk.room - all.length)) {
+      all.push(
+        under(
+          name,
+          reword({ problem: { code, value, subject: 'no such key', message, description } }, given || undefined),
+        ),
+      );
+    }
+    return all;
+  };
+}
+
+/** Refuses own enumerable string keys that are not among `names`. */
+export function exactRule(names: readonly string[], isExact: true | ErrorSource<never>): KeyRule {
+  const declared = new Set(names);
+  return {
+    test(object) {
+      let next = 0;
+      for (const key in object) {
+        // Data tends to have its keys in the spec's order, and then needs no lookup.
+        if (key === names[next]) next++;
+        else if (!declared.has(key) && hasOwn.call(object, key) && object[key] !== undefined) return false;
+      }
+      return true;
+    },
+    emit(emitter, { value, fail }) {
+      const key = emitter.local();
+      const isUnknown =
+        names.length > FEW
+          ? `!${emitter.constant(declared)}.has(${key})&&`
+          : names.map((name) => `${key}!==${emitter.literal(name)}&&`).join('');
+      return `for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
+    },
+    walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
+      const extra: [string, unknown][] = [];
+      for (const key in object) {
+        if (!declared.has(key) && hasOwn.call(object, key)) extra.push([key, peek(readAny, object, key)]);
+      }
+      return extra;
+    }),
+  };
+}
+
+/** Refuses the listed keys, read as fields are. Gives no rule for an empty list. */
+export function blacklistRule({ blacklist, blacklistError }: Partial<KeyOptions>): KeyRule | undefined {
+  if (!blacklist?.length) return undefined;
+  const keys = [...new Set(blacklist)].map((name) => ({ name, read: readerOf(name) }));
+  return {
+    test(object) {
+      for (const { name, read } of keys) if (read(object, name) !== undefined) return false;
+      return true;
+    },
+    emit: (emitter, { value, fail }) =>
+      keys.map(({ name }) => `if(${emitter.field(value, name)}!==undefined)${fail}`).join(''),
+    walk: explain('blacklisted', blacklistError, (object) => {
+      const held = keys.map(({ name, read }): [string, unknown] => [name, peek(read, object, name)]);
+      if (held.filter(([, value]) => value !== undefined).length < 2) return held;
+      const order = Object.keys(object);
+      return held.sort(([left], [right]) => order.indexOf(left) - order.indexOf(right));
+    }),
+  };
+}

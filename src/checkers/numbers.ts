@@ -1,0 +1,108 @@
+import { createChecker } from '../engine/checker.js';
+import { type Leaf, leafKind } from '../engine/leaf.js';
+import { demand, demandOrder, mistake } from '../options.js';
+import type { Checker } from '../types.js';
+
+/** A range with both ends included, and its variants. */
+export interface Range {
+  (min: number, max: number): Checker<number>;
+  /** `min ≤ n ≤ max` */
+  readonly inclusive: (min: number, max: number) => Checker<number>;
+  /** `min < n < max` */
+  readonly exclusive: (min: number, max: number) => Checker<number>;
+  /** `n > min` */
+  readonly greaterThan: (min: number) => Checker<number>;
+  /** `n ≥ min` */
+  readonly greaterThanOrEqual: (min: number) => Checker<number>;
+  /** `n < max` */
+  readonly lessThan: (max: number) => Checker<number>;
+  /** `n ≤ max` */
+  readonly lessThanOrEqual: (max: number) => Checker<number>;
+}
+
+const NUMBER: Leaf<number> = {
+  expected: 'number',
+  shortcut: 'number',
+  test: (value) => typeof value === 'number' && !Number.isNaN(value),
+  source: (value) => `typeof ${value}==='number'&&${value}===${value}`,
+};
+
+const INTEGER: Leaf<number> = {
+  ...NUMBER,
+  expected: 'integer',
+  entries: ['number: integer'],
+  shortcut: 'integer',
+  refinements: [{ test: Number.isInteger, note: 'not whole' }],
+};
+
+/** One end of a range. */
+type End = readonly [bound: number, isOpen: boolean];
+
+function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: End, high?: End): Checker<number> {
+  const [min, isMinOpen] = low ?? [-Infinity, false];
+  const [max, isMaxOpen] = high ?? [Infinity, false];
+  const test = (n: number): boolean => (isMinOpen ? n > min : n >= min) && (isMaxOpen ? n < max : n <= max);
+  const isWhole = base === INTEGER;
+  return createChecker(
+    leafKind<number>({
+      ...base,
+      shortcut: undefined,
+      expected: `${base.expected} ${words}`,
+      entries: [`${base.entries ?? base.expected}: ${formula}`],
+      combined: (value) => typeof value === 'number' && test(value) && (!isWhole || Number.isInteger(value)),
+      refinements: [
+        ...(base.refinements ?? []),
+        {
+          note: 'out of range',
+          test,
+          source: (n, emitter) =>
+            [
+              low && `${n}${isMinOpen ? '>' : '>='}${emitter.literal(min)}`,
+              high && `${n}${isMaxOpen ? '<' : '<='}${emitter.literal(max)}`,
+            ]
+              .filter(Boolean)
+              .join('&&'),
+        },
+      ],
+    }),
+  );
+}
+
+function createRange(name: string, base: Leaf<number>): Range {
+  const checkBounds = (where: string, bounds: number[], count: number): void => {
+    if (bounds.length !== count)
+      mistake(where, `it takes ${count === 1 ? '1 bound' : '2 bounds'}, not ${bounds.length}`);
+    for (const bound of bounds) demand(where, 'a bound', bound, ['a number', NUMBER.test]);
+  };
+  const twoEnds =
+    (variant: string, isOpen: boolean) =>
+    (...bounds: [number, number]): Checker<number> => {
+      const [min, max] = bounds;
+      checkBounds(name + variant, bounds, 2);
+      demandOrder(name + variant, min, max);
+      const words = isOpen ? `above ${min} and below ${max}` : `from ${min} to ${max}`;
+      const sign = isOpen ? '<' : '≤';
+      return rangeChecker(base, words, `${min} ${sign} n ${sign} ${max}`, [min, isOpen], [max, isOpen]);
+    };
+  const oneEnd =
+    (variant: string, words: string, sign: '>' | '≥' | '<' | '≤') =>
+    (...bounds: [number]): Checker<number> => {
+      checkBounds(name + variant, bounds, 1);
+      const end: End = [bounds[0], sign === '>' || sign === '<'];
+      const ends = sign === '>' || sign === '≥' ? [end] : [undefined, end];
+      return rangeChecker(base, `${words} ${end[0]}`, `n ${sign} ${end[0]}`, ...ends);
+    };
+  return Object.assign(twoEnds('', false), {
+    inclusive: twoEnds('.inclusive', false),
+    exclusive: twoEnds('.exclusive', true),
+    greaterThan: oneEnd('.greaterThan', 'above', '>'),
+    greaterThanOrEqual: oneEnd('.greaterThanOrEqual', 'of at least', '≥'),
+    lessThan: oneEnd('.lessThan', 'below', '<'),
+    lessThanOrEqual: oneEnd('.lessThanOrEqual', 'of at most', '≤'),
+  });
+}
+
+export const number = createChecker<number>(leafKind(NUMBER));
+export const integer = createChecker<number>(leafKind(INTEGER));
+export const numberRange = createRange('PropTypes.numberRange', NUMBER);
+export const integerRange = createRange('PropTypes.integerRange', INTEGER);

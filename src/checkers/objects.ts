@@ -1,0 +1,74 @@
+import { createChecker } from '../engine/checker.js';
+import { type Condition, leafKind } from '../engine/leaf.js';
+import { isDate, isError, isObject, isPlainObject, isReference, isRegExp } from '../engine/values.js';
+import { demand } from '../options.js';
+import type { Checker } from '../types.js';
+
+/** What a shape or an `objectOf` takes for an object. */
+export interface ObjectType extends Condition {
+  readonly expected: string;
+}
+
+export const OBJECT: ObjectType = {
+  expected: 'object',
+  test: isObject,
+  source: (value) => `typeof ${value}==='object'&&${value}!==null&&!Array.isArray(${value})`,
+};
+
+export const PLAIN_OBJECT: ObjectType = { expected: 'plain object', test: isPlainObject };
+
+export const object = createChecker<object>(leafKind({ ...OBJECT, entries: ['Object<*>'] }));
+export const plainObject = createChecker<Record<string, unknown>>(
+  leafKind({ ...PLAIN_OBJECT, entries: ['Object<*>'] }),
+);
+export const array = createChecker<unknown[]>(
+  leafKind({ expected: 'array', entries: ['Array<*>'], test: Array.isArray }),
+);
+export const regex = createChecker<RegExp>(leafKind({ expected: 'RegExp', test: isRegExp }));
+export const error = createChecker<Error>(leafKind({ expected: 'Error', test: isError }));
+
+export const date = createChecker<Date>(
+  leafKind<Date>({
+    expected: 'valid Date',
+    entries: ['Date'],
+    test: isDate,
+    refinements: [{ note: 'invalid', test: (value) => !Number.isNaN(Date.prototype.getTime.call(value)) }],
+  }),
+);
+
+// biome-ignore lint/complexity/noBannedTypes: only `Function` also covers a class with a private constructor
+type AnyClass = Function;
+type InstanceOf<C> = C extends abstract new (
+  ...args: never
+) => infer T
+  ? T
+  : C extends { prototype: infer T }
+    ? T
+    : object;
+
+/** Whether `instanceof` can work: an arrow function, for one, makes it throw. */
+function isClass(type: unknown): boolean {
+  if (typeof type !== 'function') return false;
+  try {
+    return isReference(type.prototype) || typeof ({} instanceof type) === 'boolean';
+  } catch {
+    return false;
+  }
+}
+
+export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>> {
+  const rule = 'a class (for an import cycle, use PropTypes.lazy)';
+  demand('PropTypes.instanceOf', 'the argument', type, [rule, isClass]);
+  const name = (typeof type.name === 'string' && type.name) || 'an anonymous class';
+  return createChecker(
+    leafKind({
+      expected: `instance of ${name}`,
+      entries: [name],
+      description: `Prop must be an instance of class: ${name}`,
+      // A class's own `Symbol.hasInstance` may say yes to a nil.
+      passesNil: type[Symbol.hasInstance] !== Function.prototype[Symbol.hasInstance],
+      test: (value) => value instanceof type,
+      source: (value, emitter) => `${value} instanceof ${emitter.constant(type)}`,
+    }),
+  );
+}

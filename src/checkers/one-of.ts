@@ -1,0 +1,80 @@
+import { createChecker } from '../engine/checker.js';
+import { leafKind } from '../engine/leaf.js';
+import type { Kind } from '../engine/node.js';
+import { isChecker } from '../engine/spec.js';
+import { isNil, isObject } from '../engine/values.js';
+import { clip, list, literal, typeName } from '../errors/text.js';
+import { demand, mistake } from '../options.js';
+import type { Checker } from '../types.js';
+import { isStandardSchema } from './schema.js';
+
+/** Up to this many members, comparing one by one beats a Set. */
+const FEW = 8;
+
+function bare(member: unknown): string {
+  try {
+    return clip(String(member));
+  } catch {
+    return typeName(member);
+  }
+}
+
+function entryOf(member: unknown): string {
+  if (isNil(member)) return String(member);
+  return Object(member) === member ? typeName(member) : `${typeof member}: ${literal(member)}`;
+}
+
+function oneOfKind(where: string, values: readonly unknown[]): Kind {
+  if (values.length === 0) mistake(where, 'it needs at least one value');
+  const set = new Set(values);
+  const members = [...set];
+  const isFew = members.length <= FEW && !set.has(Number.NaN);
+  const hasNil = members.some(isNil);
+  const test = (value: unknown): boolean => {
+    if (!isFew) return set.has(value);
+    for (let index = 0; index < members.length; index++) if (members[index] === value) return true;
+    return false;
+  };
+  return leafKind({
+    code: 'value',
+    members,
+    expected: `one of ${list(members, literal, FEW)}`,
+    entries: members.map(entryOf),
+    description: `Prop must be contained in enum: [${list(members, bare)}]`,
+    names: hasNil ? test : undefined,
+    passesNil: hasNil,
+    test,
+    source: (value, emitter) =>
+      isFew
+        ? members.map((member) => `${value}===${emitter.literal(member)}`).join('||')
+        : `${emitter.constant(set)}.has(${value})`,
+  });
+}
+
+export function oneOf<const T extends readonly unknown[]>(values: T): Checker<T[number]>;
+export function oneOf<const T extends readonly unknown[]>(...values: T): Checker<T[number]>;
+export function oneOf(...args: unknown[]): Checker {
+  const where = 'PropTypes.oneOf';
+  const [first] = args;
+  if (args.length === 1 && (first === undefined || first instanceof Set)) {
+    mistake(where, `it takes an array of values, but got ${literal(first)}`);
+  }
+  const values: unknown[] = args.length === 1 && Array.isArray(first) ? Array.from(first) : args;
+  if (values.some((value) => isChecker(value) || isStandardSchema(value))) {
+    mistake(where, 'it takes values, not checkers; use PropTypes.oneOfType');
+  }
+  return createChecker(oneOfKind(where, values));
+}
+
+export function enumOf<E extends Record<keyof E, string | number>>(members: E): Checker<E[keyof E]> {
+  const where = 'PropTypes.enumOf';
+  demand(where, 'the argument', members, ['an enum', isObject]);
+  const fields: Record<string, unknown> = members;
+  // A numeric member `A = 1` also leaves the entry `1: 'A'`, whose value is a name and no member.
+  const isReverse = (key: string, value: unknown): boolean =>
+    typeof value === 'string' && typeof fields[value] === 'number' && String(fields[value]) === key;
+  const values = Object.entries(fields).flatMap(([key, value]) =>
+    typeof value === 'number' || (typeof value === 'string' && !isReverse(key, value)) ? [value] : [],
+  );
+  return createChecker(oneOfKind(where, values));
+}

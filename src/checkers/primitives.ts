@@ -1,0 +1,65 @@
+import { createChecker } from '../engine/checker.js';
+import { type Condition, leafKind } from '../engine/leaf.js';
+import type { Kind } from '../engine/node.js';
+import { isNil, type Nil } from '../engine/values.js';
+
+/** Every value but null and undefined. */
+export type Defined = NonNullable<unknown>;
+
+// biome-ignore lint/suspicious/noExplicitAny: the signature of a checked function is unknown
+type AnyFunction = (...args: any[]) => any;
+
+export const STRING: Condition = {
+  test: (value) => typeof value === 'string',
+  source: (value) => `typeof ${value}==='string'`,
+};
+
+export const anyKind: Kind = leafKind({
+  expected: 'any value',
+  entries: ['*'],
+  passesNil: true,
+  test: () => true,
+  source: () => 'true',
+});
+
+function nilKind(nil: Nil): Kind {
+  const test = (value: unknown): boolean => value === nil;
+  return leafKind({ expected: String(nil), test, names: test, passesNil: true });
+}
+
+export const any = createChecker<Defined>(anyKind);
+export const onlyNull = createChecker<null>(nilKind(null));
+export const onlyUndefined = createChecker<undefined>(nilKind(undefined));
+export const string = createChecker<string>(leafKind({ ...STRING, expected: 'string', shortcut: 'string' }));
+
+export const boolean = createChecker<boolean>(
+  leafKind({
+    expected: 'boolean',
+    description: 'Prop must be a bool when included',
+    shortcut: 'boolean',
+    test: (value) => typeof value === 'boolean',
+    source: (value) => `typeof ${value}==='boolean'`,
+  }),
+);
+
+export const bigint = createChecker<bigint>(
+  leafKind({ expected: 'bigint', test: (value) => typeof value === 'bigint' }),
+);
+
+export const symbol = createChecker<symbol>(
+  leafKind({ expected: 'symbol', test: (value) => typeof value === 'symbol' }),
+);
+
+export const func = createChecker<AnyFunction>(
+  leafKind({ expected: 'function', test: (value) => typeof value === 'function' }),
+);
+
+export const isForbidden = createChecker<never>(
+  leafKind({
+    expected: 'null or undefined',
+    entries: ['null', 'undefined'],
+    description: 'Prop isForbidden (must be either undefined or null)',
+    passesNil: true,
+    test: isNil,
+  }),
+);

@@ -1,0 +1,108 @@
+import { passes } from '../engine/builder.js';
+import { createChecker } from '../engine/checker.js';
+import { conditionSource } from '../engine/leaf.js';
+import type { Kind, Node } from '../engine/node.js';
+import { isFieldsMap, toFields } from '../engine/spec.js';
+import { type Fields, readAny, readerOf } from '../engine/values.js';
+import type { Found } from '../engine/walk.js';
+import { demand, mistake, readOptions } from '../options.js';
+import type { Checker, ErrorSource, FieldsMap, Given, InferFields, KeyOptions } from '../types.js';
+import { blacklistRule, exactRule, KEY_RULES, type KeyRule } from './keys.js';
+import { OBJECT, type ObjectType } from './objects.js';
+
+interface Shape {
+  readonly fields: readonly (readonly [string, Node])[];
+  readonly type?: ObjectType;
+  /** `false` opts out of an `isExact` from outside; `undefined` leaves it open. */
+  readonly isExact?: boolean | ErrorSource<never> | undefined;
+  readonly blacklist?: KeyRule | undefined;
+}
+
+const NO_OBJECT =
+  'The shape container must be a plain object (both "props" and "shape" are really synonymous to plainObject)';
+
+export function shapeKind(shape: Shape): Kind {
+  const { fields, type = OBJECT, isExact, blacklist } = shape;
+  const exact = isExact
+    ? exactRule(
+        fields.map(([name]) => name),
+        isExact,
+      )
+    : undefined;
+  return {
+    form: 'fields',
+    fields,
+    children: fields.map(([, node]) => node),
+    refusesNil: true,
+    expected: () => type.expected,
+    entries: () => ['Object'],
+    tighten: (tighten, outer) =>
+      shapeKind({
+        ...shape,
+        // A shape's own error source stays; a plain `true` takes the one from outside.
+        isExact: isExact === undefined || isExact === true ? outer.isExact : isExact,
+        fields: outer.deep ? fields.map(([name, node]) => [name, tighten(node)]) : fields,
+      }),
+
+    build(builder) {
+      const steps = fields.map(([name, node]) => ({ name, read: readerOf(name), step: builder.step(node) }));
+      return (value, depth) => {
+        if (!type.test(value)) return false;
+        const object = value as Fields;
+        if ((exact && !exact.test(object)) || (blacklist && !blacklist.test(object))) return false;
+        for (const { name, read, step } of steps) {
+          if (!passes(step, read === readAny ? object[name] : read(object, name), depth + 1, name, object))
+            return false;
+        }
+        return true;
+      };
+    },
+
+    emit(emitter, at) {
+      const checks = [
+        `if(!(${conditionSource(type, at.value, emitter)}))${at.fail}`,
+        exact?.emit(emitter, at),
+        blacklist?.emit(emitter, at),
+        ...fields.map(([name, node]) => emitter.child(node, at, emitter.field(at.value, name), emitter.literal(name))),
+      ];
+      return checks.join('');
+    },
+
+    walk(walk, subject, value, key, parent) {
+      if (!type.test(value)) return [{ problem: { code: 'type', value, subject, description: NO_OBJECT } }];
+      const object = value as Fields;
+      let found: Found = exact?.walk(walk, undefined, object, key, parent);
+      if (blacklist) found = blacklist.walk(walk, found, object, key, parent);
+      for (const field of fields) {
+        if (walk.isFull(found)) break;
+        found = walk.child(found, field[1], object, field[0], readerOf(field[0]));
+      }
+      return found;
+    },
+  };
+}
+
+/** The kind for fields and options as a user wrote them. */
+export function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, type: ObjectType): Kind {
+  demand(where, 'the fields', fields, ['a plain object of specs', isFieldsMap]);
+  const { isExact } = options;
+  return shapeKind({ fields: toFields(fields as Fields, where), type, isExact, blacklist: blacklistRule(options) });
+}
+
+/** `shape`, for one idea of what an object is. */
+export function shapeFor(
+  type: ObjectType,
+): <F extends FieldsMap>(fields: F, options?: Given<KeyOptions>) => Checker<InferFields<F>> {
+  const where = 'PropTypes.shape';
+  return (fields, options) =>
+    createChecker(readShape(where, fields, readOptions<KeyOptions>(where, options, KEY_RULES), type));
+}
+
+/** `exact`, for one idea of what an object is. */
+export function exactFor(type: ObjectType): <F extends FieldsMap>(fields: F) => Checker<InferFields<F>> {
+  const where = 'PropTypes.exact';
+  return (fields, options?: unknown) => {
+    if (options) mistake(where, 'it takes no options; use PropTypes.shape');
+    return createChecker(readShape(where, fields, { isExact: true }, type));
+  };
+}

@@ -1,0 +1,61 @@
+import { createChecker } from '../engine/checker.js';
+import { leafKind } from '../engine/leaf.js';
+import { isRegExp } from '../engine/values.js';
+import { demand, demandOrder, LENGTH, mistake } from '../options.js';
+import type { Checker } from '../types.js';
+import { STRING } from './primitives.js';
+
+/** Words for a length: `2 to 5`, `at least 2`. */
+export function lengthWords(min: number, max: number): string {
+  if (max === Infinity) return `at least ${min}`;
+  return min === max ? `${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
+}
+
+export function stringMatching(regex: RegExp): Checker<string> {
+  demand('PropTypes.stringMatching', 'the pattern', regex, ['a RegExp', isRegExp]);
+  // A copy, so that neither side sees the other's `lastIndex`.
+  const pattern = new RegExp(regex.source, regex.flags.replace('g', ''));
+  const test = (text: string): boolean => {
+    pattern.lastIndex = 0;
+    return pattern.test(text);
+  };
+  return createChecker(
+    leafKind<string>({
+      ...STRING,
+      expected: `string matching ${regex}`,
+      entries: [`string: ${regex}`],
+      refinements: [
+        {
+          note: 'no match',
+          test,
+          source: pattern.sticky ? undefined : (text, emitter) => `${emitter.constant(pattern)}.test(${text})`,
+        },
+      ],
+    }),
+  );
+}
+
+export function stringLength(...bounds: [min: number, max?: number]): Checker<string> {
+  const where = 'PropTypes.stringLength';
+  const [min, max = Infinity] = bounds;
+  if (bounds.length > 2) mistake(where, `it takes 1 or 2 bounds, not ${bounds.length}`);
+  demand(where, 'the minimum', min, LENGTH);
+  demand(where, 'the maximum', max, LENGTH);
+  demandOrder(where, min, max);
+  const isOpen = max === Infinity;
+  return createChecker(
+    leafKind<string>({
+      ...STRING,
+      expected: `string of length ${lengthWords(min, max)}`,
+      entries: [`string: ${isOpen ? `length ≥ ${min}` : `${min} ≤ length ≤ ${max}`}`],
+      refinements: [
+        {
+          note: 'wrong length',
+          test: (text) => text.length >= min && text.length <= max,
+          source: (text, emitter) =>
+            `${text}.length>=${emitter.literal(min)}${isOpen ? '' : `&&${text}.length<=${emitter.literal(max)}`}`,
+        },
+      ],
+    }),
+  );
+}

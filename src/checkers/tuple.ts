@@ -1,0 +1,64 @@
+import { passes } from '../engine/builder.js';
+import { createChecker } from '../engine/checker.js';
+import { innerEntry } from '../engine/entries.js';
+import type { Kind, Node } from '../engine/node.js';
+import { toNodes } from '../engine/spec.js';
+import type { Found } from '../engine/walk.js';
+import type { Checker, Infer, Spec } from '../types.js';
+
+type Items<Specs> = { -readonly [Index in keyof Specs]: Infer<Specs[Index]> };
+
+/** Positions at the end that allow undefined may be left out. */
+type InferTuple<Specs, Tail extends unknown[] = []> = Specs extends readonly [...infer Front, infer Last]
+  ? undefined extends Infer<Last>
+    ? InferTuple<Front, [Infer<Last>?, ...Tail]>
+    : [...Items<Front>, Infer<Last>, ...Tail]
+  : Specs extends readonly []
+    ? Tail
+    : Items<Specs>;
+
+function tupleKind(items: readonly Node[]): Kind {
+  return {
+    form: 'items',
+    children: items,
+    refusesNil: true,
+    expected: () => `tuple of length ${items.length}`,
+    entries: (depth) => [`[${items.map((item) => innerEntry(item, depth)).join(', ')}]`],
+    tighten: (tighten) => tupleKind(items.map(tighten)),
+
+    build(builder) {
+      const steps = items.map((item) => builder.step(item));
+      const longest = Math.min(items.length, builder.settings.maxItems);
+      return (value, depth) => {
+        if (!Array.isArray(value) || !(value.length <= longest)) return false;
+        let index = 0;
+        for (const step of steps) if (!passes(step, value[index], depth + 1, index++, value)) return false;
+        return true;
+      };
+    },
+
+    emit(emitter, at) {
+      const { value, fail } = at;
+      const longest = Math.min(items.length, emitter.settings.maxItems);
+      const checks = items.map((item, index) => emitter.child(item, at, `${value}[${index}]`, `${index}`));
+      return `if(!(Array.isArray(${value})&&${value}.length<=${longest}))${fail}${checks.join('')}`;
+    },
+
+    walk(walk, subject, value) {
+      if (!Array.isArray(value)) return [{ problem: { code: 'type', value, subject } }];
+      const { length } = value;
+      let found: Found = walk.tooLong(value, length);
+      if (found) return found;
+      if (length > items.length) {
+        found = [{ problem: { code: 'value', value, subject, note: `length ${length}`, fits: true } }];
+      }
+      for (const [index, item] of items.entries())
+        if (!walk.isFull(found)) found = walk.child(found, item, value, index);
+      return found;
+    },
+  };
+}
+
+export function tuple<const Specs extends readonly Spec[]>(specs: Specs): Checker<InferTuple<Specs>> {
+  return createChecker(tupleKind(toNodes(specs, 'PropTypes.tuple')));
+}

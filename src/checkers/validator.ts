@@ -1,0 +1,37 @@
+import { createChecker } from '../engine/checker.js';
+import type { Kind, Node } from '../engine/node.js';
+import { demand } from '../options.js';
+import type { Checker } from '../types.js';
+
+/** The key under which a function made by `checkProps` or its kin holds its node. */
+export const VALIDATES: unique symbol = Symbol.for('propguard.validates');
+
+/** Carries the type that a function made by `checkProps` or its kin accepts. */
+export interface Validates<T> {
+  /** For the compiler only; absent at run time. */
+  readonly '~accepts': T;
+}
+
+/** Hands the value to another node, which sees it as a root. */
+export function aliasKind(inner: Node): Kind {
+  return {
+    form: 'alias',
+    children: [inner],
+    expected: () => inner.kind.expected(),
+    entries: (depth) => inner.kind.entries(depth),
+    tighten: (tighten) => aliasKind(tighten(inner)),
+    build(builder) {
+      const test = builder.test(inner);
+      return (value, depth) => test(value, depth, null, null);
+    },
+    emit: (emitter, at) => emitter.node(inner, { ...at, key: 'null', parent: 'null' }),
+    walk: (walk, _node, value) => walk.visit(inner, value, null, null),
+  };
+}
+
+export function validator<T>(validate: Validates<T>): Checker<NonNullable<T>> {
+  const inner = (validate as { [VALIDATES]?: Node } | undefined)?.[VALIDATES];
+  const expected = 'a function made by checkProps, validateProps or areValidProps (for others, use PropTypes.custom)';
+  demand('PropTypes.validator', 'the argument', validate, [expected, () => !!inner]);
+  return createChecker(aliasKind(inner as Node));
+}

@@ -1,0 +1,88 @@
+import type { Key } from '../errors/text.js';
+import type { Settings } from '../settings.js';
+import { isPass } from './callbacks.js';
+import { acceptsNil, isHeavy, type Node, type Test, testsPresence } from './node.js';
+import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
+
+/** A node's test, with a code for the values that pass without calling it. */
+export interface Step {
+  readonly shortcut: number;
+  readonly test: Test;
+}
+
+const SHORTCUTS = { string: 1, number: 2, boolean: 3, integer: 4 };
+
+/** Runs a step. One call site serves every spec, so a call through it is slow, and the commonest checks avoid it. */
+export function passes(step: Step, value: unknown, depth: number, key: Key | null, parent: unknown): boolean {
+  const { shortcut } = step;
+  if (shortcut === 1) {
+    if (typeof value === 'string') return true;
+  } else if (shortcut === 2) {
+    if (typeof value === 'number' && !Number.isNaN(value)) return true;
+  } else if (shortcut === 3) {
+    if (typeof value === 'boolean') return true;
+  } else if (shortcut === 4 && Number.isInteger(value)) {
+    return true;
+  }
+  return step.test(value, depth, key, parent);
+}
+
+/** Builds yes-or-no tests from closures, for runtimes that forbid generated code. */
+export class Builder {
+  readonly settings: Settings;
+  /** Present below a root that needs one. Loops charge their items to it. */
+  readonly tracker: Tracker | undefined;
+  readonly passOn = passOn;
+
+  constructor(settings: Settings, isTracked = false) {
+    this.settings = settings;
+    this.tracker = isTracked ? new Tracker((node, tracker) => this.#tracked(node, tracker)) : undefined;
+  }
+
+  /** The step for a root value. */
+  root(node: Node): Step {
+    const { settings } = this;
+    const tracker = needsTracker(node, settings) && new Builder(settings, true).tracker;
+    if (tracker) return { shortcut: 0, test: tracker.root(node, settings) };
+    return isHeavy(node) ? { shortcut: 0, test: this.#inline(node) } : this.step(node);
+  }
+
+  step(node: Node): Step {
+    const { kind, customs } = node;
+    const shortcut = kind.shortcut && customs.length === 0 ? SHORTCUTS[kind.shortcut] : 0;
+    return { shortcut, test: this.test(node) };
+  }
+
+  test(node: Node): Test {
+    return isHeavy(node) ? this.defer(node) : this.#inline(node);
+  }
+
+  /** The test of a node that is built at first use. */
+  defer(target: Node | (() => Node)): Test {
+    const link = (this.tracker as Tracker).link(target);
+    return (value, depth, key, parent) => (link.test ?? link.connect())(value, depth, key, parent);
+  }
+
+  #inline(node: Node): Test {
+    const own = node.kind.build(this);
+    const present: Test = testsPresence(node)
+      ? (value, depth, key, parent) =>
+          value === undefined || value === null ? acceptsNil(node, value) : own(value, depth, key, parent)
+      : own;
+    return node.customs.reduce<Test>(
+      (before, custom) => (prop, depth, propName, props) =>
+        before(prop, depth, propName, props) && isPass(custom({ prop, propName, props })),
+      present,
+    );
+  }
+
+  #tracked(node: Node, tracker: Tracker): Test {
+    const test = this.#inline(node);
+    const deepest = this.settings.maxDepth - node.height;
+    return (value, depth, key, parent) => {
+      if (depth > deepest) giveUp();
+      if (--tracker.fuel < 0) tracker.sample(value);
+      return test(value, depth, key, parent);
+    };
+  }
+}

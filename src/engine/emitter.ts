@@ -1,0 +1,130 @@
+import type { Settings } from '../settings.js';
+import { isPass } from './callbacks.js';
+import { generate } from './generate.js';
+import { isHeavy, type Node, type Test, testsPresence } from './node.js';
+import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
+import { hasOwn } from './values.js';
+
+/** Where generated code stands. All but `depth` are source text. */
+export interface Place {
+  /** A variable that holds the value. */
+  readonly value: string;
+  readonly key: string;
+  readonly parent: string;
+  /** The containers between the function's own value and this one. */
+  readonly depth: number;
+  /** The statement that says no. */
+  readonly fail: string;
+}
+
+const ROOT: Place = { value: 'v', key: 'null', parent: 'null', depth: 0, fail: 'return false;' };
+
+/** Writes one yes-or-no function. What comes from a spec enters the source only through `constant` and `literal`. */
+export class Emitter {
+  readonly settings: Settings;
+  readonly #tracker: Tracker | undefined;
+  readonly #constants = new Map<unknown, string>();
+  #locals = 0;
+
+  constructor(settings: Settings, tracker?: Tracker) {
+    this.settings = settings;
+    this.#tracker = tracker;
+  }
+
+  /** A name for a value that is handed to the generated code. */
+  constant(value: unknown): string {
+    const name = this.#constants.get(value) ?? `c${this.#constants.size}`;
+    this.#constants.set(value, name);
+    return name;
+  }
+
+  /** Source for a value: quoted if it is a string, and a constant if it has no safe spelling. */
+  literal(value: unknown): string {
+    const isSpelt = typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+    return isSpelt ? JSON.stringify(value) : this.constant(value);
+  }
+
+  /** A fresh name for a variable or a label. */
+  local(): string {
+    return `v${this.#locals++}`;
+  }
+
+  /** Source that tells whether `key`, itself source, is an own key. */
+  hasOwn(object: string, key: string): string {
+    return `${this.constant(hasOwn)}.call(${object},${key})`;
+  }
+
+  /** Source that reads a field as `readerOf` does. */
+  field(object: string, name: string): string {
+    const key = this.literal(name);
+    const read = `${object}[${key}]`;
+    return name in Object.prototype ? `(${this.hasOwn(object, key)}?${read}:undefined)` : read;
+  }
+
+  /** Statements that check a root value, held in the variable `value`. */
+  root(node: Node, value: string): string {
+    const { settings } = this;
+    if (!needsTracker(node, settings)) return this.#inline(node, { ...ROOT, value });
+    const tracker = new Tracker((target, own) => new Emitter(settings, own).#tracked(target));
+    return `if(!${this.constant(tracker.root(node, settings))}(${value}))${ROOT.fail}`;
+  }
+
+  node(node: Node, at: Place): string {
+    return isHeavy(node) ? this.defer(node, at) : this.#inline(node, at);
+  }
+
+  /** Statements that check what the expression `read` takes from the value at `key`. */
+  child(node: Node, at: Place, read: string, key: string): string {
+    const value = this.local();
+    const place = { value, key, parent: at.value, depth: at.depth + 1, fail: at.fail };
+    return `const ${value}=${read};${this.node(node, place)}`;
+  }
+
+  /** Statements that call a node's own function, which is generated at first use. */
+  defer(target: Node | (() => Node), at: Place): string {
+    const link = this.constant(this.#tracker?.link(target));
+    return `if(!(${link}.test??${link}.connect())(${at.value},d+${at.depth},${at.key},${at.parent}))${at.fail}`;
+  }
+
+  /** A statement that charges `count` items to the tracker, if there is one. */
+  charge(count: string): string {
+    return this.#tracker ? `${this.constant(this.#tracker)}.fuel-=${count};` : '';
+  }
+
+  /** Statements that run `body`, and go on after it if the value throws. */
+  attempt(body: string): string {
+    return `try{${body}}catch(e){${this.constant(passOn)}(e)}`;
+  }
+
+  /** Generates the function. Gives `undefined` where the runtime forbids that. */
+  finish<T>(parameters: string, body: string): T | undefined {
+    const scope: Record<string, unknown> = {};
+    for (const [value, name] of this.#constants) scope[name] = value;
+    return generate<T>(`function check(${parameters}){${body}}`, scope);
+  }
+
+  #inline(node: Node, at: Place): string {
+    const { kind, presence } = node;
+    const { value, fail } = at;
+    let source = kind.emit(this, at);
+    if (testsPresence(node)) {
+      const allowed = presence === 'nullable' ? `${value}===null` : presence === 'omittable' && `${value}!==null`;
+      const named = !!kind.names && `${this.constant(kind.names)}(${value})`;
+      const onNil = presence === 'optional' ? '' : `if(!(${allowed}||${named}))${fail}`;
+      source = `if(${value}===undefined||${value}===null){${onNil}}else{${source}}`;
+    }
+    for (const custom of node.customs) {
+      const answer = `${this.constant(custom)}({prop:${value},propName:${at.key},props:${at.parent}})`;
+      source += `if(!${this.constant(isPass)}(${answer}))${fail}`;
+    }
+    return source;
+  }
+
+  #tracked(node: Node): Test {
+    const tracker = this.constant(this.#tracker);
+    const deepest = this.literal(this.settings.maxDepth - node.height);
+    const enter = `if(d>${deepest})${this.constant(giveUp)}();if(--${tracker}.fuel<0)${tracker}.sample(v);`;
+    const body = this.#inline(node, { ...ROOT, key: 'k', parent: 'p' });
+    return this.finish<Test>('v,d,k,p', `${enter}${body}return true`) ?? giveUp;
+  }
+}

@@ -1,0 +1,57 @@
+import type { IssueCode } from '../errors/classes.js';
+import type { Emitter } from './emitter.js';
+import type { Kind } from './node.js';
+
+/** A yes-or-no question about a value. */
+export interface Condition<T = unknown> {
+  readonly test: (value: T) => boolean;
+  /** The same test as an expression on the variable `value`. Without it, generated code calls `test`. */
+  readonly source?: ((value: string, emitter: Emitter) => string) | undefined;
+}
+
+/** A checker that does not look inside the value. Its own condition is the type. */
+export interface Leaf<T = never> extends Condition, Pick<Kind, 'names' | 'members' | 'shortcut'> {
+  readonly expected: string;
+  /** Its entries in a report; `expected` by default. */
+  readonly entries?: readonly string[];
+  /** Its wording in `checkProps`, where that is not the general one. */
+  readonly description?: string;
+  /** The code of a value that fails the test; `type` by default. */
+  readonly code?: IssueCode;
+  /** The test is true for a nil. */
+  readonly passesNil?: boolean;
+  /** Further conditions on a value of the right type, each with the words for a value that breaks it. */
+  readonly refinements?: readonly (Condition<T> & { readonly note: string })[];
+  /** Type and refinements in one function, where that is faster than asking each in turn. */
+  readonly combined?: (value: unknown) => boolean;
+}
+
+export function conditionSource({ test, source }: Condition<never>, value: string, emitter: Emitter): string {
+  return source ? `(${source(value, emitter)})` : `${emitter.constant(test)}(${value})`;
+}
+
+/** The kind for a leaf: all three forms of the check come from its conditions. */
+export function leafKind<T>(leaf: Leaf<T>): Kind {
+  const { expected, test, description, code = 'type', refinements = [], entries = [expected] } = leaf;
+  return {
+    form: 'leaf',
+    refusesNil: !leaf.passesNil,
+    names: leaf.names,
+    members: leaf.members,
+    shortcut: leaf.shortcut,
+    expected: () => expected,
+    entries: () => entries,
+    build: () =>
+      leaf.combined ??
+      refinements.reduce<Leaf['test']>((before, next) => (value) => before(value) && next.test(value as T), test),
+    emit(emitter, { value, fail }) {
+      const conditions = [leaf, ...refinements].map((condition) => conditionSource(condition, value, emitter));
+      return `if(!(${conditions.join('&&')}))${fail}`;
+    },
+    walk(_walk, subject, value) {
+      if (!test(value)) return [{ problem: { code, value, subject, description } }];
+      const broken = refinements.find((refinement) => !refinement.test(value as T));
+      return broken && [{ problem: { code: 'value', value, subject, note: broken.note, fits: true } }];
+    },
+  };
+}

@@ -1,0 +1,137 @@
+// The contract that every checker fulfils. Nodes from another copy of the package are used as they are, so a kind
+// reaches the engine only through the walk, builder or emitter that it is handed.
+import type { Faults } from '../errors/fault.js';
+import type { Key } from '../errors/text.js';
+import type { ErrorSource } from '../types.js';
+import type { Builder } from './builder.js';
+import type { Emitter, Place } from './emitter.js';
+import type { Nil } from './values.js';
+import type { Walk } from './walk.js';
+
+/** Answers yes or no. It may throw when the value does, which counts as no. */
+export type Test = (value: unknown, depth: number, key: Key | null, parent: unknown) => boolean;
+
+/** One sort of checker. It sees only non-nil values, unless its node's presence is `'own'`. */
+export interface Kind {
+  /** `fields` and `items` look inside the value; `union` and `alias` hand the same value on. */
+  readonly form: 'leaf' | 'fields' | 'items' | 'union' | 'alias';
+  readonly children?: readonly Node[];
+  /** The children of a kind that finds them only at first use, and so can be recursive. */
+  readonly resolve?: () => Node;
+  /** It runs a user's callback. */
+  readonly calls?: boolean;
+  /** Its own test says no to a nil, so `isRequired` needs no test of its own. */
+  readonly refusesNil?: boolean;
+  /** Whether it names this nil itself, which then passes even when the checker is required. */
+  readonly names?: ((nil: Nil) => boolean) | undefined;
+  /** The values of a `oneOf`, and the fields of a shape: a union tells its members apart by them. */
+  readonly members?: readonly unknown[];
+  readonly fields?: readonly (readonly [string, Node])[];
+  /** A typeof name whose every value passes, or `integer`; the builder then skips the call to the test. */
+  readonly shortcut?: 'string' | 'number' | 'boolean' | 'integer' | undefined;
+
+  /** What it accepts, for an issue: `integer from 1 to 99`. */
+  expected(): string;
+  /** What it accepts, for a report: `number: integer`. `depth` counts the containers around it. */
+  entries(depth: number): readonly string[];
+
+  /** The yes-or-no test as closures. */
+  build(builder: Builder): Test;
+  /** The yes-or-no test as statements that run `at.fail` on a no. */
+  emit(emitter: Emitter, at: Place): string;
+  /** What is wrong with the value. */
+  walk(walk: Walk, node: Node, value: unknown, key: Key | null, parent: unknown): Faults;
+
+  /** The same kind under an `isExact` from outside. Without this method, `isExact` stops here. */
+  readonly tighten?: ((tighten: (child: Node) => Node, exactness: Exactness) => Kind) | undefined;
+}
+
+export interface Exactness {
+  readonly isExact: true | ErrorSource<never>;
+  readonly deep: boolean;
+}
+
+/** Which nils pass: both, none, null, undefined, or those that the kind's own test passes. */
+export type Presence = 'optional' | 'required' | 'nullable' | 'omittable' | 'own';
+
+export type Custom = (context: { prop: unknown; propName: Key | null; props: unknown }) => unknown;
+
+export interface OwnError {
+  readonly source: ErrorSource<never>;
+  readonly isWeak: boolean;
+}
+
+/** What a chain of `.isRequired`, `.custom` and `.error` has put around a kind. */
+export interface Chain {
+  readonly presence: Presence;
+  readonly customs: readonly Custom[];
+  readonly errors: readonly OwnError[];
+  /** It, or a part of it, comes from `propguard/dev`. */
+  readonly isDev: boolean;
+}
+
+/** A kind with its chain, and what is known of the whole subtree short of resolving a `lazy`. */
+export interface Node extends Chain {
+  readonly kind: Kind;
+  /** How many containers it can nest. */
+  readonly height: number;
+  /** Its size if it were written out in full, with loops weighing more. */
+  readonly weight: number;
+  readonly calls: boolean;
+  readonly isRecursive: boolean;
+  /** Shared or cyclic data could make a naive check run without end. */
+  readonly isTracked: boolean;
+}
+
+const MAX_WEIGHT = 512;
+const LOOP_WEIGHT = 8;
+const NONE: readonly never[] = [];
+
+/** A heavy node is checked by a function of its own, so a spec that reuses its parts is never written out in full. */
+export function isHeavy(node: Node): boolean {
+  return node.weight > MAX_WEIGHT;
+}
+
+export function nests({ form }: Kind): boolean {
+  return form === 'fields' || form === 'items';
+}
+
+export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
+  const { presence = 'optional', customs = NONE, errors = NONE } = chain;
+  let isDev = chain.isDev ?? false;
+  let calls = !!kind.calls || customs.length > 0;
+  let isRecursive = !!kind.resolve;
+  let isTracked = isRecursive;
+  let height = 0;
+  let weight = 0;
+  for (const child of kind.children ?? NONE) {
+    isDev ||= child.isDev;
+    calls ||= child.calls;
+    isRecursive ||= child.isRecursive;
+    isTracked ||= child.isTracked || isHeavy(child);
+    height = Math.max(height, child.height);
+    weight += isHeavy(child) ? 1 : child.weight;
+  }
+  if (nests(kind)) height++;
+  weight = 1 + weight * (kind.form === 'items' ? LOOP_WEIGHT : 1);
+  return { kind, presence, customs, errors, isDev, height, weight, calls, isRecursive, isTracked };
+}
+
+/** The same node with parts of its chain replaced. */
+export function rechain(node: Node, changes: Partial<Chain>): Node {
+  return createNode(node.kind, { ...node, ...changes });
+}
+
+/** The nodes directly below a kind. This resolves a `lazy`. */
+export function partsOf(kind: Kind): readonly Node[] {
+  return kind.resolve ? [kind.resolve()] : (kind.children ?? NONE);
+}
+
+export function acceptsNil({ presence, kind }: Node, nil: Nil): boolean {
+  return presence === 'optional' || presence === (nil === null ? 'nullable' : 'omittable') || !!kind.names?.(nil);
+}
+
+/** Whether a yes-or-no test must look for a nil before it asks the kind. */
+export function testsPresence({ presence, kind }: Node): boolean {
+  return presence !== 'own' && !(presence === 'required' && kind.refusesNil && !kind.names);
+}

@@ -1,0 +1,88 @@
+import { isSpecError } from '../errors/classes.js';
+import type { Settings } from '../settings.js';
+import type { Node, Test } from './node.js';
+import { isReference } from './values.js';
+import { Walk } from './walk.js';
+
+/** Thrown through the fast path when only the walk can give the verdict. It is no Error, so it captures no stack. */
+const UNDECIDED = Symbol('undecided');
+
+/** The work, in objects and items, between two samples. */
+const INTERVAL = 4096;
+
+/** A call to a node that is checked by a function of its own, made at first use. */
+export interface Link {
+  test: Test | undefined;
+  connect(): Test;
+}
+
+export function giveUp(): never {
+  throw UNDECIDED;
+}
+
+/** For a union's `catch`: a member that throws has only failed, but these two concern the whole check. */
+export function passOn(thrown: unknown): void {
+  if (thrown === UNDECIDED || isSpecError(thrown)) throw thrown;
+}
+
+/** Whether a root needs a tracker, or can be checked by plain nested tests. */
+export function needsTracker(node: Node, settings: Settings): boolean {
+  return node.isTracked || node.height > settings.maxDepth;
+}
+
+/**
+ * Keeps the fast path finite on recursive specs without remembering every object. It notes one object now and then;
+ * meeting a noted one again, or nearing `maxDepth`, shows shared or cyclic data, which is left to the walk.
+ */
+export class Tracker {
+  fuel = INTERVAL;
+  #samples: WeakSet<object> | undefined;
+  readonly #tests = new Map<Node, Test>();
+  readonly #create: (node: Node, tracker: Tracker) => Test;
+
+  constructor(create: (node: Node, tracker: Tracker) => Test) {
+    this.#create = create;
+  }
+
+  /** Called when the fuel has run out. */
+  sample(value: unknown): void {
+    if (!isReference(value)) return;
+    this.#samples ??= new WeakSet();
+    if (this.#samples.has(value)) giveUp();
+    this.#samples.add(value);
+    this.fuel = INTERVAL;
+  }
+
+  link(target: Node | (() => Node)): Link {
+    const link: Link = {
+      test: undefined,
+      connect: () => {
+        const node = typeof target === 'function' ? target() : target;
+        // A callback below a `lazy` could be repeated on shared data, and only the walk can prevent that.
+        const test = node.calls && node !== target ? giveUp : (this.#tests.get(node) ?? this.#create(node, this));
+        if (test !== giveUp) this.#tests.set(node, test);
+        link.test = test;
+        return test;
+      },
+    };
+    return link;
+  }
+
+  /** The test of a root value: the fast path, and the walk where that gives up. */
+  root(node: Node, settings: Settings): Test {
+    const isWalked = (node.isRecursive && node.calls) || node.height > settings.maxDepth;
+    const fast = isWalked ? undefined : this.link(node).connect();
+    return (value) => {
+      if (fast) {
+        this.fuel = INTERVAL;
+        this.#samples = undefined;
+        try {
+          return fast(value, 0, null, null);
+        } catch (thrown) {
+          if (thrown !== UNDECIDED) throw thrown;
+        }
+      }
+      return !new Walk(settings, 1).run(node, value);
+    };
+  }
+}

@@ -1,0 +1,152 @@
+import { isSpecError } from '../errors/classes.js';
+import { type Fault, type Faults, under } from '../errors/fault.js';
+import type { Key } from '../errors/text.js';
+import type { Settings } from '../settings.js';
+import { ask, castFaults } from './callbacks.js';
+import { type Known, Memo } from './memo.js';
+import { acceptsNil, type Node, nests } from './node.js';
+import { isNil, isReference, type Reader, readAny } from './values.js';
+
+/** The faults that a container has found so far. */
+export type Found = Fault[] | undefined;
+
+function limit(value: unknown, subject: string, message: string): Fault[] {
+  return [{ problem: { code: 'limit', value, subject, message, fits: true } }];
+}
+
+/** A broken spec or a full stack ends the whole walk; anything else was thrown by the value. */
+function isFatal(thrown: unknown): boolean {
+  try {
+    return isSpecError(thrown) || /^Maximum call stack|^too much recursion/.test((thrown as Error).message);
+  } catch {
+    return false;
+  }
+}
+
+/** The one traversal that explains a failure. It also gives the verdict where the fast path cannot. */
+export class Walk {
+  readonly settings: Settings;
+  /** Whether a failed union is explained by the member that fits best. */
+  readonly opensUnions: boolean;
+  /** How many more faults are wanted. */
+  room: number;
+  depth = 0;
+  memo: Memo | undefined;
+
+  constructor(settings: Settings, room: number, opensUnions = false) {
+    this.settings = settings;
+    this.room = room;
+    this.opensUnions = opensUnions;
+  }
+
+  /** Checks a root value. Only a `SpecError` is ever thrown. */
+  run(node: Node, value: unknown): Faults {
+    if (node.isTracked) this.memo ??= new Memo();
+    try {
+      return this.place(node, value, null, null);
+    } catch (thrown) {
+      if (isSpecError(thrown)) throw thrown;
+      return limit(value, 'data that fits the call stack', 'the data is nested too deeply for the call stack');
+    }
+  }
+
+  /** Checks a value at a new place in the data. A report makes its records here. */
+  place(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
+    return this.visit(node, value, key, parent);
+  }
+
+  /** Checks a value: presence, kind, custom checks, and then the checker's own errors. */
+  visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
+    const { kind } = node;
+    const isContainer = nests(kind) && isReference(value);
+    const known = isContainer ? this.memo?.enter(kind, value) : undefined;
+    let faults: Faults;
+    if (known) {
+      faults = this.recall(known);
+    } else if (isNil(value) && node.presence !== 'own') {
+      if (!acceptsNil(node, value)) faults = [{ problem: { code: 'required', value, subject: node } }];
+    } else {
+      const { depth, room } = this;
+      try {
+        faults = (isContainer && this.tooDeep(value)) || kind.walk(this, node, value, key, parent);
+      } catch (thrown) {
+        this.depth = depth;
+        this.room = room;
+        faults = this.unreadable(node, value, thrown);
+      }
+      if (isContainer) this.memo?.leave(kind, value, faults);
+    }
+    return node.customs.length + node.errors.length > 0 ? finishChain(node, faults, value, key, parent) : faults;
+  }
+
+  /** Checks what `parent` holds at `key`, and adds the faults to those found so far. */
+  child(found: Found, node: Node, parent: object, key: Key, read: Reader = readAny): Found {
+    let value: unknown;
+    try {
+      value = read(parent, key);
+    } catch (thrown) {
+      return this.add(found, key, this.unreadable(node, undefined, thrown));
+    }
+    const taken = found?.length ?? 0;
+    this.room -= taken;
+    this.depth++;
+    const faults = this.place(node, value, key, parent);
+    this.depth--;
+    this.room += taken;
+    return faults ? this.add(found, key, faults) : found;
+  }
+
+  /** Adds faults that lie under `key`, as far as there is room. */
+  add(found: Found, key: Key, faults: readonly Fault[]): Fault[] {
+    const all = found ?? [];
+    for (const fault of faults) if (all.length < this.room) all.push(under(key, fault));
+    return all;
+  }
+
+  isFull(found: Faults): boolean {
+    return found !== undefined && found.length >= this.room;
+  }
+
+  /** The fault for a collection that is too long to read. */
+  tooLong(value: unknown, count: number): Found {
+    const { maxItems } = this.settings;
+    if (count <= maxItems) return undefined;
+    return limit(value, `at most ${maxItems} items`, `it has more than ${maxItems} items (maxItems)`);
+  }
+
+  tooDeep(value: unknown): Faults {
+    const { maxDepth } = this.settings;
+    if (this.depth < maxDepth) return undefined;
+    return limit(value, `at most ${maxDepth} levels`, `it is nested more than ${maxDepth} levels deep (maxDepth)`);
+  }
+
+  /** The faults of an object that was met before. */
+  recall(known: Known): Faults {
+    return typeof known === 'string' ? undefined : known;
+  }
+
+  unreadable(subject: Node, value: unknown, thrown: unknown): Fault[] {
+    if (isFatal(thrown)) throw thrown;
+    // What was thrown may quote the data, so its text stays out of the message.
+    const message = 'it cannot be read: a getter or a proxy threw';
+    return [{ problem: { code: 'type', value, subject, message, thrown } }];
+  }
+}
+
+function finishChain(node: Node, found: Faults, prop: unknown, propName: Key | null, props: unknown): Faults {
+  let faults = found;
+  for (const custom of node.customs) {
+    if (faults) break;
+    const fault = ask(custom, undefined, [{ prop, propName, props }], {
+      code: 'custom',
+      value: prop,
+      subject: node,
+      message: 'the custom check failed',
+      description: 'Prop fails custom validation function',
+      fits: node.kind.refusesNil,
+    });
+    faults = fault && [fault];
+  }
+  if (faults) for (const own of node.errors) faults = castFaults(faults, own, prop, propName, props);
+  return faults;
+}

@@ -1,0 +1,65 @@
+import type { Node } from '../engine/node.js';
+import type { IssueCode } from './classes.js';
+import type { Key } from './text.js';
+
+/** What the walk found wrong with one value. It is worded later, and never leaves the package. */
+export interface Problem {
+  readonly code: IssueCode;
+  readonly value: unknown;
+  /** The checker that refused the value, or plain words for what was expected. */
+  readonly subject: Node | string;
+  /** Replaces "expected …, received …" in an issue. */
+  readonly message?: string;
+  /** Follows "expected …, received …" in brackets. */
+  readonly note?: string;
+  /** The wording for `checkProps` and its kin, where it is neither `message` nor the general one. */
+  readonly description?: string;
+  /** What a callback threw. */
+  readonly thrown?: unknown;
+  /** The value is of the kind the checker wants, so a union may pick this member to explain. */
+  readonly fits?: boolean;
+}
+
+/** A user's own error, which takes the place of the wording. */
+export type Cast = string | Error;
+
+interface Path {
+  readonly key: Key;
+  readonly rest: Path | undefined;
+}
+
+/** A problem, and the way to it from the checker that returns it. */
+export interface Fault {
+  readonly problem: Problem;
+  readonly path?: Path | undefined;
+  readonly cast?: Cast | undefined;
+}
+
+/** At least one fault, or `undefined` for a value that passes. */
+export type Faults = readonly Fault[] | undefined;
+
+/** The same fault, seen from one level up. */
+export function under(key: Key, { problem, path, cast }: Fault): Fault {
+  return { problem, path: { key, rest: path }, cast };
+}
+
+export function pathOf(fault: Fault): Key[] {
+  const keys: Key[] = [];
+  for (let link = fault.path; link; link = link.rest) keys.push(link.key);
+  return keys;
+}
+
+/** Whether the problem is that a key exists, rather than what it holds. */
+export function isAboutKey({ code }: Problem): boolean {
+  return code === 'extra-key' || code === 'blacklisted';
+}
+
+export function expectedOf({ subject }: Problem): string {
+  return typeof subject === 'string' ? subject : subject.kind.expected();
+}
+
+/** The fault for a value that failed a first pass and not a second. Such a value is still refused. */
+export function unsteady(value: unknown): Fault {
+  const message = 'failed a check and then passed it; a getter or a callback gives changing answers';
+  return { problem: { code: 'custom', value, subject: 'the same answer twice', message } };
+}

@@ -1,0 +1,80 @@
+// Turns untrusted data into short, single-line text. Nothing here throws.
+
+export type Key = string | number;
+
+const MAX_TEXT = 60;
+const MAX_PATH = 24;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** Cuts text short and escapes what could forge a log line or drive a terminal. */
+export function clip(text: string): string {
+  const short = text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text;
+  return short.replace(UNPRINTABLE, (char) =>
+    char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The name of an object's class. It comes from the prototype, because an own `constructor` key is data. */
+export function className(value: unknown): string {
+  try {
+    const maker: unknown = Object.getPrototypeOf(value)?.constructor;
+    return (typeof maker === 'function' && clip(maker.name)) || 'Object';
+  } catch {
+    return 'Object';
+  }
+}
+
+/** The name of a value's type, as issues give it. */
+export function typeName(value: unknown): string {
+  if (value === null) return 'null';
+  if (typeof value !== 'object') return Number.isNaN(value) ? 'NaN' : typeof value;
+  const name = className(value);
+  return name === 'Object' || name === 'Array' ? name.toLowerCase() : name;
+}
+
+/** A primitive as source code would spell it; anything else by its type. */
+export function literal(value: unknown): string {
+  if (typeof value === 'string') return `'${clip(value)}'`;
+  if (Object(value) === value) return typeName(value);
+  return clip(String(value)) + (typeof value === 'bigint' ? 'n' : '');
+}
+
+/** Joins the first `max` items, with `...` for the rest. */
+export function list<T>(items: readonly T[], show: (item: T) => string, max = 3): string {
+  const shown = items.slice(0, max).map((item) => show(item));
+  return shown.join(', ') + (items.length > max ? ', ...' : '');
+}
+
+/** A glimpse of a value, one level deep. */
+export function preview(value: unknown): string {
+  try {
+    if (Array.isArray(value)) return `[${list(value, literal)}]`;
+    if (typeName(value) !== 'object') return literal(value);
+    const fields = value as Record<string, unknown>;
+    return `{${list(Object.keys(fields), (key) => `${clip(key)}: ${literal(fields[key])}`)}}`;
+  } catch {
+    return 'object';
+  }
+}
+
+function step(key: Key): string {
+  if (typeof key === 'number') return `[${key}]`;
+  const text = clip(key);
+  return /^[A-Za-z_$][\w$]*$/.test(text) ? `.${text}` : `["${text.replaceAll('"', '\\"')}"]`;
+}
+
+/** A path as the accessors that would reach it: `.lines[2]["a.b"]`. The middle of a long one is left out. */
+export function accessors(path: readonly Key[]): string {
+  if (path.length <= MAX_PATH) return path.map(step).join('');
+  const kept = MAX_PATH / 2;
+  return `${accessors(path.slice(0, kept))} …${path.length - MAX_PATH} more… ${accessors(path.slice(-kept))}`;
+}
+
+/** An Error's message, if it has one. */
+export function messageOf(error: Error): string | undefined {
+  try {
+    return String(error.message) || undefined;
+  } catch {
+    return undefined;
+  }
+}

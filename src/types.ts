@@ -1,0 +1,125 @@
+import type { Issue } from './errors/classes.js';
+import type { Failure } from './errors/props-wording.js';
+import type { Loose } from './options.js';
+
+type Nil = null | undefined;
+
+/** Where a callback stands in the data. */
+export interface CheckContext<T = unknown> {
+  /** The value. */
+  readonly prop: T;
+  /** Its key or index; `null` at the root. */
+  readonly propName: string | number | null;
+  /** Its container; `null` at the root. */
+  // biome-ignore lint/suspicious/noExplicitAny: a checker does not know its container, and siblings must be readable
+  readonly props: any;
+}
+
+/** `true` or nothing passes. `false` or a string fails, and an Error is what the caller gets. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a check that only throws returns void
+export type Answer = boolean | string | Error | Nil | void;
+
+/** A string, an Error, or a function that returns or throws one when the failure happens. */
+export type ErrorSource<Context> = string | Error | ((context: Context) => unknown);
+
+/** What the function of `.error`, `overrideError` or `defaultError` gets. */
+export interface ErrorContext<Extra = unknown> extends CheckContext {
+  /** The ordinary failure, or the Error of a cast one. */
+  readonly metaErr: (Failure & Extra) | (Error & Partial<Failure & Extra>);
+}
+
+/** The options that refuse keys. */
+export interface KeyOptions {
+  /** Refuses undeclared keys. A string describes that failure, and an Error replaces it. */
+  isExact: boolean | ErrorSource<CheckContext & { readonly extraPropNames: string[] }>;
+  /** Keys to refuse. */
+  blacklist: readonly string[];
+  /** A string that describes a blacklisted key, or an Error that replaces the failure. */
+  blacklistError: ErrorSource<CheckContext & { readonly blacklistedPropsFound: string[] }>;
+}
+
+/** The options of `checkProps`, its kin, and `@arg`. */
+export interface RootOptions<T = unknown> extends KeyOptions {
+  /** The root may be null. */
+  isNullable: boolean;
+  /** The root may be null or undefined. */
+  isNilable: boolean;
+  /** A check of the whole value. It runs last, and also on an allowed nil. */
+  custom: (context: CheckContext<T>) => Answer;
+  /** The error for a refused null root. */
+  objectNullError: ErrorSource<CheckContext>;
+  /** The error for a refused undefined root. */
+  objectUndefinedError: ErrorSource<CheckContext>;
+  /** Replaces every failure. */
+  overrideError: ErrorSource<ErrorContext>;
+  /** Replaces every failure that has no error of its own. */
+  defaultError: ErrorSource<ErrorContext>;
+}
+
+/** An options argument, which may also be left out as `null` or `false`. */
+export type Given<Options> = Loose<Options> | null | false;
+
+/** A schema of any library that implements Standard Schema v1. */
+export interface StandardSchema<Input = unknown> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly input: Input } | undefined;
+  };
+}
+
+/** A checker whose non-nil values are `T`. `Nils` are the nils that its presence allows. */
+export interface Checker<out T = unknown, out Nils extends Nil = Nil> {
+  /** Refuses null and undefined. */
+  readonly isRequired: Checker<T, never>;
+  /** Refuses undefined. */
+  readonly isRequiredOrNull: Checker<T, null>;
+  /** Refuses null, as TypeScript's `x?: T` does. */
+  readonly isOptional: Checker<T, undefined>;
+  /** Adds a check that runs after presence and type, also on an allowed nil. A string or an Error means `.error`. */
+  custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils>;
+  /** Replaces any failure at or below this checker. With `isWeak`, failures that have their own error keep it. */
+  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils>;
+  /** Makes the checker a Standard Schema. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'propguard';
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: T | Nils; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly types?: { readonly input: T | Nils; readonly output: T | Nils } | undefined;
+  };
+  /** For the compiler only; absent at run time. */
+  readonly '~types': { readonly base: T; readonly nils: Nils };
+}
+
+/** A plain object of specs, short for `shape(fields).isRequired`. */
+export interface FieldsMap {
+  readonly [key: string]: Spec;
+}
+
+/** A checker, a Standard Schema or a fields map. */
+export type Spec = StandardSchema | FieldsMap;
+
+type Flat<T> = { [Name in keyof T]: T[Name] } & {};
+
+export type InferFields<F> = Flat<
+  { -readonly [Name in keyof F as undefined extends Infer<F[Name]> ? never : Name]: Infer<F[Name]> } & {
+    -readonly [Name in keyof F as undefined extends Infer<F[Name]> ? Name : never]?: Infer<F[Name]>;
+  }
+>;
+
+/** What a spec accepts apart from the nils that its presence allows. */
+export type Base<S> = S extends { readonly '~types': { readonly base: infer T } }
+  ? T
+  : S extends StandardSchema<infer Input>
+    ? Input
+    : InferFields<S>;
+
+/** The type that a spec accepts. */
+export type Infer<S> = S extends { readonly '~types': { readonly base: infer T; readonly nils: infer Nils } }
+  ? unknown extends T | Nils
+    ? unknown
+    : T | Nils
+  : Base<S>;
