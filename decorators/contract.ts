@@ -1,0 +1,84 @@
+// Preconditions, postconditions and the spec of the result.
+import { ask, type Callback, faultOfThrow } from '../src/engine/callbacks.js';
+import type { Inspector } from '../src/engine/inspector.js';
+import { isReference, tagOf } from '../src/engine/values.js';
+import type { Fault, Problem } from '../src/errors/fault.js';
+import type { Phase } from '../src/errors/guard-error.js';
+import type { Anchor } from '../src/errors/stack.js';
+import { currentSettings } from '../src/settings.js';
+import type { GuardOptions } from './options.js';
+
+/** One call under a contract. */
+export interface Call {
+  readonly self: unknown;
+  readonly args: unknown[];
+  /** Throws, or in the mode `warn` reports and returns. */
+  violate(phase: Phase, faults: readonly Fault[], anchor?: Anchor): void;
+}
+
+/** Checks a result. `anchor` is where the stack is to start once the caller's frame is gone. */
+export type Finish = (result: unknown, anchor?: Anchor) => void;
+
+function refusal(name: string, value: unknown): Problem {
+  return { code: 'custom', value, subject: `${name} to hold`, message: `${name} returned false` };
+}
+
+/** Asks one of the contract's callbacks. */
+export function objection(
+  name: string,
+  rule: Callback,
+  self: unknown,
+  args: unknown[],
+  value: unknown,
+): Fault | undefined {
+  return ask(rule, self, args, refusal(name, value));
+}
+
+export function checkRequires({ requires }: Partial<GuardOptions>, call: Call): void {
+  const fault = requires && objection('requires', requires, call.self, call.args, call.args);
+  if (fault) call.violate('requires', [fault]);
+}
+
+/** Takes the snapshot, and gives what remains to be done after the body, if anything does. */
+export function beginOutcome(
+  options: Partial<GuardOptions>,
+  returns: Inspector | undefined,
+  call: Call,
+): Finish | undefined {
+  const { self, args } = call;
+  let { ensures } = options;
+  let old: unknown;
+  try {
+    old = options.snapshot?.apply(self, args);
+  } catch (thrown) {
+    call.violate('ensures', [faultOfThrow(refusal('snapshot', args), thrown)]);
+    ensures = undefined;
+  }
+  if (!returns && !ensures) return undefined;
+  return (result, anchor) => {
+    if (returns && !returns.passes(result)) {
+      call.violate('return', returns.explain(result, currentSettings().maxIssues, true), anchor);
+      return;
+    }
+    const fault = ensures && objection('ensures', ensures, self, [{ result, args, old }], result);
+    if (fault) call.violate('ensures', [fault], anchor);
+  };
+}
+
+/**
+ * Whether a result is to be awaited. A mere `then` does not make it so, because calling that may start work,
+ * as it does on a query builder.
+ */
+export function isPromise(result: unknown): boolean {
+  try {
+    return isReference(result) && tagOf.call(result) === '[object Promise]';
+  } catch {
+    return false;
+  }
+}
+
+export async function finishLater(pending: unknown, finish: Finish): Promise<unknown> {
+  const result = await pending;
+  finish(result, finishLater);
+  return result;
+}

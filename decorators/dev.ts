@@ -1,0 +1,32 @@
+// The entry `propguard/dev`. Under the `production` export condition, dev-production.ts takes its place.
+import { lazyFor } from '../src/checkers/lazy.js';
+import { checkerOf } from '../src/engine/checker.js';
+import { rechain } from '../src/engine/node.js';
+import { toNode } from '../src/engine/spec.js';
+import { PropTypes as AlwaysOn, publish } from '../src/prop-types.js';
+import { argFor } from './arg.js';
+import { guardFor, guardFunctionFor } from './guard.js';
+
+export type { Checker, Infer } from '../src/types.js';
+
+/** Marks a checker as dev-only, or all that a factory and its variants make. */
+function mark(member: unknown): unknown {
+  if (typeof member !== 'function') return checkerOf(rechain(toNode(member, 'propguard/dev'), { isDev: true }));
+  return Object.assign((...args: unknown[]) => mark(member(...args)), markAll(member));
+}
+
+function markAll<T extends object>(members: T): T {
+  return Object.fromEntries(Object.entries(members).map(([name, member]) => [name, mark(member)])) as T;
+}
+
+/** The checkers, for dev-only guards. One of them inside an always-on guard is a `SpecError`. */
+export const PropTypes: typeof AlwaysOn = publish(markAll({ ...AlwaysOn, lazy: lazyFor(true) }));
+
+/** `guard` with `devOnly` always on. */
+export const guard = guardFor(true);
+
+/** `arg`, for the `guard` of this entry. */
+export const arg = argFor(true);
+
+/** `guardFunction` with `devOnly` always on. */
+export const guardFunction = guardFunctionFor(true);

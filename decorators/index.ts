@@ -1,0 +1,19 @@
+// The entry `propguard`.
+import { argFor } from './arg.js';
+import { guardFor, guardFunctionFor } from './guard.js';
+
+export { GuardError } from '../src/errors/guard-error.js';
+export * from '../src/index.js';
+export { getContract } from './get-contract.js';
+
+/**
+ * Checks the arguments of a method, a setter or a class's constructor before its body runs.
+ * Write `@guard([specs], options?)`, or leave out the list to take the specs from `@arg` or from the overridden method.
+ */
+export const guard = guardFor(false);
+
+/** Gives one parameter its spec. Needs `experimentalDecorators`, and `@guard` on the method or on its class. */
+export const arg = argFor(false);
+
+/** Guards a function without decorator syntax. The result has the same type, name and length. */
+export const guardFunction = guardFunctionFor(false);

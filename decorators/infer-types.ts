@@ -1,0 +1,71 @@
+// Specs from `design:paramtypes`. Compilers disagree on much of it, and a valid call must never be refused.
+import { createChecker } from '../src/engine/checker.js';
+import { leafKind } from '../src/engine/leaf.js';
+import { tagOf } from '../src/engine/values.js';
+import { mistake } from '../src/options.js';
+import type { Checker } from '../src/types.js';
+import { type Callable, type Declaration, readParameter, withParameters } from './declaration.js';
+import { type MemberKey, ownMetadata } from './metadata.js';
+import { signatureOf } from './signature.js';
+
+/** A primitive, or its box: the types `string` and `String` are emitted alike. */
+function primitive(name: string, also = ''): Checker {
+  const expected = name.toLowerCase();
+  const test = (value: unknown): boolean => {
+    const type = typeof value;
+    return type === expected || type === also || tagOf.call(value) === `[object ${name}]`;
+  };
+  return createChecker(leafKind({ expected, test }));
+}
+
+/** Classes are left out because they are structural. `Number` takes NaN, and bigints, which Babel emits as it. */
+const CHECKERS = new Map<unknown, Checker>([
+  [String, primitive('String')],
+  [Number, primitive('Number', 'bigint')],
+  [Boolean, primitive('Boolean')],
+  [Symbol, primitive('Symbol')],
+  [Array, createChecker(leafKind({ expected: 'array', test: Array.isArray }))],
+]);
+
+function emittedTypes(target: object, key: MemberKey): unknown[] | undefined {
+  return ownMetadata('design:paramtypes', target, key);
+}
+
+/**
+ * How far the compiler's parameter indexes are ahead of the real ones: Babel and Deno count a `this:` parameter.
+ * Gives `undefined` if the emitted types cannot be lined up with the source.
+ */
+export function indexShift(target: object, key: MemberKey, declared: Callable): number | undefined {
+  const types = emittedTypes(target, key);
+  const signature = types && signatureOf(declared);
+  if (!types || !signature) return undefined;
+  const surplus = types.length - signature.names.length - (signature.hasRest ? 1 : 0);
+  // With `arguments` in play, a surplus may as well be a rest or a default that was compiled away.
+  return surplus === 0 || (surplus === 1 && !signature.usesArguments) ? surplus : undefined;
+}
+
+export function refuseInference(where: string): never {
+  return mistake(where, 'inferTypes needs experimentalDecorators and emitDecoratorMetadata, and no types were emitted');
+}
+
+/** The declaration with an optional check for each parameter that has no spec. */
+export function withInferredTypes(
+  where: string,
+  declaration: Declaration,
+  target: object,
+  key: MemberKey,
+  declared: Callable,
+): Declaration {
+  const { parameters = [], rest, options } = declaration;
+  if (!options.inferTypes) return declaration;
+  const types = emittedTypes(target, key) ?? refuseInference(where);
+  const shift = indexShift(target, key, declared);
+  if (shift === undefined) mistake(where, 'inferTypes cannot match the emitted types to the parameters; give it specs');
+  // A rest parameter is left out, and so is whatever the `rest` option covers.
+  const count = rest ? Math.max(0, ...parameters.map(({ index }) => index + 1)) : signatureOf(declared)?.names.length;
+  const inferred = types.slice(shift).flatMap((type, index) => {
+    const checker = index < (count ?? 0) && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
+    return checker ? [readParameter(where, index, checker)] : [];
+  });
+  return withParameters(declaration, inferred);
+}

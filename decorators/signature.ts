@@ -1,0 +1,69 @@
+// Reads a function's parameter list from its source. Names serve messages only; binding is always by position.
+import type { Callable } from './declaration.js';
+
+export interface Signature {
+  /** One entry per declared parameter, without a rest parameter; `undefined` for a destructuring pattern. */
+  readonly names: readonly (string | undefined)[];
+  readonly hasRest: boolean;
+  /** The body mentions `arguments`, so it may take more than it declares. Compilers do this to defaults and rests. */
+  readonly usesArguments: boolean;
+}
+
+const TOKEN =
+  /\s+|\/\/[^\n]*|\/\*.*?\*\/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`|[\p{ID_Continue}$#\\]+|\.\.\.|=>|./suy;
+const REGEX = /\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\\n])+\/\w*/y;
+const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const BEFORE_REGEX = /^(?:[(,=:[!&|?{;+\-*%<>~^]|=>|return|typeof|case)$/;
+
+/** The tokens of the source with their bracket depth. It stops at a nested template, which it cannot follow. */
+function* tokensOf(source: string): Generator<[token: string, depth: number, previous: string]> {
+  let [at, depth, previous] = [0, 0, ''];
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    return pattern.exec(source)?.[0];
+  };
+  while (at < source.length) {
+    let token = take(TOKEN) as string;
+    if (token === '/' && BEFORE_REGEX.test(previous)) token = take(REGEX) ?? token;
+    at += token.length;
+    if (/^\s|^\/[/*]/.test(token)) continue;
+    if (token[0] === '`' && /\$\{[^}]*$/.test(token)) return;
+    if (/^[)\]}]$/.test(token)) depth--;
+    yield [token, depth, previous];
+    if (/^[([{]$/.test(token)) depth++;
+    previous = token;
+  }
+}
+
+/** The tokens at the top level of each parameter. */
+function parametersOf(source: string, isClass: boolean): string[][] | undefined {
+  const level = isClass ? 1 : 0;
+  let parameters: string[][] | undefined;
+  let mayOpen = !isClass;
+  for (const [token, depth, previous] of tokensOf(source)) {
+    if (parameters) {
+      if (depth === level) return parameters.filter((tokens) => tokens.length > 0);
+      if (depth === level + 1) token === ',' ? parameters.push([]) : parameters.at(-1)?.push(token);
+    } else if (depth === level) {
+      if (mayOpen && token === '(') parameters = [[]];
+      else if (isClass) mayOpen = token === 'constructor' && previous !== 'static' && previous !== '.';
+      else if (token === '=>') return [[previous]];
+    }
+  }
+  return undefined;
+}
+
+/** The declared parameters, or `undefined` where the source leaves any doubt about them. */
+export function signatureOf(fn: Callable): Signature | undefined {
+  const source = Function.prototype.toString.call(fn);
+  if (/\[native code\]\s*\}\s*$/.test(source)) return undefined;
+  const parameters = parametersOf(source, /^class\b/.test(source) && Object.hasOwn(fn, 'prototype'));
+  if (!parameters) return undefined;
+  const hasRest = parameters.at(-1)?.[0] === '...';
+  if (hasRest) parameters.pop();
+  // The runtime has counted the parameters before the first default. Another count means a misread or a disguise.
+  const firstDefault = parameters.findIndex((tokens) => tokens.includes('='));
+  if ((firstDefault < 0 ? parameters.length : firstDefault) !== fn.length) return undefined;
+  const names = parameters.map(([first = '']) => (NAME.test(first) ? first : undefined));
+  return { names, hasRest, usesArguments: /\barguments\b/.test(source) };
+}

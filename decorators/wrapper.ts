@@ -1,0 +1,61 @@
+// The function that stands in for a guarded one, and looks just like it.
+import { generate } from '../src/engine/generate.js';
+import { mayCompile, type Settings, settingsStore } from '../src/settings.js';
+import type { ArgumentsTest } from './arguments.js';
+import type { Callable } from './declaration.js';
+import { copyMetadata } from './metadata.js';
+
+/** What a wrapper asks on every call. */
+export interface Gate {
+  /** The settings that `test` was made for. */
+  settings: Settings | null;
+  test: ArgumentsTest;
+  prepare(self: unknown): void;
+}
+
+/** Makes a wrapper that calls `passed` or `refused`. With `construct` it can also be called with `new`. */
+export type WrapperFactory = (passed: Callable, refused: Callable, construct?: Callable) => Callable;
+
+// `arguments` is only ever forwarded with `apply` or a spread, which lets the optimiser drop the object.
+const BODY = `if(gate.settings!==store.current)gate.prepare(this);
+return gate.test.apply(undefined,arguments)?Reflect.apply(passed,this,arguments):refused.apply(this,arguments)`;
+const METHOD = `(passed,refused)=>({guarded(){${BODY}}}).guarded`;
+const FUNCTION = `(passed,refused,construct)=>function(){if(new.target)return construct.apply(new.target,arguments);${BODY}}`;
+
+/** The same wrappers without generated code. All guards then share their call sites, which makes them slower. */
+function sharedFactory(gate: Gate): WrapperFactory {
+  const store = settingsStore();
+  return (passed, refused, construct) => {
+    const { guarded } = {
+      guarded(this: unknown, ...args: unknown[]): unknown {
+        if (gate.settings !== store.current) gate.prepare(this);
+        return Reflect.apply(gate.test(...args) ? passed : refused, this, args);
+      },
+    };
+    if (!construct) return guarded;
+    return function (this: unknown, ...args: unknown[]): unknown {
+      return new.target ? construct.apply(new.target, args) : guarded.apply(this, args);
+    };
+  };
+}
+
+export function wrapperFactory(gate: Gate, isConstructor: boolean): WrapperFactory {
+  const scope = { gate, store: settingsStore() };
+  return (mayCompile() && generate<WrapperFactory>(isConstructor ? FUNCTION : METHOD, scope)) || sharedFactory(gate);
+}
+
+/** Gives a wrapper the name, length, own properties, kind of function and metadata of the original. */
+export function disguise<F extends Callable>(wrapper: F, original: Callable): F {
+  for (const key of Reflect.ownKeys(original)) {
+    // Sloppy-mode functions own these two, and they describe a running call.
+    if (key === 'arguments' || key === 'caller') continue;
+    Object.defineProperty(wrapper, key, Object.getOwnPropertyDescriptor(original, key) as PropertyDescriptor);
+  }
+  Object.setPrototypeOf(wrapper, Object.getPrototypeOf(original));
+  copyMetadata(original, wrapper);
+  return wrapper;
+}
+
+export function isAsyncFunction(fn: Callable): boolean {
+  return Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
+}
