@@ -1,5 +1,5 @@
 // The check of a call's arguments, in its three forms: generated, closures, and the walk that explains.
-import { blacklistNode } from '../src/checkers/blacklist.js';
+import { withBlacklist } from '../src/checkers/blacklist.js';
 import { blacklistRule } from '../src/checkers/keys.js';
 import { rootNode } from '../src/checkers/root.js';
 import { Builder, passes } from '../src/engine/builder.js';
@@ -34,17 +34,16 @@ export function argumentRules({ parameters = [], rest, options }: Declaration, d
   const { isExact, deep = false } = options;
   const exact = (node: Node): Node => (isExact ? tighten(node, { isExact, deep }) : node);
   const rule = blacklistRule(options);
-  const everywhere = rule ? [blacklistNode(rule, deep)] : [];
   const listed: Node[][] = [];
   for (const parameter of parameters) {
-    while (listed.length <= parameter.index) listed.push([...everywhere]);
+    while (listed.length <= parameter.index) listed.push([]);
     listed[parameter.index]?.push(exact(parameterNode(parameter, deep)));
   }
   const signature = isExact && !rest ? signatureOf(declared) : undefined;
   const isClosed = signature && !signature.hasRest && !signature.usesArguments;
   return {
-    listed,
-    rest: rest ? [...everywhere, exact(rest)] : everywhere,
+    listed: listed.map((nodes) => withBlacklist(nodes, rule, deep)),
+    rest: withBlacklist(rest ? [exact(rest)] : [], rule, deep),
     limit: isClosed ? Math.max(listed.length, signature.names.length) : Infinity,
   };
 }

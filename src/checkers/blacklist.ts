@@ -125,6 +125,12 @@ function deepNode(rule: KeyRule): Node {
   return node;
 }
 
-export function blacklistNode(rule: KeyRule, deep: boolean): Node {
-  return deep ? deepNode(rule) : createNode(shallowKind(rule), { presence: 'own' });
+/** The nodes of one value, with a blacklist in front of them. */
+export function withBlacklist(nodes: readonly Node[], rule: KeyRule | undefined, deep: boolean): readonly Node[] {
+  if (!rule) return nodes;
+  if (deep) return [deepNode(rule), ...nodes];
+  const [first, ...others] = nodes;
+  // A shape looks at its keys anyway, once it knows it has an object. Its own errors are not meant for this rule.
+  if (first?.kind.forbid && first.errors.length === 0) return [createNode(first.kind.forbid(rule), first), ...others];
+  return [createNode(shallowKind(rule), { presence: 'own' }), ...nodes];
 }

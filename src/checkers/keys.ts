@@ -1,6 +1,7 @@
 // The two rules about which keys an object may have. For both, a key that holds `undefined` is absent.
 import { resolveSource, reword } from '../engine/callbacks.js';
 import type { Emitter, Place } from '../engine/emitter.js';
+import type { Kind } from '../engine/node.js';
 import { type Fields, hasOwn, type Reader, readAny, readerOf } from '../engine/values.js';
 import type { Found, Walk } from '../engine/walk.js';
 import { under } from '../errors/fault.js';
@@ -64,8 +65,9 @@ function explain(
   };
 }
 
-/** Refuses own enumerable string keys that are not among `names`. */
-export function exactRule(names: readonly string[], isExact: true | ErrorSource<never>): KeyRule {
+/** Refuses own enumerable string keys that are not among the fields. */
+export function exactRule(fields: NonNullable<Kind['fields']>, isExact: true | ErrorSource<never>): KeyRule {
+  const names = fields.map(([name]) => name);
   const declared = new Set(names);
   return {
     test(object) {

@@ -8,7 +8,7 @@ import type { Fault } from '../errors/fault.js';
 import { BOOLEAN, FUNCTION, type Rule, readOptions, SOURCE } from '../options.js';
 import type { RootOptions } from '../types.js';
 import { allOf } from './all.js';
-import { blacklistNode } from './blacklist.js';
+import { withBlacklist } from './blacklist.js';
 import { blacklistRule, KEY_RULES } from './keys.js';
 import { aliasKind } from './validator.js';
 
@@ -72,10 +72,10 @@ function rootKind(inner: Node, root: Root): Kind {
 export function rootNode(root: Root, deep = false): Node {
   const { isExact, custom, overrideError, defaultError } = root.options;
   const spec = isExact ? tighten(root.node, { isExact, deep }) : root.node;
-  const blacklist = blacklistRule(root.options);
+  const inner = allOf(withBlacklist([spec], blacklistRule(root.options), deep));
   const source = overrideError ?? defaultError;
   const last: Custom = ({ prop }) => custom?.({ prop, propName: 'global custom validation', props: null });
-  return createNode(rootKind(blacklist ? allOf([blacklistNode(blacklist, deep), spec]) : spec, root), {
+  return createNode(rootKind(inner, root), {
     presence: 'own',
     customs: custom ? [last] : [],
     errors: source ? [{ source, isWeak: !overrideError }] : [],

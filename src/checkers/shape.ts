@@ -15,20 +15,15 @@ interface Shape {
   readonly type?: ObjectType;
   /** `false` opts out of an `isExact` from outside; `undefined` leaves it open. */
   readonly isExact?: boolean | ErrorSource<never> | undefined;
-  readonly blacklist?: KeyRule | undefined;
+  readonly blacklists?: readonly KeyRule[];
 }
 
 const NO_OBJECT =
   'The shape container must be a plain object (both "props" and "shape" are really synonymous to plainObject)';
 
 export function shapeKind(shape: Shape): Kind {
-  const { fields, type = OBJECT, isExact, blacklist } = shape;
-  const exact = isExact
-    ? exactRule(
-        fields.map(([name]) => name),
-        isExact,
-      )
-    : undefined;
+  const { fields, type = OBJECT, isExact, blacklists = [] } = shape;
+  const rules = isExact ? [exactRule(fields, isExact), ...blacklists] : blacklists;
   return {
     form: 'fields',
     fields,
@@ -36,6 +31,7 @@ export function shapeKind(shape: Shape): Kind {
     refusesNil: true,
     expected: () => type.expected,
     entries: () => ['Object'],
+    forbid: (rule) => shapeKind({ ...shape, blacklists: [rule, ...blacklists] }),
     tighten: (tighten, outer) =>
       shapeKind({
         ...shape,
@@ -49,7 +45,7 @@ export function shapeKind(shape: Shape): Kind {
       return (value, depth) => {
         if (!type.test(value)) return false;
         const object = value as Fields;
-        if ((exact && !exact.test(object)) || (blacklist && !blacklist.test(object))) return false;
+        for (const rule of rules) if (!rule.test(object)) return false;
         for (const { name, read, step } of steps) {
           if (!passes(step, read === readAny ? object[name] : read(object, name), depth + 1, name, object))
             return false;
@@ -61,8 +57,7 @@ export function shapeKind(shape: Shape): Kind {
     emit(emitter, at) {
       const checks = [
         `if(!(${conditionSource(type, at.value, emitter)}))${at.fail}`,
-        exact?.emit(emitter, at),
-        blacklist?.emit(emitter, at),
+        ...rules.map((rule) => rule.emit(emitter, at)),
         ...fields.map(([name, node]) => emitter.child(node, at, emitter.field(at.value, name), emitter.literal(name))),
       ];
       return checks.join('');
@@ -71,8 +66,8 @@ export function shapeKind(shape: Shape): Kind {
     walk(walk, subject, value, key, parent) {
       if (!type.test(value)) return [{ problem: { code: 'type', value, subject, description: NO_OBJECT } }];
       const object = value as Fields;
-      let found: Found = exact?.walk(walk, undefined, object, key, parent);
-      if (blacklist) found = blacklist.walk(walk, found, object, key, parent);
+      let found: Found;
+      for (const rule of rules) found = rule.walk(walk, found, object, key, parent);
       for (const field of fields) {
         if (walk.isFull(found)) break;
         found = walk.child(found, field[1], object, field[0], readerOf(field[0]));
@@ -85,8 +80,8 @@ export function shapeKind(shape: Shape): Kind {
 /** The kind for fields and options as a user wrote them. */
 export function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, type: ObjectType): Kind {
   demand(where, 'the fields', fields, ['a plain object of specs', isFieldsMap]);
-  const { isExact } = options;
-  return shapeKind({ fields: toFields(fields as Fields, where), type, isExact, blacklist: blacklistRule(options) });
+  const [{ isExact }, rule] = [options, blacklistRule(options)];
+  return shapeKind({ fields: toFields(fields as Fields, where), type, isExact, blacklists: rule && [rule] });
 }
 
 /** `shape`, for one idea of what an object is. */

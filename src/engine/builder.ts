@@ -81,7 +81,8 @@ export class Builder {
     const deepest = this.settings.maxDepth - node.height;
     return (value, depth, key, parent) => {
       if (depth > deepest) giveUp();
-      if (--tracker.fuel < 0) tracker.sample(value);
+      tracker.fuel -= node.weight;
+      if (tracker.fuel < 0) tracker.sample(value);
       return test(value, depth, key, parent);
     };
   }

@@ -123,7 +123,7 @@ export class Emitter {
   #tracked(node: Node): Test {
     const tracker = this.constant(this.#tracker);
     const deepest = this.literal(this.settings.maxDepth - node.height);
-    const enter = `if(d>${deepest})${this.constant(giveUp)}();if(--${tracker}.fuel<0)${tracker}.sample(v);`;
+    const enter = `if(d>${deepest})${this.constant(giveUp)}();if((${tracker}.fuel-=${node.weight})<0)${tracker}.sample(v);`;
     const body = this.#inline(node, { ...ROOT, key: 'k', parent: 'p' });
     return this.finish<Test>('v,d,k,p', `${enter}${body}return true`) ?? giveUp;
   }

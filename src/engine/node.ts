@@ -1,5 +1,6 @@
 // The contract that every checker fulfils. Nodes from another copy of the package are used as they are, so a kind
 // reaches the engine only through the walk, builder or emitter that it is handed.
+import type { KeyRule } from '../checkers/keys.js';
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import type { ErrorSource } from '../types.js';
@@ -42,6 +43,8 @@ export interface Kind {
   /** What is wrong with the value. */
   walk(walk: Walk, node: Node, value: unknown, key: Key | null, parent: unknown): Faults;
 
+  /** The same kind with a blacklist from outside, if it can take one in. */
+  readonly forbid?: (rule: KeyRule) => Kind;
   /** The same kind under an `isExact` from outside. Without this method, `isExact` stops here. */
   readonly tighten?: ((tighten: (child: Node) => Node, exactness: Exactness) => Kind) | undefined;
 }

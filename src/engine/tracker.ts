@@ -7,8 +7,8 @@ import { Walk } from './walk.js';
 /** Thrown through the fast path when only the walk can give the verdict. It is no Error, so it captures no stack. */
 const UNDECIDED = Symbol('undecided');
 
-/** The work, in objects and items, between two samples. */
-const INTERVAL = 4096;
+/** The work, in node weights and items, between two samples. */
+const INTERVAL = 32_768;
 
 /** A call to a node that is checked by a function of its own, made at first use. */
 export interface Link {

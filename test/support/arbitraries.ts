@@ -1,0 +1,132 @@
+// Generates a spec together with values that are near to passing it, since random values would almost all fail.
+import fc from 'fast-check';
+import { checkProps, PropTypes as P } from 'propguard';
+import { throwingGetter } from './outcomes.js';
+
+const AWKWARD_KEYS = [
+  'a',
+  'b',
+  '',
+  '0',
+  'a.b',
+  '__proto__',
+  'constructor',
+  'length',
+  '"];throw 1;//',
+  '\n\u2028\\',
+  '\ud800',
+];
+export const key = fc.constantFrom(...AWKWARD_KEYS);
+
+class WithGetter {
+  get a() {
+    return 'x';
+  }
+}
+
+const awkward = fc.constantFrom(
+  ...[undefined, null, Number.NaN, -0, 1.5, Infinity, 1n, '', 'x', true, Symbol('s'), new String('x'), new Date('x')],
+  ...[[], new Array(2), {}, Object.create(null), Object.create({ a: 1, b: 'x' }), new WithGetter(), () => {}],
+  ...[
+    Object.defineProperty({}, 'b', { value: 1 }),
+    throwingGetter('a'),
+    new Proxy({}, { ownKeys: () => JSON.parse('{') }),
+    new Map([[1, { a: 1 }]]),
+  ],
+);
+
+const pair = (spec, near) => ({ spec, value: fc.oneof({ weight: 9, arbitrary: near }, awkward) });
+const leaf = (spec, ...values) => pair(spec, fc.constantFrom(...values));
+const few = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
+const entriesOf = (arbitrary) => fc.uniqueArray(fc.tuple(key, arbitrary), { selector: ([name]) => name, maxLength: 3 });
+
+const Tree = P.oneOfType([P.number, P.arrayOf(P.lazy(() => Tree)), { a: P.lazy(() => Tree) }]);
+const ring = [1];
+ring.push({ a: ring });
+
+const LEAVES = [
+  leaf(P.any, 1, { a: { b: 1 } }),
+  leaf(P.string, 'x'),
+  leaf(P.number, 1.5),
+  leaf(P.bool, false),
+  leaf(P.integer, 2),
+  leaf(P.integerRange.exclusive(-1, 2), 0, 1, 2),
+  leaf(P.stringMatching(/x/gy), 'x', 'yx'),
+  leaf(P.stringLength(1, 1), 'x'),
+  leaf(P.oneOf(['x', 0, null, Number.NaN]), 'x', 0),
+  leaf(P.oneOf(AWKWARD_KEYS.slice(4)), ...AWKWARD_KEYS.slice(3)),
+  leaf(P.null, null),
+  leaf(P.date, new Date(0)),
+  leaf(P.plainObject, {}),
+  leaf(P.instanceOf(WithGetter), new WithGetter()),
+  leaf(
+    P.customProp((_value, name) => name !== 'a', 'not at a'),
+    1,
+  ),
+  leaf(Tree, 1, [1, [{ a: 2 }]], [[['x']]], ring),
+];
+
+function shapeOf(fields, options) {
+  const spec = Object.fromEntries(fields.map(([name, field]) => [name, field.spec]));
+  const declared = fc.tuple(...fields.map(([name, field]) => field.value.map((value) => [name, value])));
+  const extra = fc.oneof({ weight: 2, arbitrary: fc.constant([]) }, entriesOf(fc.constantFrom(undefined, null, 1)));
+  const value = fc
+    .tuple(declared, extra, fc.nat(5))
+    .map(([own, more, skip]) => Object.fromEntries([...more, ...own.filter((_, at) => at !== skip)]));
+  return pair(P.shape(spec, options), value);
+}
+
+export const keyOptions = fc.oneof(
+  fc.constant({}),
+  fc.record({ isExact: fc.boolean() }),
+  fc.record({ blacklist: fc.uniqueArray(key, { minLength: 1, maxLength: 2 }) }),
+);
+
+const CHAINS = [
+  (spec) => spec,
+  (spec) => spec.isRequired,
+  (spec) => spec.isRequiredOrNull,
+  (spec) => spec.isOptional,
+  (spec) => spec.error('own'),
+  (spec) => spec.custom(({ propName }) => propName !== 1),
+  (spec) => P.lazy(() => spec).isRequired,
+  (spec) => P.validator(checkProps(spec, { isNullable: true, blacklist: ['b'] })),
+];
+
+const { chained } = fc.letrec((tie) => ({
+  chained: fc
+    .tuple(tie('base'), fc.constantFrom(...CHAINS))
+    .map(([{ spec, value }, chain]) => ({ spec: chain(spec), value })),
+  base: fc.oneof(
+    { maxDepth: 3 },
+    { weight: 3, arbitrary: fc.constantFrom(...LEAVES) },
+    { weight: 3, arbitrary: fc.tuple(entriesOf(tie('chained')), keyOptions).map((parts) => shapeOf(...parts)) },
+    tie('chained').map(({ spec, value }) => pair(P.arrayOf(spec, { maxLength: 2 }), few(value))),
+    tie('chained').map(({ spec, value }) => pair(P.objectOf(spec), entriesOf(value).map(Object.fromEntries))),
+    tie('chained').map(({ spec, value }) =>
+      pair(
+        P.setOf(spec),
+        few(value).map((items) => new Set(items)),
+      ),
+    ),
+    tie('chained').map(({ spec, value }) =>
+      pair(
+        P.mapOf(spec, spec),
+        few(fc.tuple(value, value)).map((items) => new Map(items)),
+      ),
+    ),
+    few(tie('chained')).map((items) =>
+      pair(P.tuple(items.map(({ spec }) => spec)), fc.tuple(...items.map(({ value }) => value))),
+    ),
+    fc
+      .array(tie('chained'), { minLength: 1, maxLength: 3 })
+      .map((members) =>
+        pair(P.oneOfType(members.map(({ spec }) => spec)), fc.oneof(...members.map(({ value }) => value))),
+      ),
+  ),
+}));
+
+/** A spec, and a few values to try on it. */
+export const specAndValues = chained.chain(({ spec, value }) =>
+  fc.tuple(fc.constant(spec), fc.array(value, { minLength: 4, maxLength: 4 })),
+);

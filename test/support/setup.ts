@@ -1,0 +1,30 @@
+// Puts each test file on one engine path, and proves afterwards that it really ran there.
+import { configure } from 'propguard/engine';
+import { afterAll, afterEach, expect, vi } from 'vitest';
+
+const path = process.env.ENGINE_PATH;
+const counts = { attempts: 0, runs: 0 };
+globalThis.generatedCode = counts;
+
+globalThis.Function = new Proxy(Function, {
+  construct(target, args) {
+    const body = String(args.at(-1));
+    if (!body.startsWith("'use strict';return(")) return new target(...args);
+    counts.attempts++;
+    return new target(...args.slice(0, -1), body.replace(/function check\(.*?\)\{/, '$&generatedCode.runs++;'));
+  },
+});
+
+configure({ compile: path !== 'closures' });
+const initial = configure();
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+  configure(initial);
+});
+
+afterAll(() => {
+  if (path === 'generated') expect(counts.runs).toBeGreaterThan(0);
+  else expect(counts).toEqual({ attempts: path === 'forbidden' ? 1 : 0, runs: 0 });
+});

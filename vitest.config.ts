@@ -1,0 +1,69 @@
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+type Style = 'legacy' | 'standard';
+type Path = 'generated' | 'closures' | 'forbidden';
+
+const ENTRIES = {
+  'propguard/engine': 'src/index.ts',
+  'propguard/prop-validator': 'src/props/prop-validator.ts',
+  'propguard/dev': 'decorators/dev.ts',
+  propguard: 'decorators/index.ts',
+};
+const alias = Object.entries(ENTRIES).map(([find, file]) => ({
+  find,
+  replacement: fileURLToPath(new URL(file, import.meta.url)),
+}));
+
+/** Vite does not compile standard decorators, so tsc compiles the tests, in either style. */
+function decorators(style: Style): Plugin {
+  const isLegacy = style === 'legacy';
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ESNext,
+    experimentalDecorators: isLegacy,
+    emitDecoratorMetadata: isLegacy,
+    sourceMap: true,
+  };
+  return {
+    name: 'decorators',
+    enforce: 'pre',
+    transform(code, fileName) {
+      if (!fileName.endsWith('.test.ts')) return undefined;
+      const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
+      return { code: outputText, map: sourceMapText };
+    },
+  };
+}
+
+function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,decorators') {
+  return {
+    plugins: [decorators(style)],
+    resolve: { alias },
+    test: {
+      name: `${path}, ${style}`,
+      include: folders.split(',').map((folder) => `test/${folder}/*.test.ts`),
+      exclude: [`**/*.${style === 'legacy' ? 'standard' : 'legacy'}.test.ts`],
+      setupFiles: ['test/support/setup.ts'],
+      env: { ENGINE_PATH: path, PROPGUARD_MODE: '' },
+      execArgv: [
+        '--max-old-space-size=512',
+        ...(path === 'forbidden' ? ['--disallow-code-generation-from-strings'] : []),
+      ],
+      testTimeout: 60_000,
+    },
+  };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      suite('generated', 'legacy'),
+      suite('generated', 'standard', 'decorators'),
+      suite('closures', 'legacy'),
+      suite('forbidden', 'standard'),
+      { test: { name: 'built', include: ['test/{types,programs}/*.test.ts'], testTimeout: 180_000 } },
+    ],
+  },
+});
