@@ -2,7 +2,7 @@
 import { withBlacklist } from '../src/checkers/blacklist.js';
 import { blacklistRule } from '../src/checkers/keys.js';
 import { rootNode } from '../src/checkers/root.js';
-import { Builder, passes } from '../src/engine/builder.js';
+import { Builder, passes, type Step } from '../src/engine/builder.js';
 import { Emitter } from '../src/engine/emitter.js';
 import { tighten } from '../src/engine/exactness.js';
 import type { Node } from '../src/engine/node.js';
@@ -61,10 +61,33 @@ function generateTest({ listed, rest, limit }: ArgumentRules, settings: Settings
   return emitter.finish(names.join(), `try{${body}return true}catch{return false}`);
 }
 
+const ANYTHING: Step = { shortcut: 0, test: () => true };
+
 function buildTest({ listed, rest, limit }: ArgumentRules, settings: Settings): ArgumentsTest {
   const builder = new Builder(settings);
   const checks = listed.flatMap((nodes, index) => nodes.map((node) => ({ index, step: builder.root(node) })));
   const restSteps = rest.map((node) => builder.root(node));
+  const [first, second = ANYTHING, third = ANYTHING] = checks.map(({ step }) => step);
+  if (
+    first &&
+    checks.length <= 3 &&
+    checks.every(({ index }, at) => index === at) &&
+    rest.length === 0 &&
+    limit === Infinity
+  ) {
+    // The usual case, without the loops.
+    return (a, b, c) => {
+      try {
+        return (
+          passes(first, a, 0, null, null) &&
+          (second === ANYTHING || passes(second, b, 0, null, null)) &&
+          (third === ANYTHING || passes(third, c, 0, null, null))
+        );
+      } catch {
+        return false;
+      }
+    };
+  }
   return (...args) => {
     try {
       for (const { index, step } of checks) if (!passes(step, args[index], 0, null, null)) return false;

@@ -12,12 +12,18 @@ import type { GuardOptions } from './options.js';
 export interface Call {
   readonly self: unknown;
   readonly args: unknown[];
-  /** Throws, or in the mode `warn` reports and returns. */
-  violate(phase: Phase, faults: readonly Fault[], anchor?: Anchor): void;
+  /** Reports a violation. Gives the error to throw, unless the mode is `warn`. */
+  violate(phase: Phase, faults: readonly Fault[], anchor?: Anchor): Error | undefined;
 }
 
-/** Checks a result. `anchor` is where the stack is to start once the caller's frame is gone. */
+/** Checks a result, and throws for a bad one. `anchor` is where the stack starts once the caller's frame is gone. */
 export type Finish = (result: unknown, anchor?: Anchor) => void;
+
+/** The error that stops a call before its body, or else what remains to be done after the body. */
+export interface Admission {
+  readonly error?: unknown;
+  readonly finish?: Finish;
+}
 
 function refusal(name: string, value: unknown): Problem {
   return { code: 'custom', value, subject: `${name} to hold`, message: `${name} returned false` };
@@ -34,35 +40,30 @@ export function objection(
   return ask(rule, self, args, refusal(name, value));
 }
 
-export function checkRequires({ requires }: Partial<GuardOptions>, call: Call): void {
+export function checkRequires({ requires }: Partial<GuardOptions>, call: Call): Error | undefined {
   const fault = requires && objection('requires', requires, call.self, call.args, call.args);
-  if (fault) call.violate('requires', [fault]);
+  return fault && call.violate('requires', [fault]);
 }
 
-/** Takes the snapshot, and gives what remains to be done after the body, if anything does. */
-export function beginOutcome(
-  options: Partial<GuardOptions>,
-  returns: Inspector | undefined,
-  call: Call,
-): Finish | undefined {
+/** Takes the snapshot, and prepares the checks of the outcome. */
+export function beginOutcome(options: Partial<GuardOptions>, returns: Inspector | undefined, call: Call): Admission {
   const { self, args } = call;
   let { ensures } = options;
   let old: unknown;
   try {
     old = options.snapshot?.apply(self, args);
   } catch (thrown) {
-    call.violate('ensures', [faultOfThrow(refusal('snapshot', args), thrown)]);
+    const error = call.violate('ensures', [faultOfThrow(refusal('snapshot', args), thrown)]);
+    if (error) return { error };
     ensures = undefined;
   }
-  if (!returns && !ensures) return undefined;
-  return (result, anchor) => {
-    if (returns && !returns.passes(result)) {
-      call.violate('return', returns.explain(result, currentSettings().maxIssues, true), anchor);
-      return;
-    }
-    const fault = ensures && objection('ensures', ensures, self, [{ result, args, old }], result);
-    if (fault) call.violate('ensures', [fault], anchor);
+  const finish: Finish = (result, anchor) => {
+    const wrong = returns && !returns.passes(result) && returns.explain(result, currentSettings().maxIssues, true);
+    const broken = !wrong && ensures && objection('ensures', ensures, self, [{ result, args, old }], result);
+    const error = wrong ? call.violate('return', wrong, anchor) : broken && call.violate('ensures', [broken], anchor);
+    if (error) throw error;
   };
+  return returns || ensures ? { finish } : {};
 }
 
 /**

@@ -52,6 +52,11 @@ export function declare(where: string, specs: unknown, given: unknown, isFromDev
   };
 }
 
+/** The positions up to the last one that has a spec. */
+export function positionCount({ parameters = [] }: Declaration): number {
+  return Math.max(0, ...parameters.map(({ index }) => index + 1));
+}
+
 export function withParameters(declaration: Declaration, more: readonly Parameter[] | undefined): Declaration {
   return more ? { ...declaration, parameters: [...(declaration.parameters ?? []), ...more] } : declaration;
 }

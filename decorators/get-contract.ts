@@ -4,7 +4,7 @@ import { checkerOf, NODE } from '../src/engine/checker.js';
 import type { Node } from '../src/engine/node.js';
 import type { Checker } from '../src/types.js';
 import { parameterNode } from './arguments.js';
-import type { Callable } from './declaration.js';
+import { type Callable, positionCount } from './declaration.js';
 import type { GuardOptions } from './options.js';
 import { entryOf } from './registry.js';
 
@@ -31,9 +31,9 @@ export function getContract<F>(guarded: F): Contract<F> | undefined {
   let entry = entryOf(guarded);
   while (entry && entry.original === guarded) entry = entry.inner;
   if (!entry) return undefined;
-  const { parameters = [], rest, returns, options } = entry.site.known();
-  const length = Math.max(0, ...parameters.map(({ index }) => index + 1));
-  const args = Array.from({ length }, (_, index) => {
+  const declaration = entry.site.known();
+  const { parameters = [], rest, returns, options } = declaration;
+  const args = Array.from({ length: positionCount(declaration) }, (_, index) => {
     const here = parameters.filter((parameter) => parameter.index === index);
     return here[0] ? checkerFor(allOf(here.map((parameter) => parameterNode(parameter, false))), here[0].spec) : any;
   });

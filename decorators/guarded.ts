@@ -8,8 +8,16 @@ import {
   createArgumentsTest,
   explainArguments,
 } from './arguments.js';
-import { beginOutcome, type Call, checkRequires, type Finish, finishLater, isPromise } from './contract.js';
-import { type Callable, type Declaration, isInert } from './declaration.js';
+import {
+  type Admission,
+  beginOutcome,
+  type Call,
+  checkRequires,
+  type Finish,
+  finishLater,
+  isPromise,
+} from './contract.js';
+import { type Callable, type Declaration, isInert, positionCount } from './declaration.js';
 import { register } from './registry.js';
 import { signatureOf } from './signature.js';
 import { modeOf, violate } from './violation.js';
@@ -81,7 +89,14 @@ export class Guard implements Gate {
     const guard = this;
     const slow = (isRefused: boolean): Callable =>
       function (...args) {
-        return guard.#run(fn, this, args, isRefused, wrapper);
+        const { error, finish } = guard.#enter(this, args, isRefused, wrapper);
+        const isAsync = guard.site.known().options.async || isAsyncFunction(guard.declared);
+        if (error && isAsync) return Promise.reject(error);
+        if (error) throw error;
+        const result = Reflect.apply(fn, this, args);
+        if (finish && (isAsync || isPromise(result))) return finishLater(result, finish);
+        finish?.(result);
+        return result;
       };
     const construct: Callable = function (...args) {
       const finish = guard.admit(args, wrapper);
@@ -89,8 +104,11 @@ export class Guard implements Gate {
       finish?.(instance);
       return instance;
     };
-    this.#factory ??= wrapperFactory(this, isConstructor);
-    const passed = this.site.isOpen || hasContract(this.site.known()) ? slow(false) : fn;
+    const known = this.site.known();
+    // Only a `rest` spec, which an open site may yet inherit, can tell a missing argument from an undefined one.
+    const arity = Math.max(positionCount(known), known.rest || this.site.isOpen ? 0 : fn.length);
+    this.#factory ??= wrapperFactory(this, arity, isConstructor);
+    const passed = this.site.isOpen || hasContract(known) ? slow(false) : fn;
     const wrapper = disguise(this.#factory(passed, slow(true), isConstructor ? construct : undefined), fn);
     register(wrapper, fn, this.declared, this.site);
     return wrapper;
@@ -99,7 +117,9 @@ export class Guard implements Gate {
   /** Does all that comes before a constructor's body, and gives what comes after it. */
   admit(args: unknown[], anchor: Anchor): Finish | undefined {
     if (this.settings !== currentSettings()) this.prepare(undefined);
-    return this.#enter(undefined, args, !this.test(...args), anchor);
+    const { error, finish } = this.#enter(undefined, args, !this.test(...args), anchor);
+    if (error) throw error;
+    return finish;
   }
 
   #planFor(self: unknown): Plan {
@@ -111,38 +131,37 @@ export class Guard implements Gate {
     return this.#plan;
   }
 
-  #run(fn: Callable, self: unknown, args: unknown[], isRefused: boolean, anchor: Anchor): unknown {
-    const isAsync = this.site.known().options.async || isAsyncFunction(this.declared);
-    let finish: Finish | undefined;
+  #enter(self: unknown, args: unknown[], isRefused: boolean, wrapper: Anchor): Admission {
     try {
-      finish = this.#enter(self, args, isRefused, anchor);
+      const { declaration, rules, returns } = this.#planFor(self);
+      if (this.#isOff || !(isRefused || hasContract(declaration))) return {};
+      const { options } = declaration;
+      const call: Call = {
+        self,
+        args,
+        violate: (phase, faults, anchor = wrapper) => {
+          const isCallers = phase === 'arguments' || phase === 'requires';
+          this.#names ??= options.names ?? signatureOf(this.declared)?.names ?? [];
+          const [method, names] = [this.site.name(self), isCallers ? this.#names : undefined];
+          return violate({
+            source: this,
+            options,
+            method,
+            phase,
+            faults,
+            anchor,
+            names,
+            args: isCallers ? args : undefined,
+          });
+        },
+      };
+      const error = isRefused
+        ? call.violate('arguments', explainArguments(rules, args, currentSettings()))
+        : checkRequires(options, call);
+      return error ? { error } : beginOutcome(options, returns, call);
     } catch (error) {
-      if (isAsync) return Promise.reject(error);
-      throw error;
+      // A SpecError, which an async method must also turn into a rejection.
+      return { error };
     }
-    const result = Reflect.apply(fn, self, args);
-    if (!finish) return result;
-    if (isAsync || isPromise(result)) return finishLater(result, finish);
-    finish(result);
-    return result;
-  }
-
-  #enter(self: unknown, args: unknown[], isRefused: boolean, wrapper: Anchor): Finish | undefined {
-    const { declaration, rules, returns } = this.#planFor(self);
-    if (this.#isOff || !(isRefused || hasContract(declaration))) return undefined;
-    const { options } = declaration;
-    const call: Call = {
-      self,
-      args,
-      violate: (phase, faults, anchor = wrapper) => {
-        const isCallers = phase === 'arguments' || phase === 'requires';
-        this.#names ??= options.names ?? signatureOf(this.declared)?.names ?? [];
-        const [method, names] = [this.site.name(self), isCallers ? this.#names : undefined];
-        violate({ source: this, options, method, phase, faults, anchor, names, args: isCallers ? args : undefined });
-      },
-    };
-    if (isRefused) call.violate('arguments', explainArguments(rules, args, currentSettings()));
-    else checkRequires(options, call);
-    return beginOutcome(options, returns, call);
   }
 }

@@ -4,7 +4,7 @@ import { leafKind } from '../src/engine/leaf.js';
 import { tagOf } from '../src/engine/values.js';
 import { mistake } from '../src/options.js';
 import type { Checker } from '../src/types.js';
-import { type Callable, type Declaration, readParameter, withParameters } from './declaration.js';
+import { type Callable, type Declaration, positionCount, readParameter, withParameters } from './declaration.js';
 import { type MemberKey, ownMetadata } from './metadata.js';
 import { signatureOf } from './signature.js';
 
@@ -62,9 +62,9 @@ export function withInferredTypes(
   const shift = indexShift(target, key, declared);
   if (shift === undefined) mistake(where, 'inferTypes cannot match the emitted types to the parameters; give it specs');
   // A rest parameter is left out, and so is whatever the `rest` option covers.
-  const count = rest ? Math.max(0, ...parameters.map(({ index }) => index + 1)) : signatureOf(declared)?.names.length;
+  const count = Math.min(signatureOf(declared)?.names.length ?? 0, rest ? positionCount(declaration) : Infinity);
   const inferred = types.slice(shift).flatMap((type, index) => {
-    const checker = index < (count ?? 0) && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
+    const checker = index < count && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
     return checker ? [readParameter(where, index, checker)] : [];
   });
   return withParameters(declaration, inferred);

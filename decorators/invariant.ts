@@ -48,7 +48,8 @@ export function checkInvariants(levels: readonly Level[], instance: object, meth
       const { options } = level;
       if (!options.invariant || modeOf(options) === 'off') continue;
       const fault = objection('invariant', options.invariant, instance, [instance], instance);
-      if (fault) violate({ source: level, options, method, phase: 'invariant', faults: [fault], anchor });
+      const error = fault && violate({ source: level, options, method, phase: 'invariant', faults: [fault], anchor });
+      if (error) throw error;
     }
   } finally {
     countCall(instance, -1);

@@ -147,15 +147,15 @@ export type SignatureMismatch<Specs, Returns, Signature> = Signature extends [in
       | ([Returns] extends [never] ? never : Describe<'the result', Compare<Infer<Returns>, Awaited<Result>>>)
   : never;
 
-type Box<T> = { of: T };
+type Boxed<Message, Trigger> = Trigger extends unknown
+  ? { outcome: [Message] extends [never] ? { passes: true } : { passes: false } }
+  : never;
+type Unboxed<Box> = Box extends { outcome: { passes: infer Passes } } ? Passes : true;
 
 /**
- * `Otherwise` if there is no message, else the message. A conditional type stays unresolved while it depends on a
- * type parameter, but inference reads such a type as the union of its branches, and `boolean` lets it pass.
+ * `Otherwise` if there is no message, else the message, in a tuple so that an error quotes it. A message that depends on the user's type parameters stays
+ * unresolved; nothing can be inferred from it, and that counts as passing. `Trigger` is any type that is known only at
+ * the place of use, and keeps the compiler from reaching that same conclusion here.
  */
-export type Verdict<Message, Otherwise> =
-  Box<[Message] extends [never] ? Box<true> : Box<false>> extends Box<Box<infer Passes>>
-    ? true extends Passes
-      ? Otherwise
-      : `propguard: ${Message & string}`
-    : Otherwise;
+export type Verdict<Message, Otherwise, Trigger> =
+  true extends Unboxed<Boxed<Message, Trigger>> ? Otherwise : [`propguard: ${Message & string}`];

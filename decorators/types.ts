@@ -53,7 +53,8 @@ type Mismatch<Specs, Returns, Checked, Target, Context, Descriptor> = [Checked] 
     ? never
     : SignatureMismatch<
         Specs,
-        Target extends { prototype: object } ? (Context extends PropertyKey ? Returns : never) : Returns,
+        // On a class, `returns` is for the methods.
+        Decorated<Target, Context, Descriptor> extends abstract new (...args: never) => unknown ? never : Returns,
         SignatureOf<Decorated<Target, Context, Descriptor>>
       >;
 
@@ -63,7 +64,7 @@ type Decorator<Specs, Returns, Checked, Target, Context, Descriptor> = {
     target: T,
     context?: C,
     descriptor?: D,
-  ): Verdict<Mismatch<Specs, Returns, Checked, T, C, D>, any>;
+  ): Verdict<Mismatch<Specs, Returns, Checked, T, C, D>, any, T>;
   /** Never chosen. Through it the compiler infers what is decorated, and types the callbacks. */
   (target: Target, context?: Context, descriptor?: Descriptor): any;
 };
@@ -120,7 +121,8 @@ export type ArgDecorator = <S extends Spec, Nullable extends boolean = false, Ni
   MayBeSetter<[S], Index extends 0 ? Key : undefined> extends true
     ? never
     : ArgMismatch<Infer<S> | (true extends Nilable ? undefined : never), SignatureOf<Owner<Target, Key>>, Index>,
-  void
+  void,
+  Index
 >;
 
 export type GuardFunction = <
@@ -132,7 +134,9 @@ export type GuardFunction = <
 >(
   fn: F,
   specs: Specs &
-    NoInfer<Verdict<[Checked] extends [false] ? never : SignatureMismatch<Specs, Returns, SignatureOf<F>>, unknown>>,
+    NoInfer<
+      Verdict<[Checked] extends [false] ? never : SignatureMismatch<Specs, Returns, SignatureOf<F>>, unknown, Checked>
+    >,
   options?: Given<
     Omit<GuardOptions<SubjectOf<F, ThisParameterType<F>>, Old, Returns, Checked>, 'invariant' | 'inferTypes'>
   >,

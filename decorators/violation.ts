@@ -98,8 +98,11 @@ function identity({ code, path, expected, received }: Issue): string {
   return [code, expected, received, accessors(path.filter((key, index) => typeof key === 'string' || !index))].join();
 }
 
-/** Reports a violation. It throws in the mode `throw`, and returns in `warn`. */
-export function violate(violation: Violation): void {
+/**
+ * Reports a violation, and gives the error to throw unless the mode is `warn`. The outermost frame should throw it,
+ * since unwinding is slow.
+ */
+export function violate(violation: Violation): Error | undefined {
   const { method, phase, names } = violation;
   const { showValues, maxIssues } = currentSettings();
   const isWarning = modeOf(violation.options) === 'warn';
@@ -114,7 +117,7 @@ export function violate(violation: Violation): void {
   if (typeof cast === 'object')
     Object.defineProperty(error, 'cause', { value: cast, configurable: true, writable: true });
   const isHandled = notify(error);
-  if (!isWarning) throw typeof cast === 'object' ? cast : error;
+  if (!isWarning) return typeof cast === 'object' ? cast : error;
   if (
     !isHandled &&
     isNews(
@@ -124,4 +127,5 @@ export function violate(violation: Violation): void {
   ) {
     console.warn(`propguard: ${summary(violation, issues, maxIssues)}`);
   }
+  return undefined;
 }

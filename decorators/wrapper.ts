@@ -16,11 +16,19 @@ export interface Gate {
 /** Makes a wrapper that calls `passed` or `refused`. With `construct` it can also be called with `new`. */
 export type WrapperFactory = (passed: Callable, refused: Callable, construct?: Callable) => Callable;
 
-// `arguments` is only ever forwarded with `apply` or a spread, which lets the optimiser drop the object.
-const BODY = `if(gate.settings!==store.current)gate.prepare(this);
-return gate.test.apply(undefined,arguments)?Reflect.apply(passed,this,arguments):refused.apply(this,arguments)`;
-const METHOD = `(passed,refused)=>({guarded(){${BODY}}}).guarded`;
-const FUNCTION = `(passed,refused,construct)=>function(){if(new.target)return construct.apply(new.target,arguments);${BODY}}`;
+/**
+ * The source of a wrapper factory. The optimiser inlines the test only where it is called by name, so up to `arity`
+ * arguments are passed that way. `arguments` is only ever forwarded with `apply`, which lets it drop that object.
+ */
+function factorySource(arity: number, isConstructor: boolean): string {
+  const names = Array.from({ length: arity }, (_, index) => `a${index}`).join();
+  const body = `if(gate.settings!==store.current)gate.prepare(this);
+    return(arguments.length>${arity}?gate.test.apply(undefined,arguments):gate.test(${names}))
+      ?Reflect.apply(passed,this,arguments):refused.apply(this,arguments)`;
+  return isConstructor
+    ? `(passed,refused,construct)=>function(${names}){if(new.target)return construct.apply(new.target,arguments);${body}}`
+    : `(passed,refused)=>({guarded(${names}){${body}}}).guarded`;
+}
 
 /** The same wrappers without generated code. All guards then share their call sites, which makes them slower. */
 function sharedFactory(gate: Gate): WrapperFactory {
@@ -29,7 +37,16 @@ function sharedFactory(gate: Gate): WrapperFactory {
     const { guarded } = {
       guarded(this: unknown, ...args: unknown[]): unknown {
         if (gate.settings !== store.current) gate.prepare(this);
-        return Reflect.apply(gate.test(...args) ? passed : refused, this, args);
+        const { test } = gate;
+        const isValid =
+          args.length === 1
+            ? test(args[0])
+            : args.length === 2
+              ? test(args[0], args[1])
+              : args.length === 3
+                ? test(args[0], args[1], args[2])
+                : test(...args);
+        return isValid ? Reflect.apply(passed, this, args) : refused.apply(this, args);
       },
     };
     if (!construct) return guarded;
@@ -39,9 +56,10 @@ function sharedFactory(gate: Gate): WrapperFactory {
   };
 }
 
-export function wrapperFactory(gate: Gate, isConstructor: boolean): WrapperFactory {
+/** The test must give the same answer when a shorter call is padded with `undefined` to `arity` arguments. */
+export function wrapperFactory(gate: Gate, arity: number, isConstructor: boolean): WrapperFactory {
   const scope = { gate, store: settingsStore() };
-  return (mayCompile() && generate<WrapperFactory>(isConstructor ? FUNCTION : METHOD, scope)) || sharedFactory(gate);
+  return (mayCompile() && generate<WrapperFactory>(factorySource(arity, isConstructor), scope)) || sharedFactory(gate);
 }
 
 /** Gives a wrapper the name, length, own properties, kind of function and metadata of the original. */

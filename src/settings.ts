@@ -7,7 +7,7 @@ import { shared } from './shared.js';
 export type Mode = 'throw' | 'warn' | 'off';
 
 /** The settings of the whole process. */
-export interface Settings {
+export type Settings = {
   /** Defaults to `PROPGUARD_MODE`, else `'throw'`. A guard's own `mode` wins. */
   readonly mode: Mode;
   /** Sees every violation, in `'throw'` and in `'warn'`. */
@@ -22,7 +22,7 @@ export interface Settings {
   readonly maxDepth: number;
   /** The most items in an array, Map or Set whose items are checked. */
   readonly maxItems: number;
-}
+};
 
 /** `current` is replaced on every change, so one comparison tells whether a prepared check is stale. */
 export interface SettingsStore {

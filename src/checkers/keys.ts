@@ -2,7 +2,7 @@
 import { resolveSource, reword } from '../engine/callbacks.js';
 import type { Emitter, Place } from '../engine/emitter.js';
 import type { Kind } from '../engine/node.js';
-import { type Fields, hasOwn, type Reader, readAny, readerOf } from '../engine/values.js';
+import { type Fields, hasOwn, type Reader, readerOf, readField } from '../engine/values.js';
 import type { Found, Walk } from '../engine/walk.js';
 import { under } from '../errors/fault.js';
 import { clip, type Key, list } from '../errors/text.js';
@@ -31,9 +31,9 @@ const WORDING = {
 } as const;
 
 /** A key whose getter throws is there all the same. */
-function peek(read: Reader, object: Fields, key: string): unknown {
+function peek(object: Fields, key: string, read?: Reader): unknown {
   try {
-    return read(object, key);
+    return readField(object, key, read);
   } catch {
     return object;
   }
@@ -90,7 +90,7 @@ export function exactRule(fields: NonNullable<Kind['fields']>, isExact: true | E
     walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
       const extra: [string, unknown][] = [];
       for (const key in object) {
-        if (!declared.has(key) && hasOwn.call(object, key)) extra.push([key, peek(readAny, object, key)]);
+        if (!declared.has(key) && hasOwn.call(object, key)) extra.push([key, peek(object, key)]);
       }
       return extra;
     }),
@@ -103,13 +103,13 @@ export function blacklistRule({ blacklist, blacklistError }: Partial<KeyOptions>
   const keys = [...new Set(blacklist)].map((name) => ({ name, read: readerOf(name) }));
   return {
     test(object) {
-      for (const { name, read } of keys) if (read(object, name) !== undefined) return false;
+      for (const { name, read } of keys) if (readField(object, name, read) !== undefined) return false;
       return true;
     },
     emit: (emitter, { value, fail }) =>
       keys.map(({ name }) => `if(${emitter.field(value, name)}!==undefined)${fail}`).join(''),
     walk: explain('blacklisted', blacklistError, (object) => {
-      const held = keys.map(({ name, read }): [string, unknown] => [name, peek(read, object, name)]);
+      const held = keys.map(({ name, read }): [string, unknown] => [name, peek(object, name, read)]);
       if (held.filter(([, value]) => value !== undefined).length < 2) return held;
       const order = Object.keys(object);
       return held.sort(([left], [right]) => order.indexOf(left) - order.indexOf(right));

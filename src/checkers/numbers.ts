@@ -4,7 +4,7 @@ import { demand, demandOrder, mistake } from '../options.js';
 import type { Checker } from '../types.js';
 
 /** A range with both ends included, and its variants. */
-export interface Range {
+export type Range = {
   (min: number, max: number): Checker<number>;
   /** `min ≤ n ≤ max` */
   readonly inclusive: (min: number, max: number) => Checker<number>;
@@ -18,7 +18,7 @@ export interface Range {
   readonly lessThan: (max: number) => Checker<number>;
   /** `n ≤ max` */
   readonly lessThanOrEqual: (max: number) => Checker<number>;
-}
+};
 
 const NUMBER: Leaf<number> = {
   expected: 'number',

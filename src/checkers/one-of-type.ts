@@ -1,67 +1,52 @@
 import { passes } from '../engine/builder.js';
 import { createChecker } from '../engine/checker.js';
-import { type Kind, type Node, partsOf } from '../engine/node.js';
+import type { Kind, Node } from '../engine/node.js';
 import { toNodes } from '../engine/spec.js';
 import { isObject, type Nil, readerOf } from '../engine/values.js';
-import type { Fault } from '../errors/fault.js';
-import { clip, list, literal } from '../errors/text.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
+import { type Attempt, describeMember, explainUnion } from './union-fit.js';
 
-interface Attempt {
-  readonly member: Node;
-  readonly faults: readonly Fault[];
+/** A required `oneOf` field that every member has, and whose value leaves just one of them. */
+interface Discriminant {
+  readonly name: string;
+  /** For each value, the index of its member. */
+  readonly indexes: ReadonlyMap<unknown, number>;
 }
 
-/** The fields of a member that is a shape, looking through `lazy` and `validator`. */
-function fieldsOf({ kind }: Node): Kind['fields'] {
-  const inner = kind.form === 'alias' && partsOf(kind).at(-1);
-  return inner ? fieldsOf(inner) : kind.fields;
-}
-
-/** A shape's `oneOf` fields. */
-function tagsOf(member: Node): (readonly [string, readonly unknown[]])[] {
-  return (fieldsOf(member) ?? []).flatMap(([name, { kind }]) => (kind.members ? [[name, kind.members] as const] : []));
-}
-
-/** "object or object" would help nobody, so a shape is told by its tag or by its keys. */
-function describe(member: Node): string {
-  const fields = fieldsOf(member);
-  const [tag] = tagsOf(member);
-  if (tag) return `object with ${clip(tag[0])} ${list(tag[1], literal)}`;
-  return fields?.length ? `object {${list(fields, ([name]) => clip(name))}}` : member.kind.expected();
-}
-
-/** How well a value matches a member's tags. The first tag of a shape counts most, as it is the usual discriminant. */
-function tagScore(member: Node, value: unknown): number {
-  if (!isObject(value)) return 0;
-  return tagsOf(member).reduce((score, [name, members], index) => {
-    const tag = readerOf(name)(value, name);
-    return score + (members.includes(tag) ? 1 : tag === undefined ? 0 : -1) / (members.length * 2 ** index);
-  }, 0);
-}
-
-/** The one attempt whose member the value was evidently meant for, if there is one. */
-function bestFit(attempts: readonly Attempt[], value: unknown): Attempt | undefined {
-  const fitting = attempts.filter(({ faults }) => faults.some(({ path, problem }) => path || problem.fits));
-  if (fitting.length < 2) return fitting[0];
-  const scores = fitting.map(({ member }) => tagScore(member, value));
-  const best = Math.max(...scores);
-  return best >= 0 && scores.indexOf(best) === scores.lastIndexOf(best) ? fitting[scores.indexOf(best)] : undefined;
+function discriminantOf(members: readonly Node[]): Discriminant | undefined {
+  for (const [name] of members[0]?.kind.fields ?? []) {
+    const tags = members.map(({ kind }) => {
+      const field = kind.fields?.find(([other]) => other === name)?.[1];
+      return (field?.presence === 'required' && field.kind.members) || [Number.NaN];
+    });
+    const pairs = tags.flatMap((values, index) => values.map((value) => [value, index] as const));
+    const indexes = new Map(pairs);
+    // NaN stands in for a missing tag above, and as a real one it would not be found by `===`.
+    if (indexes.size === pairs.length && !indexes.has(Number.NaN) && !readerOf(name)) return { name, indexes };
+  }
+  return undefined;
 }
 
 function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
+  const discriminant = discriminantOf(members);
+  /** The index of the only member that could pass, -1 if none could, and `undefined` if any could. */
+  const pick = (value: unknown): number | undefined =>
+    discriminant && (isObject(value) ? (discriminant.indexes.get(value[discriminant.name]) ?? -1) : -1);
   return {
     form: 'union',
     children: members,
+    refusesNil: !!discriminant,
     names: naming.length > 0 ? (nil: Nil) => naming.some(({ kind }) => kind.names?.(nil)) : undefined,
-    expected: () => [...new Set(members.map(describe))].join(' or '),
+    expected: () => [...new Set(members.map(describeMember))].join(' or '),
     entries: (depth) => [...new Set(members.flatMap(({ kind }) => kind.entries(depth)))],
     tighten: (tighten) => unionKind(members.map(tighten)),
 
     build(builder) {
       const steps = members.map((member) => builder.step(member));
+      if (discriminant)
+        return (value, depth, key, parent) => !!steps[pick(value) as number]?.test(value, depth, key, parent);
       return (value, depth, key, parent) => {
         for (const step of steps) {
           try {
@@ -75,6 +60,14 @@ function unionKind(members: readonly Node[]): Kind {
     },
 
     emit(emitter, at) {
+      if (discriminant) {
+        const cases = members.map((member, index) => {
+          const tags = [...discriminant.indexes].filter((pair) => pair[1] === index);
+          return `${tags.map(([tag]) => `case ${emitter.literal(tag)}:`).join('')}{${emitter.node(member, at)}break}`;
+        });
+        return `if(typeof ${at.value}!=='object'||${at.value}===null)${at.fail}
+          switch(${emitter.field(at.value, discriminant.name)}){${cases.join('')}default:${at.fail}}`;
+      }
       const union = emitter.local();
       const attempts = members.map((member) => {
         const label = emitter.local();
@@ -85,30 +78,16 @@ function unionKind(members: readonly Node[]): Kind {
     },
 
     walk(walk, subject, value, key, parent) {
+      const picked = members[pick(value) ?? -1];
       const attempts: Attempt[] = [];
-      for (const member of members) {
+      for (const member of picked ? [picked] : members) {
         const faults = walk.visit(member, value, key, parent);
-        if (!faults) return undefined;
+        if (!faults || (picked && walk.opensUnions)) return faults;
         attempts.push({ member, faults });
       }
-      return explain(attempts, subject, value, walk.opensUnions);
+      return explainUnion(attempts, subject, value, walk.opensUnions);
     },
   };
-}
-
-function explain(attempts: readonly Attempt[], subject: Node, value: unknown, isOpened: boolean): readonly Fault[] {
-  const best = isOpened && bestFit(attempts, value);
-  if (best) return best.faults;
-  const all = attempts.flatMap(({ faults }) => faults);
-  // The value may well be of a member's type; saying that it is not would hide the real reason.
-  const limit = all.find(({ problem }) => problem.code === 'limit');
-  if (limit) return [limit];
-  const isRightType =
-    all.some(({ path, problem }) => !path && problem.code === 'value' && problem.fits) ||
-    attempts.some(({ member }) => member.kind.members?.some((named) => typeof named === typeof value));
-  const description = `Prop must be one of ${attempts.length} given PropTypes (PropTypes.oneOfType requirement)`;
-  const note = all.some(({ path }) => path) ? 'it fits none of them' : undefined;
-  return [{ problem: { code: isRightType ? 'value' : 'type', value, subject, description, note } }];
 }
 
 export function oneOfType<Specs extends readonly Spec[]>(specs: Specs): Checker<Base<Specs[number]>> {

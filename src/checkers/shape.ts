@@ -3,7 +3,7 @@ import { createChecker } from '../engine/checker.js';
 import { conditionSource } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { isFieldsMap, toFields } from '../engine/spec.js';
-import { type Fields, readAny, readerOf } from '../engine/values.js';
+import { type Fields, isObject, readerOf, readField } from '../engine/values.js';
 import type { Found } from '../engine/walk.js';
 import { demand, mistake, readOptions } from '../options.js';
 import type { Checker, ErrorSource, FieldsMap, Given, InferFields, KeyOptions } from '../types.js';
@@ -24,6 +24,7 @@ const NO_OBJECT =
 export function shapeKind(shape: Shape): Kind {
   const { fields, type = OBJECT, isExact, blacklists = [] } = shape;
   const rules = isExact ? [exactRule(fields, isExact), ...blacklists] : blacklists;
+  const readers = fields.map(([name]) => readerOf(name));
   return {
     form: 'fields',
     fields,
@@ -41,14 +42,13 @@ export function shapeKind(shape: Shape): Kind {
       }),
 
     build(builder) {
-      const steps = fields.map(([name, node]) => ({ name, read: readerOf(name), step: builder.step(node) }));
+      const steps = fields.map(([name, node], index) => ({ name, read: readers[index], step: builder.step(node) }));
       return (value, depth) => {
-        if (!type.test(value)) return false;
+        if (!(type === OBJECT ? isObject(value) : type.test(value))) return false;
         const object = value as Fields;
         for (const rule of rules) if (!rule.test(object)) return false;
         for (const { name, read, step } of steps) {
-          if (!passes(step, read === readAny ? object[name] : read(object, name), depth + 1, name, object))
-            return false;
+          if (!passes(step, readField(object, name, read), depth + 1, name, object)) return false;
         }
         return true;
       };
@@ -68,9 +68,9 @@ export function shapeKind(shape: Shape): Kind {
       const object = value as Fields;
       let found: Found;
       for (const rule of rules) found = rule.walk(walk, found, object, key, parent);
-      for (const field of fields) {
-        if (walk.isFull(found)) break;
-        found = walk.child(found, field[1], object, field[0], readerOf(field[0]));
+      for (let index = 0; index < fields.length && !walk.isFull(found); index++) {
+        const field = fields[index] as Shape['fields'][number];
+        found = walk.child(found, field[1], object, field[0], readers[index]);
       }
       return found;
     },

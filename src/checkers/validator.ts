@@ -7,10 +7,10 @@ import type { Checker } from '../types.js';
 export const VALIDATES: unique symbol = Symbol.for('propguard.validates');
 
 /** Carries the type that a function made by `checkProps` or its kin accepts. */
-export interface Validates<T> {
+export type Validates<T> = {
   /** For the compiler only; absent at run time. */
   readonly '~accepts': T;
-}
+};
 
 /** Hands the value to another node, which sees it as a root. */
 export function aliasKind(inner: Node): Kind {

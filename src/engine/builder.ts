@@ -2,29 +2,17 @@ import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { isPass } from './callbacks.js';
 import { acceptsNil, isHeavy, type Node, type Test, testsPresence } from './node.js';
+import { isObvious, type Shortcut } from './shortcut.js';
 import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
 
-/** A node's test, with a code for the values that pass without calling it. */
+/** A node's test, with the shortcut for the values that pass without calling it. */
 export interface Step {
-  readonly shortcut: number;
+  readonly shortcut: Shortcut;
   readonly test: Test;
 }
 
-const SHORTCUTS = { string: 1, number: 2, boolean: 3, integer: 4 };
-
-/** Runs a step. One call site serves every spec, so a call through it is slow, and the commonest checks avoid it. */
 export function passes(step: Step, value: unknown, depth: number, key: Key | null, parent: unknown): boolean {
-  const { shortcut } = step;
-  if (shortcut === 1) {
-    if (typeof value === 'string') return true;
-  } else if (shortcut === 2) {
-    if (typeof value === 'number' && !Number.isNaN(value)) return true;
-  } else if (shortcut === 3) {
-    if (typeof value === 'boolean') return true;
-  } else if (shortcut === 4 && Number.isInteger(value)) {
-    return true;
-  }
-  return step.test(value, depth, key, parent);
+  return isObvious(step.shortcut, value) || step.test(value, depth, key, parent);
 }
 
 /** Builds yes-or-no tests from closures, for runtimes that forbid generated code. */
@@ -48,9 +36,7 @@ export class Builder {
   }
 
   step(node: Node): Step {
-    const { kind, customs } = node;
-    const shortcut = kind.shortcut && customs.length === 0 ? SHORTCUTS[kind.shortcut] : 0;
-    return { shortcut, test: this.test(node) };
+    return { shortcut: node.shortcut, test: this.test(node) };
   }
 
   test(node: Node): Test {

@@ -3,7 +3,7 @@ import { isPass } from './callbacks.js';
 import { generate } from './generate.js';
 import { isHeavy, type Node, type Test, testsPresence } from './node.js';
 import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
-import { hasOwn } from './values.js';
+import { hasOwn, readerOf } from './values.js';
 
 /** Where generated code stands. All but `depth` are source text. */
 export interface Place {
@@ -58,7 +58,7 @@ export class Emitter {
   field(object: string, name: string): string {
     const key = this.literal(name);
     const read = `${object}[${key}]`;
-    return name in Object.prototype ? `(${this.hasOwn(object, key)}?${read}:undefined)` : read;
+    return readerOf(name) ? `(${this.hasOwn(object, key)}?${read}:undefined)` : read;
   }
 
   /** Statements that check a root value, held in the variable `value`. */

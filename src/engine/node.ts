@@ -6,6 +6,7 @@ import type { Key } from '../errors/text.js';
 import type { ErrorSource } from '../types.js';
 import type { Builder } from './builder.js';
 import type { Emitter, Place } from './emitter.js';
+import { SHORTCUTS, type Shortcut } from './shortcut.js';
 import type { Nil } from './values.js';
 import type { Walk } from './walk.js';
 
@@ -28,8 +29,7 @@ export interface Kind {
   /** The values of a `oneOf`, and the fields of a shape: a union tells its members apart by them. */
   readonly members?: readonly unknown[];
   readonly fields?: readonly (readonly [string, Node])[];
-  /** A typeof name whose every value passes, or `integer`; the builder then skips the call to the test. */
-  readonly shortcut?: 'string' | 'number' | 'boolean' | 'integer' | undefined;
+  readonly shortcut?: keyof typeof SHORTCUTS | undefined;
 
   /** What it accepts, for an issue: `integer from 1 to 99`. */
   expected(): string;
@@ -76,6 +76,7 @@ export interface Chain {
 /** A kind with its chain, and what is known of the whole subtree short of resolving a `lazy`. */
 export interface Node extends Chain {
   readonly kind: Kind;
+  readonly shortcut: Shortcut;
   /** How many containers it can nest. */
   readonly height: number;
   /** Its size if it were written out in full, with loops weighing more. */
@@ -117,7 +118,8 @@ export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
   }
   if (nests(kind)) height++;
   weight = 1 + weight * (kind.form === 'items' ? LOOP_WEIGHT : 1);
-  return { kind, presence, customs, errors, isDev, height, weight, calls, isRecursive, isTracked };
+  const shortcut = SHORTCUTS[(customs.length === 0 && kind.shortcut) || 'none'];
+  return { kind, shortcut, presence, customs, errors, isDev, height, weight, calls, isRecursive, isTracked };
 }
 
 /** The same node with parts of its chain replaced. */

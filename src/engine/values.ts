@@ -65,10 +65,13 @@ export const isSet = builtIn<Set<unknown>>(Set, Set.prototype.has);
 /** Reads a key of a container. */
 export type Reader = (container: object, key: Key) => unknown;
 
-export const readAny: Reader = (container, key) => (container as Fields)[key];
 const readOwn: Reader = (container, key) => (hasOwn.call(container, key) ? (container as Fields)[key] : undefined);
 
-/** Every object inherits `constructor` and its like, so such a field counts only as an own key. */
-export function readerOf(field: string): Reader {
-  return field in Object.prototype ? readOwn : readAny;
+/** Every object inherits `constructor` and its like, so such a field counts only as an own key. Others need no reader. */
+export function readerOf(field: string): Reader | undefined {
+  return field in Object.prototype ? readOwn : undefined;
+}
+
+export function readField(object: Fields, field: string, read: Reader | undefined): unknown {
+  return read ? read(object, field) : object[field];
 }

@@ -5,7 +5,8 @@ import type { Settings } from '../settings.js';
 import { ask, castFaults } from './callbacks.js';
 import { type Known, Memo } from './memo.js';
 import { acceptsNil, type Node, nests } from './node.js';
-import { isNil, isReference, type Reader, readAny } from './values.js';
+import { isObvious } from './shortcut.js';
+import { type Fields, isNil, isReference, type Reader } from './values.js';
 
 /** The faults that a container has found so far. */
 export type Found = Fault[] | undefined;
@@ -52,7 +53,7 @@ export class Walk {
 
   /** Checks a value at a new place in the data. A report makes its records here. */
   place(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
-    return this.visit(node, value, key, parent);
+    return isObvious(node.shortcut, value) ? undefined : this.visit(node, value, key, parent);
   }
 
   /** Checks a value: presence, kind, custom checks, and then the checker's own errors. */
@@ -80,10 +81,10 @@ export class Walk {
   }
 
   /** Checks what `parent` holds at `key`, and adds the faults to those found so far. */
-  child(found: Found, node: Node, parent: object, key: Key, read: Reader = readAny): Found {
+  child(found: Found, node: Node, parent: object, key: Key, read?: Reader): Found {
     let value: unknown;
     try {
-      value = read(parent, key);
+      value = read ? read(parent, key) : (parent as Fields)[key];
     } catch (thrown) {
       return this.add(found, key, this.unreadable(node, undefined, thrown));
     }

@@ -3,7 +3,7 @@ export type IssueCode =
   'required' | 'type' | 'value' | 'extra-key' | 'blacklisted' | 'extra-argument' | 'custom' | 'limit';
 
 /** One thing that is wrong with a value. It never holds the value itself. */
-export interface Issue {
+export type Issue = {
   readonly code: IssueCode;
   /** Keys and indexes down to the value. For an argument, the first is the argument's index. */
   readonly path: readonly (string | number)[];
@@ -14,7 +14,7 @@ export interface Issue {
   readonly message: string;
   /** The parameter's name, when the issue is about an argument and the name is known. */
   readonly parameter?: string;
-}
+};
 
 /** Names an error class, and makes `instanceof` accept its twin from another copy of this package. */
 export function brand(errorClass: abstract new (...args: never[]) => Error, name: string): void {

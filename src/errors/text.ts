@@ -4,11 +4,13 @@ export type Key = string | number;
 
 const MAX_TEXT = 60;
 const MAX_PATH = 24;
+const PLAIN = /^[ -~]*$/;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** Cuts text short and escapes what could forge a log line or drive a terminal. */
 export function clip(text: string): string {
   const short = text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text;
+  if (PLAIN.test(short)) return short;
   return short.replace(UNPRINTABLE, (char) =>
     char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -8,6 +8,8 @@ import { publish, PropTypes as Standard } from '../prop-types.js';
 import type { Spec } from '../types.js';
 import { createReporter, type Report } from './report.js';
 
+export type { Checker, Infer } from '../types.js';
+
 /** The checkers, with prop-validator's meaning where that differs. */
 export const PropTypes = publish({
   ...Standard,

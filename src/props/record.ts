@@ -6,7 +6,7 @@ import { castText } from '../errors/issues.js';
 import { className, clip, type Key } from '../errors/text.js';
 
 /** What a report says about one checked prop. */
-export interface PropRecord {
+export type PropRecord = {
   isValid: boolean;
   isRequired: boolean;
   valueType: string;
@@ -22,7 +22,7 @@ export interface PropRecord {
   message: string | null;
   /** What a callback threw, or `null`. */
   exception: unknown;
-}
+};
 
 interface Expectation {
   readonly isRequired: boolean;

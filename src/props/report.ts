@@ -11,7 +11,7 @@ import type { PropsOptions } from './check-props.js';
 import { createRecord, markInvalid, type PropRecord } from './record.js';
 
 /** Every checked prop of a value, with its verdict. */
-export interface Report {
+export type Report = {
   isValid: boolean;
   /** A record for each checked prop, depth first with parents first. */
   results: PropRecord[];
@@ -19,7 +19,7 @@ export interface Report {
   errors: PropRecord[];
   /** Present when the value was too large to list in full. `isValid` still covers all of it. */
   isTruncated?: true;
-}
+};
 
 // A report holds all it finds, so hostile data could fill the heap. These bound the errors, and the keys in the
 // paths of the valid records.

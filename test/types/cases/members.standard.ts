@@ -1,0 +1,10 @@
+import { guard, PropTypes as P } from 'propguard';
+
+export class Service {
+  @guard([P.string], { requires: (name) => name.length > 0 }) field = (_name: string) => this.#hidden(1);
+
+  @guard([P.number]) #hidden(_count: number) {}
+
+  @guard([P.number]) // error: parameter 1 is declared as string
+  wrong = (_name: string) => {};
+}
