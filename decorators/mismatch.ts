@@ -112,40 +112,43 @@ type Label<Index extends string> = Index extends keyof Ordinals
   : `the parameter at index ${Index}`;
 
 /** `Accepted` is what the spec at `Index` accepts. */
-export type ParameterMismatch<Accepted, Params extends List, Index extends string> = Index extends keyof Params
-  ?
-      | Describe<Label<Index>, Compare<Accepted, Params[Index]>>
-      | (undefined extends Accepted
-          ? never
-          : Empty extends Pick<Params, Index>
-            ? `${Label<Index>} is optional, but its spec refuses undefined`
-            : never)
-  : number extends Params['length']
-    ? Describe<Label<Index>, Compare<Accepted, Params[number]>>
-    : `there is a spec for ${Label<Index>}, which is not declared`;
+export type ParameterMismatch<Accepted, Params extends List, Index extends string> = Params extends {
+  readonly [At in Index]: infer Declared;
+}
+  ? Describe<Label<Index>, Compare<Accepted, Declared>>
+  : Index extends keyof Params
+    ? undefined extends Accepted
+      ? Describe<Label<Index>, Compare<Accepted, Params[Index]>>
+      : `${Label<Index>} is optional, but its spec refuses undefined`
+    : number extends Params['length']
+      ? Describe<Label<Index>, Compare<Accepted, Params[number]>>
+      : `there is a spec for ${Label<Index>}, which is not declared`;
 
-type ListMismatch<Specs, Params extends List, Index = keyof Specs> = Index extends `${number}` & keyof Specs
-  ? ParameterMismatch<Infer<Specs[Index]>, Params, Index>
+type ListMismatch<Specs extends List, Params> = Params extends List
+  ? {
+      [Index in keyof Specs]: Index extends `${number}` ? ParameterMismatch<Infer<Specs[Index]>, Params, Index> : never;
+    }[number]
   : never;
 
-/** The parameters and result of a function or class, or `never` if it has overloads or is neither. */
-export type SignatureOf<F> = 0 extends 1 & F
+/** Only an overloaded function gives two different lists. */
+type Single<First, Last> = First extends Last ? (Last extends First ? Last : never) : never;
+
+/** The parameters of a function or class, or `never` if it has overloads or is neither. */
+export type ParametersOf<F> = 0 extends 1 & F
   ? never
-  : F extends { (...args: infer First): infer Early; (...args: infer Last): infer Result }
-    ? [First, Last, Early, Result] extends [Last, First, Result, Early]
-      ? [Last, Result]
-      : never
-    : F extends { new (...args: infer First): unknown; new (...args: infer Last): infer Instance }
-      ? [First, Last] extends [Last, First]
-        ? [Last, Instance]
-        : never
+  : F extends { (...args: infer First): unknown; (...args: infer Last): unknown }
+    ? Single<First, Last>
+    : F extends { new (...args: infer First): unknown; new (...args: infer Last): unknown }
+      ? Single<First, Last>
       : never;
 
-export type SignatureMismatch<Specs, Returns, Signature> = Signature extends [infer Params extends List, infer Result]
-  ?
-      | ListMismatch<Specs, Params>
-      | ([Returns] extends [never] ? never : Describe<'the result', Compare<Infer<Returns>, Awaited<Result>>>)
+/** On a class, `returns` is for its methods and is not looked at. */
+type ResultMismatch<Returns, F> = F extends { (...args: never): infer First; (...args: never): infer Last }
+  ? Describe<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
   : never;
+
+export type FunctionMismatch<Specs extends List, Returns, F> =
+  ListMismatch<Specs, ParametersOf<F>> | (Returns extends unknown ? ResultMismatch<Returns, F> : never);
 
 type Boxed<Message, Trigger> = Trigger extends unknown
   ? { outcome: [Message] extends [never] ? { passes: true } : { passes: false } }

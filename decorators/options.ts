@@ -1,23 +1,14 @@
 import { KEY_RULES } from '../src/checkers/keys.js';
 import type { Issue } from '../src/errors/classes.js';
 import type { Failure } from '../src/errors/props-wording.js';
-import { BOOLEAN, FUNCTION, type Rule, SOURCE, STRINGS } from '../src/options.js';
+import { BOOLEAN, FUNCTION, type Loose, type Rule, SOURCE, STRINGS } from '../src/options.js';
 import { MODE, type Mode } from '../src/settings.js';
 import type { Answer, CheckContext, ErrorContext, ErrorSource, KeyOptions, Spec } from '../src/types.js';
 
-/** What the compiler knows of the guarded function. */
-export interface Subject {
-  /** Its `this`. */
-  self: unknown;
-  args: unknown[];
-  /** Its result, after awaiting. */
-  result: unknown;
-}
-
 type WithIssues = { readonly issues: readonly Issue[] };
 
-/** The options of `@guard` and `guardFunction`. */
-export interface GuardOptions<Of extends Subject = Subject, Old = unknown, Returns = Spec, Checked = boolean> {
+/** The options that do not depend on what is guarded. */
+interface FixedOptions {
   /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
   isExact: KeyOptions['isExact'];
   /** Refuses these keys on every object argument, and on the items of array arguments. */
@@ -38,23 +29,40 @@ export interface GuardOptions<Of extends Subject = Subject, Old = unknown, Retur
   async: boolean;
   /** Checks parameters without a spec against their emitted primitive or array type. Needs `emitDecoratorMetadata`. */
   inferTypes: boolean;
-  /** `false` turns off the compile-time check of the specs against the signature. */
-  typeCheck: Checked;
-  /** The spec of the result, or of what a returned promise resolves to. */
-  returns: Returns;
-  /** A rule across the arguments. It runs after their specs pass. */
-  requires: (this: Of['self'], ...args: Of['args']) => Answer;
-  /** Runs before the body; `ensures` gets its result as `old`. Write it before `ensures` to have `old` typed. */
-  snapshot: (this: Of['self'], ...args: Of['args']) => Old;
-  /** A rule that holds after a normal return. */
-  ensures: (this: Of['self'], outcome: { result: Of['result']; args: Of['args']; old: Old }) => Answer;
-  /** On a class: a rule that holds after the constructor and after each outermost call of a method or setter. */
-  invariant: (this: Of['self'], instance: Of['self']) => Answer;
   /** Wins over the `mode` setting. */
   mode: Mode;
   /** Leaves the method untouched when `NODE_ENV` is `production`. */
   devOnly: boolean;
 }
+
+type Off = null | false | undefined;
+
+/**
+ * The options of `@guard` and `guardFunction`, as a user writes them. This is an interface and no mapped type because
+ * the compiler instantiates it for every guard.
+ */
+export interface WrittenOptions<Self, Args extends unknown[], Result, Old, Returns, Checked>
+  extends Loose<FixedOptions> {
+  /** `false` turns off the compile-time check of the specs against the signature. */
+  typeCheck?: Checked | null | undefined;
+  /** The spec of the result, or of what a returned promise resolves to. */
+  returns?: Returns | Off;
+  /** A rule across the arguments. It runs after their specs pass. */
+  requires?: ((this: Self, ...args: Args) => Answer) | Off;
+  /** Runs before the body; `ensures` gets its result as `old`. Write it before `ensures` to have `old` typed. */
+  snapshot?: ((this: Self, ...args: Args) => Old) | Off;
+  /** A rule that holds after a normal return. */
+  ensures?: ((this: Self, outcome: { result: Result; args: Args; old: Old }) => Answer) | Off;
+  /** On a class: a rule that holds after the constructor and after each outermost call of a method or setter. */
+  invariant?: ((this: Self, instance: Self) => Answer) | Off;
+}
+
+type Rules = WrittenOptions<unknown, unknown[], unknown, unknown, Spec, boolean>;
+
+/** The same options once they are read. */
+export type GuardOptions = FixedOptions & { typeCheck: boolean } & {
+  [Name in Exclude<keyof Rules, keyof FixedOptions | 'typeCheck'>]: Exclude<Rules[Name], Off>;
+};
 
 /** A spec is checked when its node is made, which gives a better message. */
 const SPEC: Rule = ['a spec', (value) => value !== false];

@@ -1,25 +1,21 @@
 // biome-ignore-all lint/suspicious/noExplicitAny: only `any` is a legal result for every kind of decorator, and lets callbacks be written where the signature is unknown
 import type { PropsOptions } from '../src/props/check-props.js';
-import type { Given, Infer, Spec } from '../src/types.js';
-import type { ParameterMismatch, SignatureMismatch, SignatureOf, Verdict } from './mismatch.js';
-import type { GuardOptions } from './options.js';
+import type { Base, Infer, Spec } from '../src/types.js';
+import type { FunctionMismatch, ParameterMismatch, ParametersOf, Verdict } from './mismatch.js';
+import type { WrittenOptions } from './options.js';
 
 // biome-ignore lint/complexity/noBannedTypes: the one type that all functions and classes share
 type Callable = Function;
 
-/** The function that a decorator's three arguments stand for. A setter counts as a function of its value. */
-type Decorated<Target, Context, Descriptor> = Context extends { kind: infer Kind }
-  ? Kind extends 'field'
+/** The function that a decorator stands on. A legacy setter counts as a function of its value. */
+type Decorated<Target, Context, Member> = Context extends PropertyKey
+  ? Member extends Callable
+    ? Member
+    : (value: Member) => void
+  : Target extends undefined
     ? Context extends { access: { get(object: never): infer Field } }
       ? Field
       : unknown
-    : Target
-  : Descriptor extends { value?: infer Member }
-    ? 0 extends 1 & Member
-      ? unknown
-      : [Member] extends [Callable]
-        ? Member
-        : (value: Member) => void
     : Target;
 
 type InstanceOf<Class> = Class extends { prototype: infer Instance } ? Instance : any;
@@ -32,79 +28,63 @@ type SelfOf<Target, Context> = Context extends { kind: 'class' }
       ? Target
       : InstanceOf<Target>;
 
-type SubjectOf<F, Self> = F extends (...args: infer Args) => infer Result
-  ? { self: Self; args: Args; result: Awaited<Result> }
+type ArgsOf<F> = F extends (...args: infer Args) => unknown
+  ? Args
   : F extends abstract new (
         ...args: infer Args
       ) => unknown
-    ? { self: Self; args: Args; result: any }
-    : { self: Self; args: any[]; result: any };
+    ? Args
+    : any[];
 
-/** A legacy setter of a function looks like a method, so one spec that accepts functions may be meant for either. */
-type MayBeSetter<Specs, Context> = [Context, Specs] extends [PropertyKey, readonly [infer Only]]
-  ? [Extract<Infer<Only>, Callable>] extends [never]
-    ? false
-    : true
-  : false;
+type ResultOf<F> = F extends (...args: never) => infer Result ? Awaited<Result> : any;
 
-type Mismatch<Specs, Returns, Checked, Target, Context, Descriptor> = [Checked] extends [false]
+type OptionsFor<F, Self, Old, Returns, Checked> =
+  WrittenOptions<Self, ArgsOf<F>, ResultOf<F>, Old, Returns, Checked> | null | false;
+
+/** A legacy setter of a function looks like a method, so a spec that accepts functions may be meant for either. */
+type MayBeSetter<Only, Key> = Key extends PropertyKey ? (Base<Only> extends Callable ? true : false) : false;
+
+type Mismatch<Specs extends readonly unknown[], Returns, F, Context> = true extends (
+  Specs['length'] extends 1
+    ? MayBeSetter<Specs[0], Context>
+    : false
+)
   ? never
-  : MayBeSetter<Specs, Context> extends true
-    ? never
-    : SignatureMismatch<
-        Specs,
-        // On a class, `returns` is for the methods.
-        Decorated<Target, Context, Descriptor> extends abstract new (...args: never) => unknown ? never : Returns,
-        SignatureOf<Decorated<Target, Context, Descriptor>>
-      >;
-
-type Decorator<Specs, Returns, Checked, Target, Context, Descriptor> = {
-  /** A mismatch makes the result a message, which is no legal result for a decorator. */
-  <T, C = undefined, D = undefined>(
-    target: T,
-    context?: C,
-    descriptor?: D,
-  ): Verdict<Mismatch<Specs, Returns, Checked, T, C, D>, any, T>;
-  /** Never chosen. Through it the compiler infers what is decorated, and types the callbacks. */
-  (target: Target, context?: Context, descriptor?: Descriptor): any;
-};
+  : FunctionMismatch<Specs, Returns, F>;
 
 export type GuardDecorator = {
   (value: unknown, context: DecoratorContext): any;
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): any;
   <Class extends Callable>(target: Class): Class;
   <
-    const Specs extends readonly Spec[] = [],
+    Specs extends readonly Spec[] | [] = [],
     Returns extends Spec = never,
     Checked extends boolean = true,
     Old = undefined,
     Target = unknown,
     Context = unknown,
-    Descriptor = unknown,
+    Member = any,
   >(
     specsOrOptions?:
       | Specs
-      | Given<
-          GuardOptions<
-            SubjectOf<Decorated<Target, Context, Descriptor>, SelfOf<Target, Context>>,
-            Old,
-            Returns,
-            Checked
-          >
-        >,
-    options?: Given<
-      GuardOptions<SubjectOf<Decorated<Target, Context, Descriptor>, SelfOf<Target, Context>>, Old, Returns, Checked>
-    >,
-  ): Decorator<Specs, Returns, Checked, Target, Context, Descriptor>;
+      | OptionsFor<Decorated<Target, Context, Member>, SelfOf<Target, Context>, Old, Returns, Checked>,
+    options?: OptionsFor<Decorated<Target, Context, Member>, SelfOf<Target, Context>, Old, Returns, Checked>,
+  ): (
+    // The compiler infers these three from what is decorated. A mismatch makes the result illegal for a decorator.
+    target: Target,
+    context?: Context,
+    descriptor?: TypedPropertyDescriptor<Member>,
+  ) => NoInfer<
+    Checked extends false
+      ? any
+      : Verdict<Mismatch<Specs, Returns, Decorated<Target, Context, Member>, Context>, any, Checked>
+  >;
 };
 
 /** The function whose parameter is decorated. The type of a private method cannot be looked up. */
 type Owner<Target, Key> = Key extends keyof Target ? Target[Key] : Key extends undefined ? Target : unknown;
 
-type ArgMismatch<Accepted, Signature, Index extends number> = Signature extends [
-  infer Params extends readonly unknown[],
-  unknown,
-]
+type ArgMismatch<Accepted, Params, Index extends number> = Params extends readonly unknown[]
   ? number extends Index
     ? never
     : ParameterMismatch<Accepted, Params, `${Index}`>
@@ -118,26 +98,22 @@ export type ArgDecorator = <S extends Spec, Nullable extends boolean = false, Ni
   key: Key,
   index: Index,
 ) => Verdict<
-  MayBeSetter<[S], Index extends 0 ? Key : undefined> extends true
+  MayBeSetter<S, Index extends 0 ? Key : undefined> extends true
     ? never
-    : ArgMismatch<Infer<S> | (true extends Nilable ? undefined : never), SignatureOf<Owner<Target, Key>>, Index>,
+    : ArgMismatch<Infer<S> | (true extends Nilable ? undefined : never), ParametersOf<Owner<Target, Key>>, Index>,
   void,
   Index
 >;
 
 export type GuardFunction = <
   F extends Callable,
-  const Specs extends readonly Spec[],
+  Specs extends readonly Spec[] | [],
   Returns extends Spec = never,
   Checked extends boolean = true,
   Old = undefined,
 >(
   fn: F,
   specs: Specs &
-    NoInfer<
-      Verdict<[Checked] extends [false] ? never : SignatureMismatch<Specs, Returns, SignatureOf<F>>, unknown, Checked>
-    >,
-  options?: Given<
-    Omit<GuardOptions<SubjectOf<F, ThisParameterType<F>>, Old, Returns, Checked>, 'invariant' | 'inferTypes'>
-  >,
+    NoInfer<Verdict<[Checked] extends [false] ? never : FunctionMismatch<Specs, Returns, F>, unknown, Checked>>,
+  options?: OptionsFor<F, ThisParameterType<F>, Old, Returns, Checked>,
 ) => F;

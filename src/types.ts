@@ -102,24 +102,26 @@ export interface FieldsMap {
 /** A checker, a Standard Schema or a fields map. */
 export type Spec = StandardSchema | FieldsMap;
 
-type Flat<T> = { [Name in keyof T]: T[Name] } & {};
+type Typed = { readonly '~types': { readonly base: unknown; readonly nils: unknown } };
 
-export type InferFields<F> = Flat<
-  { -readonly [Name in keyof F as undefined extends Infer<F[Name]> ? never : Name]: Infer<F[Name]> } & {
-    -readonly [Name in keyof F as undefined extends Infer<F[Name]> ? Name : never]?: Infer<F[Name]>;
-  }
->;
+type OptionalKeys<F, Name = keyof F> = Name extends keyof F ? (undefined extends Infer<F[Name]> ? Name : never) : never;
+
+/** The fields of `F`, optional where `Keys` has them so. The `& {}` makes an editor show the fields and not this name. */
+type Fill<Keys, F> = { -readonly [Name in keyof Keys]: Infer<F[Name & keyof F]> } & {};
+
+export type InferFields<F> =
+  OptionalKeys<F> extends never ? Fill<F, F> : Fill<Partial<F> & Record<Exclude<keyof F, OptionalKeys<F>>, unknown>, F>;
 
 /** What a spec accepts apart from the nils that its presence allows. */
-export type Base<S> = S extends { readonly '~types': { readonly base: infer T } }
-  ? T
-  : S extends StandardSchema<infer Input>
-    ? Input
+export type Base<S> = S extends Typed
+  ? S['~types']['base']
+  : S extends { readonly '~standard': unknown }
+    ? S extends StandardSchema<infer Input>
+      ? Input
+      : never
     : InferFields<S>;
 
+type OrUnknown<T> = unknown extends T ? unknown : T;
+
 /** The type that a spec accepts. */
-export type Infer<S> = S extends { readonly '~types': { readonly base: infer T; readonly nils: infer Nils } }
-  ? unknown extends T | Nils
-    ? unknown
-    : T | Nils
-  : Base<S>;
+export type Infer<S> = S extends Typed ? OrUnknown<S['~types']['base' | 'nils']> : Base<S>;
