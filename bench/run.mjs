@@ -1,0 +1,112 @@
+// Prints the tables of docs/performance.md: node run.mjs [table...]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { WORKLOADS } from './workloads.mjs';
+
+const ROUNDS = 3;
+const NO_GENERATION = ['--disallow-code-generation-from-strings'];
+const workloads = Object.keys(WORKLOADS);
+
+function runScript(flags, script, ...args) {
+  const file = fileURLToPath(new URL(script, import.meta.url));
+  const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', ...flags, file, ...args], options));
+}
+
+/** The lowest of each figure per contender and column. Rounds are interleaved, so a busy spell hits all alike. */
+function measure(kind, contenders, columns, flags = []) {
+  const best = Object.fromEntries(contenders.map((name) => [name, columns.map(() => ({}))]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, column] of columns.entries()) {
+      for (const name of contenders) {
+        const cell = best[name][index];
+        for (const [unit, value] of Object.entries(runScript(flags, 'cell.mjs', kind, name, column))) {
+          cell[unit] = Math.min(cell[unit] ?? Infinity, value);
+        }
+      }
+    }
+  }
+  return best;
+}
+
+const figure = (value) => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
+
+function print(title, header, rows) {
+  const lines = [[title, ...header], ['---', ...header.map(() => '---:')], ...rows];
+  console.log(`${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
+}
+
+const timeRows = (best) => Object.entries(best).map(([name, cells]) => [name, ...cells.map(({ ns }) => figure(ns))]);
+
+function ratioRow(label, best, others) {
+  const fastest = (index) => Math.min(...others.map((name) => best[name][index].ns));
+  return [`**propguard ÷ ${label}**`, ...best.propguard.map(({ ns }, index) => (ns / fastest(index)).toFixed(2))];
+}
+
+const TABLES = {
+  pass() {
+    const atRunTime = ['typebox', 'zod', 'zod-function', 'arktype', 'ajv', 'valibot', 'vanilla-prop-types'];
+    const best = measure('pass', ['hand-written', 'propguard', 'typia', ...atRunTime], workloads);
+    print('ns per passing call', workloads, [
+      ...timeRows(best),
+      ratioRow('hand-written', best, ['hand-written']),
+      ratioRow('fastest peer', best, ['typia', ...atRunTime]),
+      ratioRow('fastest peer but typia', best, atRunTime),
+      ['bytes that propguard allocates per call', ...best.propguard.map(({ bytes }) => figure(bytes))],
+    ]);
+  },
+
+  // ajv cannot run under the flag. typia can, since it has written its checks at build time.
+  closures() {
+    const atRunTime = ['typebox', 'zod', 'arktype', 'valibot', 'vanilla-prop-types'];
+    const best = measure('pass', ['propguard', 'typia', ...atRunTime], workloads, NO_GENERATION);
+    print('ns per passing call, no generated code', workloads, [
+      ...timeRows(best),
+      ratioRow('fastest peer', best, ['typia', ...atRunTime]),
+      ratioRow('fastest peer but typia', best, atRunTime),
+      ['bytes that propguard allocates per call', ...best.propguard.map(({ bytes }) => figure(bytes))],
+    ]);
+  },
+
+  refuse() {
+    const best = measure('refuse', ['propguard', 'zod-function'], workloads);
+    print('ns per refused call', workloads, [...timeRows(best), ratioRow('zod-function', best, ['zod-function'])]);
+  },
+
+  define() {
+    const best = measure('define', ['propguard', 'zod', 'zod-function'], ['']);
+    const rows = Object.entries(best).map(([name, [{ ms, mb }]]) => [name, figure(ms), figure(mb)]);
+    print('Import, define 1,000 methods, call each once', ['ms', 'MB of heap'], rows);
+  },
+
+  scale() {
+    const best = measure('scale', ['hand-written', 'propguard'], ['100000', '1000000']);
+    const rows = Object.entries(best).map(([name, cells]) => [
+      name,
+      ...cells.flatMap(({ ms, bytes }) => [ms.toFixed(2), figure(bytes)]),
+    ]);
+    print('One passing call', ['100,000 rows, ms', 'bytes', '1,000,000 rows, ms', 'bytes'], rows);
+  },
+
+  limits() {
+    const paths = ['generated', 'closures'].map((path) => runScript(['--max-old-space-size=512'], 'limits.mjs', path));
+    const rows = Object.keys(paths[0]).map((name) => [
+      name,
+      ...paths.map((times) => figure(times[name].guard)),
+      figure(Math.max(...paths.map((times) => times[name].report))),
+    ]);
+    print('ms for a first call, 512 MB heap', ['guard, generated', 'guard, closures', 'report'], rows);
+  },
+
+  types: () => import('./types.mjs'),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TABLES);
+const unknown = chosen.find((name) => !Object.hasOwn(TABLES, name));
+if (unknown) {
+  console.error(`There is no table "${unknown}"; choose from ${Object.keys(TABLES).join(', ')}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+for (const name of chosen) await TABLES[name]();
