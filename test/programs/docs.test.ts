@@ -1,0 +1,84 @@
+// Compiles and runs each `ts` block of the manual. A `text` block right after one is what it prints, or throws.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { outputOf, scratchFolder, write } from '../support/programs.js';
+import { compile } from '../support/tsc.js';
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const BLOCK = /^```ts\n(.*?)^```\n(?:\n?```text\n(.*?)^```$)?/gms;
+
+const samples = pages.flatMap((page) =>
+  Array.from(readFileSync(page, 'utf8').matchAll(BLOCK), ([, code, output = ''], index) => ({
+    name: `${page}, sample ${index + 1}`,
+    // A sample may name its file in a first-line comment.
+    file: code.match(/^\/\/ (\S+\.ts)\n/)?.[1] ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`,
+    code,
+    output,
+  })),
+);
+
+const RUNNER = `console.warn = console.log;
+  await import(process.argv[2]).catch((error) => console.log(String(error)));`;
+
+const cwd = scratchFolder();
+
+beforeAll(() => {
+  mkdirSync(join(cwd, 'node_modules'));
+  for (const name of ['@types', 'typescript', 'vitest', 'zod', 'hono', '@hono']) {
+    symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name), 'junction');
+  }
+  symlinkSync(resolve('.'), join(cwd, 'node_modules/propguard'), 'junction');
+  cpSync('src', join(cwd, 'src'), { recursive: true });
+  write(cwd, 'package.json', '{ "type": "module" }');
+  write(cwd, 'run.js', RUNNER);
+  for (const { file, code } of samples) write(cwd, file, code);
+});
+
+test('every ts block is found', () => {
+  const fences = pages.flatMap((page) => readFileSync(page, 'utf8').match(/^ *```(ts|js|typescript)$/gm) ?? []);
+  expect([samples.length > 0, samples.length]).toEqual([true, fences.length]);
+});
+
+describe.each([
+  ['legacy', ['--experimentalDecorators', '--emitDecoratorMetadata'], samples],
+  ['standard', [], samples.filter(({ code }) => code.includes('@guard') && !/@arg|inferTypes/.test(code))],
+])('with %s decorators', (style, flags, chosen) => {
+  beforeAll(() => {
+    const files = chosen.map(({ file }) => file);
+    compile('typescript', [...flags, '--rootDir', '.', '--outDir', style], files, cwd);
+  }, 180_000);
+
+  test.each(chosen)('$name prints what the page says', ({ file, output }) => {
+    expect(outputOf(process.execPath, ['run.js', `./${style}/${file.replace(/ts$/, 'js')}`], { cwd })).toBe(output);
+  });
+});
+
+test("the set-up page's Vite plugin makes standard decorators work in Vitest", () => {
+  const source = `import { guard, PropTypes } from 'propguard';
+    import { expect, test } from 'vitest';
+    class Users { @guard([PropTypes.string]) rename(name: unknown) {} }
+    test('refuses', () => expect(() => new Users().rename(1)).toThrow('Users.rename()'));`;
+  write(cwd, 'users.test.ts', source);
+  expect(outputOf(resolve('node_modules/.bin/vitest'), ['run'], { cwd })).toMatch(/Tests +1 passed/);
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const isBroken = ([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    if (!existsSync(file)) return true;
+    const headings = anchor && readFileSync(file, 'utf8').match(/(?<=^#+ ).*/gm);
+    return (
+      anchor &&
+      !headings.some(
+        (text) =>
+          text
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-') === anchor,
+      )
+    );
+  };
+  const links = [...readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#\s]*)(?:#([^)]+))?\)/g)];
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
+});

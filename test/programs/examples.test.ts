@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { outputOf, run, scratchFolder, write } from '../support/programs.js';
+
+const scratch = scratchFolder();
+const example = (name, args = [], env = {}) =>
+  run('node_modules/.bin/tsx', ['--tsconfig', 'examples/tsconfig.json', `examples/${name}/main.ts`, ...args], { env });
+const lines = (...texts) => `${texts.join('\n')}\n`;
+
+test('the examples compile', () => {
+  expect(outputOf(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'examples'])).toBe('');
+});
+
+describe('the order service', () => {
+  const sample = readFileSync('examples/orders/requests.jsonl', 'utf8');
+  const ANSWERS = lines(
+    'line 1: ok {"id":1,"customerId":"c-17","items":3}',
+    'line 2: refused: Orders.place(): 2 problems with the arguments',
+    '  order.coupon: this key is not declared',
+    '  order.lines[0].qty: expected integer from 1 to 99, received string',
+    'line 3: refused: Orders.place(): 2 problems with the arguments',
+    '  customerId: expected string, received null',
+    '  order.lines: expected array of length at least 1, received array (length 0)',
+    'line 4: ok {"id":1,"customerId":"c-17","items":3,"note":"leave it at the café"}',
+    'line 5: refused: Orders.update(): 1 problem with the arguments',
+    '  patch.isAdmin: this key is blacklisted',
+    'line 6: skipped: this line is not JSON',
+    'line 7: failed: there is no order 9',
+    'line 8: skipped: a request is {"method": …, "args": […]}. PropType validation error at [method]: Prop must be contained in enum: [place, update]',
+    'line 9: ok {"id":2,"customerId":"c-18","items":1}',
+  );
+  const feed = (content) => example('orders', [write(scratch, 'requests.jsonl', content)]);
+
+  test('answers the sample under npm start', () => {
+    expect(outputOf('npm', ['start', '--silent'])).toBe(ANSWERS);
+  });
+
+  test.each([
+    ['a byte-order mark, CRLF and blank lines at the end', `\ufeff${sample.replaceAll('\n', '\r\n')}\r\n \r\n`],
+    ['UTF-16', Buffer.from(`\ufeff${sample}`, 'utf16le')],
+  ])('gives the same answers for %s', (_name, content) => {
+    expect(feed(content)).toEqual({ status: 0, stdout: ANSWERS, stderr: '' });
+  });
+
+  test('counts blank lines, and skips JSON that is no request', () => {
+    expect(feed('\n\nnull\n').stdout).toMatch(/^line 3: skipped: .*null object is not allowed.*\n$/);
+  });
+
+  test('names the cause when it cannot read the file', () => {
+    expect([feed(Buffer.from(sample, 'latin1')), example('orders', ['missing.jsonl'])]).toEqual([
+      { status: 2, stdout: '', stderr: expect.stringContaining('it is not UTF-8 text') },
+      { status: 2, stdout: '', stderr: expect.stringContaining('Cannot read missing.jsonl: ENOENT') },
+    ]);
+  });
+});
+
+describe('the config check', () => {
+  test('prints every problem with its path', () => {
+    expect(example('config')).toEqual({
+      status: 1,
+      stderr: '',
+      stdout: lines(
+        "Property 'port' should be type 'number: integer: 1 ≤ n ≤ 65535', but type 'string' was found",
+        `Property 'logLevel' should be type 'string: 'debug' | string: 'info' | string: 'error' | null'`,
+        "Property 'database.poolsize' should not be defined, but type 'number' was found",
+        "Property 'upstreams[1].host' should be type 'string', but type 'undefined' was found",
+        "Property 'upstreams[1].port' should be type 'number: integer: 1 ≤ n ≤ 65535'",
+      ),
+    });
+  });
+
+  test('passes a valid file', () => {
+    const file = write(scratch, 'config.json', '{ "port": 80, "database": { "url": "postgres://db" } }');
+    expect(example('config', [file])).toEqual({ status: 0, stdout: 'The config is valid.\n', stderr: '' });
+  });
+});
+
+test('the account breaks each kind of contract', () => {
+  expect(example('account').stdout).toBe(
+    lines(
+      'balance 500',
+      'balance 100',
+      '[arguments] Account.deposit(): 1 problem with the arguments',
+      '  amount: expected integer above 0, received number (not whole)',
+      '[requires] Account.withdraw(): the call breaks a precondition',
+      '  the amount is more than the balance',
+      '[ensures] Account.deposit(): the method broke a postcondition',
+      '  the balance must grow by the amount',
+      '[invariant] Account.chargeFee(): the invariant does not hold',
+      '  the balance is negative',
+    ),
+  );
+});
+
+test('the dev-only assertion fires in development, and not in production', () => {
+  const production = [{ NODE_ENV: 'production' }, { NODE_OPTIONS: '--conditions=production' }];
+  expect([{}, ...production].map((env) => example('modes', [], env).stdout)).toEqual([
+    lines(
+      'area 6',
+      'GuardError: Geometry.area(): 1 problem with the arguments',
+      '  height: expected number above 0, received number (out of range)',
+    ),
+    lines('area 6', 'area -6'),
+    lines('area 6', 'area -6'),
+  ]);
+});
