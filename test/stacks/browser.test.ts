@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { outputOf } from '../support/programs.js';
+import { EXPECTED } from './expected.js';
+
+const project = inject('project');
+const { chromium } = createRequire(join(project, 'package.json'))('playwright-core');
+const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
+
+let script: string;
+let browser: Awaited<ReturnType<typeof chromium.launch>>;
+const server = createServer(({ url }, response) => {
+  const isScript = url === '/page.js';
+  response.setHeader('Content-Security-Policy', "default-src 'self'");
+  response.setHeader('Content-Type', isScript ? 'text/javascript' : 'text/html');
+  response.end(isScript ? script : '<!doctype html><script type="module" src="/page.js"></script>');
+});
+
+beforeAll(async () => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const executablePath = process.env.CHROMIUM ?? outputOf('sh', ['-c', 'command -v chromium']).trim();
+  browser = await chromium.launch({ executablePath, args: [...QUIET, '--no-first-run'] });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  server.close();
+});
+
+/** What the page printed, and what its policy blocked. */
+async function visit(query) {
+  const page = await browser.newPage();
+  const printed = [];
+  page.on('console', (message) => message.type() === 'log' && printed.push(JSON.parse(message.text())));
+  page.on('pageerror', (error) => printed.push(error));
+  await page.addInitScript(() => {
+    globalThis.blocked = [];
+    document.addEventListener('securitypolicyviolation', (event) => globalThis.blocked.push(event.blockedURI));
+  });
+  await page.goto(`http://127.0.0.1:${server.address().port}/${query}`, { waitUntil: 'networkidle' });
+  const outcomes = Object.assign({}, ...printed);
+  return { outcomes, blocked: await page.evaluate(() => globalThis.blocked) };
+}
+
+describe.each([
+  ['legacy', true],
+  ['standard', false],
+])('with %s decorators, on a page that forbids eval', (_style, experimentalDecorators) => {
+  const outcomes = {
+    ...EXPECTED.service,
+    process: 'undefined',
+    devOnly: expect.stringContaining('size: expected number, received string'),
+  };
+
+  beforeAll(async () => {
+    const { outputFiles } = await esbuild.build({
+      entryPoints: [join(project, 'fixtures/page.ts')],
+      // For `browser`, esbuild would replace `process.env.NODE_ENV`, and hide a missing `process`.
+      platform: 'neutral',
+      bundle: true,
+      write: false,
+      target: 'es2022',
+      tsconfigRaw: { compilerOptions: { experimentalDecorators } },
+    });
+    script = outputFiles[0].text;
+  });
+
+  test('guards work, and nothing is blocked', async () => {
+    expect(await visit('')).toEqual({ outcomes, blocked: [] });
+  });
+
+  test('guards work with compile: true, after one blocked attempt', async () => {
+    expect(await visit('?compile')).toEqual({ outcomes, blocked: ['eval'] });
+  });
+});

@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import { describe, expect, inject, test } from 'vitest';
+import { outputOf, run, write } from '../support/programs.js';
+import { COMPILERS, compile } from '../support/tsc.js';
+import { EXPECTED } from './expected.js';
+
+const project = inject('project');
+const installed = createRequire(join(project, 'package.json'));
+const FIXTURES = { legacy: ['service', 'parameters', 'inferred'], standard: ['service'] };
+const optionsFor = (isLegacy) => ({ experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy });
+
+/** Writes the fixtures, with a tsconfig for the style, into a folder of their own. */
+function prepare(tool, style) {
+  const folder = join(project, `${tool}-${style}`);
+  for (const name of [...FIXTURES[style], 'report']) {
+    write(folder, `${name}.ts`, readFileSync(join(project, `fixtures/${name}.ts`)));
+  }
+  const compilerOptions = { target: 'es2022', ...optionsFor(style === 'legacy') };
+  write(folder, 'tsconfig.json', JSON.stringify({ compilerOptions }));
+  return folder;
+}
+
+const sourcesIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.ts'));
+
+/** A tool that compiles one file at a time. */
+const perFile = (transform) => async (folder, isLegacy) => {
+  for (const name of sourcesIn(folder)) {
+    const file = join(folder, name);
+    const { code } = await transform(readFileSync(file, 'utf8'), file, isLegacy);
+    write(folder, name.replace(/ts$/, 'js'), code);
+  }
+};
+
+const tsc = (compiler) => (folder, isLegacy) =>
+  compile(compiler, isLegacy ? ['--experimentalDecorators', '--emitDecoratorMetadata'] : [], sourcesIn(folder), folder);
+
+const BUILDS = {
+  ...Object.fromEntries(COMPILERS.map((compiler) => [compiler, tsc(compiler)])),
+  esbuild: perFile((code, _file, isLegacy) =>
+    esbuild.transform(code, { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions: optionsFor(isLegacy) } }),
+  ),
+  swc: perFile((code, filename, isLegacy) =>
+    installed('@swc/core').transform(code, {
+      filename,
+      jsc: {
+        target: 'es2022',
+        parser: { syntax: 'typescript', decorators: true },
+        transform: isLegacy ? { legacyDecorator: true, decoratorMetadata: true } : { decoratorVersion: '2023-11' },
+      },
+    }),
+  ),
+  babel: perFile((code, filename, isLegacy) =>
+    installed('@babel/core').transformAsync(code, {
+      filename,
+      cwd: project,
+      presets: ['@babel/preset-typescript'],
+      plugins: [
+        ...(isLegacy ? ['babel-plugin-transform-typescript-metadata'] : []),
+        ['@babel/plugin-proposal-decorators', { version: isLegacy ? 'legacy' : '2023-11' }],
+      ],
+    }),
+  ),
+  vite(root) {
+    const build = { ssr: true, outDir: root, emptyOutDir: false, rolldownOptions: { input: sourcesIn(root) } };
+    return vite.build({ root, configFile: false, logLevel: 'error', build });
+  },
+  bun: undefined,
+};
+
+const bun = join(project, 'node_modules/.bin/bun');
+
+describe.each(Object.keys(BUILDS))('%s', (tool) => {
+  test.each(tool === 'vite' ? ['legacy'] : ['legacy', 'standard'])(
+    'runs the fixtures with %s decorators',
+    async (style) => {
+      const cwd = prepare(tool, style);
+      await BUILDS[tool]?.(cwd, style === 'legacy');
+      for (const name of FIXTURES[style]) {
+        const [command, file] = tool === 'bun' ? [bun, `${name}.ts`] : [process.execPath, `${name}.js`];
+        const outcomes = JSON.parse(outputOf(command, [file], { cwd }));
+        if (tool === 'esbuild' && name === 'inferred')
+          expect(outcomes.good).toMatch(/^SpecError: .*no types were emitted/);
+        else expect(outcomes).toEqual(EXPECTED[name]);
+      }
+    },
+  );
+});
+
+test('a guard whose @args Bun has dropped says so', () => {
+  const cwd = prepare('bun-without-flag', 'standard');
+  const source = `import { arg, guard, PropTypes } from 'propguard';
+    class Users { @guard rename(@arg(PropTypes.string) name: string) {} }
+    new Users().rename('a');`;
+  const { status, stderr } = run(bun, [write(cwd, 'dropped.ts', source)], { cwd });
+  expect(stderr).toContain('Users.rename: this guard has nothing to check');
+  expect(status).toBe(1);
+});

@@ -1,0 +1,43 @@
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, inject, test } from 'vitest';
+import { outputOf, scratchFolder, write } from '../support/programs.js';
+
+const scratch = scratchFolder();
+
+/** A git URL for the working tree, with whatever is not yet committed. */
+function gitUrl() {
+  const cwd = join(scratch, 'repository');
+  const files = outputOf('git', ['ls-files', '--cached', '--others', '--exclude-standard']).trim().split('\n');
+  for (const file of files.filter(existsSync)) cpSync(file, join(cwd, file));
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Snapshot']])
+    outputOf('git', args, { cwd });
+  return `git+file://${cwd}`;
+}
+
+const PLAIN_JAVASCRIPT = `
+  const greet = guardFunction(function greet(name) { return 'hello ' + name; }, [PropTypes.string.isRequired]);
+  console.log(greet('you'));
+  try { greet(1); } catch (error) { console.log(String(error)); }`;
+
+describe.each([
+  ['tarball', () => inject('tarball')],
+  ['git', gitUrl],
+])('installed from %s', (name, source) => {
+  test('it brings only reflect-metadata, and guards plain JavaScript through import and require', () => {
+    const cwd = join(scratch, name);
+    write(cwd, 'package.json', '{}');
+    outputOf('npm', ['install', '--no-audit', source()], { cwd });
+    const packages = outputOf('npm', ['ls', '--all', '--parseable'], { cwd }).match(/(?<=node_modules\/).*/g);
+    expect(packages).toEqual(['propguard', 'reflect-metadata']);
+    for (const [file, opening] of [
+      ['main.mjs', "import { guardFunction, PropTypes } from 'propguard';"],
+      ['main.cjs', "const { guardFunction, PropTypes } = require('propguard');"],
+    ]) {
+      expect(outputOf(process.execPath, [write(cwd, file, opening + PLAIN_JAVASCRIPT)], { cwd })).toBe(
+        'hello you\nGuardError: greet(): 1 problem with the arguments\n  name: expected string, received number\n',
+      );
+    }
+  });
+});

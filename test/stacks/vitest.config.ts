@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+// These tests install the packed package outside the checkout. They need the npm registry, git and Chromium.
+export default defineConfig({
+  test: {
+    include: ['test/stacks/*.test.ts'],
+    globalSetup: 'test/stacks/setup.ts',
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+  },
+});
