@@ -13,12 +13,14 @@ export function readInput(sample: URL): string {
   try {
     // npm moves to the package's folder before it runs a script, and keeps the user's in INIT_CWD.
     const bytes = readFileSync(path ? resolve(process.env.INIT_CWD ?? '.', path) : sample);
-    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-    if (text.includes('\0')) throw new TypeError('UTF-16 without a byte-order mark');
-    return text;
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
   } catch (error) {
-    const cause = error instanceof TypeError ? 'it is not UTF-8 text; save it as UTF-8' : (error as Error).message;
-    console.error(`Cannot read ${path ?? sample}: ${cause}`);
+    console.error(`Cannot read ${path ?? sample}: ${(error as Error).message}`);
     return process.exit(2);
   }
+}
+
+/** Whether text was saved in another encoding. The decoder marks bad bytes, and unmarked UTF-16 is full of NULs. */
+export function isGarbled(text: string): boolean {
+  return text.includes('\ufffd') || text.includes('\0');
 }

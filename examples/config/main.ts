@@ -1,6 +1,6 @@
 // Prints every problem of a JSON config file with its path: npm run example examples/config/main.ts [config.json]
 import { PropTypes, reportProps } from 'propguard/engine';
-import { readInput } from '../read-input.js';
+import { isGarbled, readInput } from '../read-input.js';
 
 const port = PropTypes.integerRange(1, 65_535).isRequired;
 
@@ -20,6 +20,7 @@ const report = reportProps(
 function readConfig(): unknown {
   const text = readInput(new URL('config.json', import.meta.url));
   try {
+    if (isGarbled(text)) throw new Error('it is not UTF-8; save it as UTF-8');
     return JSON.parse(text);
   } catch (error) {
     console.error(`The config is not JSON: ${(error as Error).message}`);

@@ -1,6 +1,6 @@
 // Feeds a JSON Lines file of requests to the order service: npm start [-- requests.jsonl]
 import { checkProps, GuardError, PropTypes } from 'propguard';
-import { readInput } from '../read-input.js';
+import { isGarbled, readInput } from '../read-input.js';
 import { Orders, UnknownOrder } from './orders.js';
 
 interface Request {
@@ -15,6 +15,7 @@ const checkRequest = checkProps({
 const orders = new Orders();
 
 async function answer(line: string): Promise<string> {
+  if (isGarbled(line)) return 'skipped: this line is not UTF-8; save the file as UTF-8';
   let request: Request;
   try {
     request = JSON.parse(line);

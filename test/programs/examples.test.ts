@@ -46,9 +46,16 @@ describe('the order service', () => {
     expect(feed('\n\nnull\n').stdout).toMatch(/^line 3: skipped: .*null object is not allowed.*\n$/);
   });
 
-  test('names the cause when it cannot read the file', () => {
-    expect([feed(Buffer.from(sample, 'latin1')), example('orders', ['missing.jsonl'])]).toEqual([
-      { status: 2, stdout: '', stderr: expect.stringContaining('it is not UTF-8 text') },
+  test('skips a line in another encoding, and goes on', () => {
+    expect(feed(Buffer.from(sample, 'latin1')).stdout).toBe(
+      ANSWERS.replace(/(?<=line 4: ).*/, 'skipped: this line is not UTF-8; save the file as UTF-8'),
+    );
+  });
+
+  test("takes a path from the user's folder, and names the cause when it cannot read it", () => {
+    const start = (file) => run('npm', ['start', '--silent', '--', file], { cwd: 'examples/orders' });
+    expect([start('requests.jsonl'), start('missing.jsonl')]).toEqual([
+      { status: 0, stdout: ANSWERS, stderr: '' },
       { status: 2, stdout: '', stderr: expect.stringContaining('Cannot read missing.jsonl: ENOENT') },
     ]);
   });
