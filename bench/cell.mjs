@@ -36,14 +36,18 @@ async function serviceFor(workload) {
   return service;
 }
 
-/** The bytes that `action` leaves in the young generation, which must not be collected meanwhile. */
-function allocatedBy(action) {
+function heapGrowth(action) {
   const used = () => getHeapSpaceStatistics().reduce((sum, space) => sum + space.space_used_size, 0);
   globalThis.gc();
   const before = used();
-  const overhead = used() - before;
   sink += action();
-  return Math.max(0, used() - before - 2 * overhead);
+  return used() - before;
+}
+
+/** The bytes that `action` allocates, less those of measuring. It is a lower bound if a collection intervenes. */
+function allocatedBy(action) {
+  const least = (subject) => Math.min(...[1, 2, 3].map(() => heapGrowth(subject)));
+  return Math.max(0, least(action) - least(() => 0));
 }
 
 const CELLS = {

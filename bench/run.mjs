@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { WORKLOADS } from './workloads.mjs';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const NO_GENERATION = ['--disallow-code-generation-from-strings'];
 const workloads = Object.keys(WORKLOADS);
 

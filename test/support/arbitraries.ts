@@ -37,6 +37,7 @@ const awkward = fc.constantFrom(
 
 const pair = (spec, near) => ({ spec, value: fc.oneof({ weight: 9, arbitrary: near }, awkward) });
 const leaf = (spec, ...values) => pair(spec, fc.constantFrom(...values));
+const SOME = { minLength: 1, maxLength: 3 };
 const few = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
 const entriesOf = (arbitrary) => fc.uniqueArray(fc.tuple(key, arbitrary), { selector: ([name]) => name, maxLength: 3 });
 
@@ -82,6 +83,20 @@ export const keyOptions = fc.oneof(
   fc.record({ blacklist: fc.uniqueArray(key, { minLength: 1, maxLength: 2 }) }),
 );
 
+/** Shapes that one field tells apart. A union of them picks its member by that field, unless the tags overlap. */
+function taggedUnion(name, members) {
+  const shapes = members.map(({ tags, fields, options }) => {
+    const tag = [name, leaf(P.oneOf(tags).isRequired, ...tags)];
+    return shapeOf([tag, ...fields.filter(([other]) => other !== name)], options);
+  });
+  return pair(P.oneOfType(shapes.map(({ spec }) => spec)), fc.oneof(...shapes.map(({ value }) => value)));
+}
+
+const tags = fc.uniqueArray(fc.constantFrom(...AWKWARD_KEYS, 0, -1, 1n, true, null, undefined, Number.NaN, ring), {
+  minLength: 1,
+  maxLength: 2,
+});
+
 const CHAINS = [
   (spec) => spec,
   (spec) => spec.isRequired,
@@ -115,11 +130,14 @@ const { chained } = fc.letrec((tie) => ({
         few(fc.tuple(value, value)).map((items) => new Map(items)),
       ),
     ),
+    fc
+      .tuple(key, fc.array(fc.record({ tags, fields: entriesOf(tie('chained')), options: keyOptions }), SOME))
+      .map((parts) => taggedUnion(...parts)),
     few(tie('chained')).map((items) =>
       pair(P.tuple(items.map(({ spec }) => spec)), fc.tuple(...items.map(({ value }) => value))),
     ),
     fc
-      .array(tie('chained'), { minLength: 1, maxLength: 3 })
+      .array(tie('chained'), SOME)
       .map((members) =>
         pair(P.oneOfType(members.map(({ spec }) => spec)), fc.oneof(...members.map(({ value }) => value))),
       ),
