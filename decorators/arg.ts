@@ -18,7 +18,8 @@ function guardLate(target: object, key: MemberKey, isFromDev: boolean): void {
 
 /** `arg`, for the main entry or for `propguard/dev`. */
 export function argFor(isFromDev: boolean): ArgDecorator {
-  return (spec: unknown, options?: unknown) => {
+  return (spec: unknown, options?: unknown, position?: unknown) => {
+    if (typeof position === 'number') mistake('@arg', 'it must be called with a spec, as in @arg(PropTypes.string)');
     const parameter = readParameter('@arg', 0, spec, options);
     return (target: object, key: MemberKey, index: number): never => {
       if (typeof index !== 'number') mistake('@arg', 'it belongs on a parameter, and needs experimentalDecorators');

@@ -32,10 +32,12 @@ export function readParameter(where: string, index: number, spec: unknown, optio
 
 /** Checks the arguments of `guard(...)` or `guardFunction(fn, ...)`. */
 export function declare(where: string, specs: unknown, given: unknown, isFromDev: boolean): Declaration {
+  if (isChecker(specs) || isChecker(given)) mistake(where, 'the specs must be in one array: [first, second]');
   if (specs !== undefined && !Array.isArray(specs)) {
     mistake(where, `the specs must be an array with one spec per parameter, but are ${literal(specs)}`);
   }
-  if (isChecker(given)) mistake(where, 'the specs must be in one array: [first, second]');
+  const field = Object.keys(Object(given)).find((name) => !(name in GUARD_RULES) && isChecker(Object(given)[name]));
+  if (field) mistake(where, `${literal(field)} is no option; an object of specs goes in the array: [{ ... }]`);
   const options = readOptions<GuardOptions>(where, given, GUARD_RULES);
   if (isFromDev) options.devOnly = true;
   // Elsewhere `undefined` means "not given", but a spec that is undefined is a typo or an import cycle.

@@ -11,6 +11,14 @@ function valuesOf(object: object): Iterable<unknown> | undefined {
   return isSet(object) ? Set.prototype.values.call(object) : undefined;
 }
 
+/**
+ * Whether a key that `for…in` found is searched. `Object.assign` turns a parsed `__proto__` key into inherited data,
+ * so that counts. An inherited getter does not, since calling it may start work.
+ */
+function isFollowed(object: object, key: string): boolean {
+  return hasOwn.call(object, key) || !Reflect.get(Object.prototype, '__lookupGetter__').call(object, key);
+}
+
 /** The rule on an object, and on the items of an array. */
 function shallowKind(rule: KeyRule): Kind {
   return {
@@ -54,7 +62,7 @@ function shallowKind(rule: KeyRule): Kind {
   };
 }
 
-/** The rule on every object that can be reached through own keys, arrays, Maps and Sets. */
+/** The rule on every object that can be reached through enumerable keys, arrays, Maps and Sets. */
 function deepNode(rule: KeyRule): Node {
   const isSearched = (value: unknown): value is object => isReference(value) && !ArrayBuffer.isView(value);
   const node: Node = createNode({
@@ -79,7 +87,7 @@ function deepNode(rule: KeyRule): Node {
         }
         const object = value as Fields;
         if (!rule.test(object)) return false;
-        for (const key in object) if (hasOwn.call(object, key) && !passes(object[key], depth, null, null)) return false;
+        for (const key in object) if (isFollowed(object, key) && !passes(object[key], depth, null, null)) return false;
         const values = valuesOf(object);
         if (values) for (const item of values) if (!passes(item, depth, null, null)) return false;
         return true;
@@ -95,7 +103,8 @@ function deepNode(rule: KeyRule): Node {
         if(!(${value}.length<=${emitter.literal(emitter.settings.maxItems)}))${fail}
         for(let ${key}=0,${values}=${value}.length;${key}<${values};${key}++){const ${item}=${value}[${key}];${check}}
         }else{${rule.emit(emitter, at)}
-        for(const ${key} in ${value})if(${emitter.hasOwn(value, key)}){const ${item}=${value}[${key}];${check}}
+        for(const ${key} in ${value})if(${emitter.hasOwn(value, key)}||${emitter.constant(isFollowed)}(${value},${key})){
+          const ${item}=${value}[${key}];${check}}
         const ${values}=${emitter.constant(valuesOf)}(${value});if(${values})for(const ${item} of ${values}){${check}}}}`;
     },
 
@@ -113,7 +122,7 @@ function deepNode(rule: KeyRule): Node {
       found = rule.walk(walk, undefined, value as Fields, key, parent);
       for (const name in value) {
         if (walk.isFull(found)) break;
-        if (hasOwn.call(value, name)) found = walk.child(found, node, value, name);
+        if (isFollowed(value, name)) found = walk.child(found, node, value, name);
       }
       for (const item of valuesOf(value) ?? []) {
         if (walk.isFull(found)) break;

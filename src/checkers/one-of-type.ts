@@ -5,7 +5,7 @@ import { toNodes } from '../engine/spec.js';
 import { isObject, type Nil, readerOf } from '../engine/values.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
-import { type Attempt, describeMember, explainUnion } from './union-fit.js';
+import { type Attempt, describeMembers, explainUnion } from './union-fit.js';
 
 /** A required `oneOf` field that every member has, and whose value leaves just one of them. */
 interface Discriminant {
@@ -39,7 +39,7 @@ function unionKind(members: readonly Node[]): Kind {
     children: members,
     refusesNil: !!discriminant,
     names: naming.length > 0 ? (nil: Nil) => naming.some(({ kind }) => kind.names?.(nil)) : undefined,
-    expected: () => [...new Set(members.map(describeMember))].join(' or '),
+    expected: () => describeMembers(members),
     entries: (depth) => [...new Set(members.flatMap(({ kind }) => kind.entries(depth)))],
     tighten: (tighten) => unionKind(members.map(tighten)),
 

@@ -9,6 +9,8 @@ export interface Attempt {
   readonly faults: readonly Fault[];
 }
 
+const MAX_LISTED = 8;
+
 /** The fields of a member that is a shape, looking through `lazy` and `validator`. */
 function fieldsOf({ kind }: Node): Kind['fields'] {
   const inner = kind.form === 'alias' && partsOf(kind).at(-1);
@@ -21,11 +23,16 @@ function tagsOf(member: Node): (readonly [string, readonly unknown[]])[] {
 }
 
 /** "object or object" would help nobody, so a shape is told by its tag or by its keys. */
-export function describeMember(member: Node): string {
+function describeMember(member: Node): string {
   const fields = fieldsOf(member);
   const [tag] = tagsOf(member);
   if (tag) return `object with ${clip(tag[0])} ${list(tag[1], literal)}`;
   return fields?.length ? `object {${list(fields, ([name]) => clip(name))}}` : member.kind.expected();
+}
+
+export function describeMembers(members: readonly Node[]): string {
+  const texts = [...new Set(members.map(describeMember))];
+  return [...texts.slice(0, MAX_LISTED), ...(texts.length > MAX_LISTED ? ['...'] : [])].join(' or ');
 }
 
 /** How well a value matches a member's tags. The first tag of a shape counts most, as it is the usual discriminant. */

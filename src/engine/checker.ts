@@ -73,6 +73,9 @@ class Chainable {
   }
 }
 
+// Messages name a misplaced checker by its class, and bundlers rename classes.
+Object.defineProperty(Chainable, 'name', { value: 'Checker' });
+
 /** The public face of a node. */
 export function checkerOf<T, Nils extends Nil = Nil>(node: Node): Checker<T, Nils> {
   return new Chainable(node) as unknown as Checker<T, Nils>;

@@ -34,3 +34,8 @@ test('an Error from one member does not stop the next from passing', () => {
   expect([verdict(spec, 1), verdict(spec, 'a')]).toEqual([true, false]);
   expect(checkProps(spec)('a')).toContain('Prop must be one of 2 given PropTypes');
 });
+
+test('a long union lists its first eight members', () => {
+  const spec = P.oneOfType(Array.from({ length: 300 }, (_, n) => ({ k: P.oneOf([n]).isRequired })));
+  expect(refusal(spec, { k: -1 }).issues[0].expected).toMatch(/^object with k 0 or .* or object with k 7 or \.\.\.$/);
+});

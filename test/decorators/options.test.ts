@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import { checkProps, guardFunction, PropTypes as P } from 'propguard';
 import { describe, expect, test, vi } from 'vitest';
-import { problems, refusal, summarise, thrownBy, throws, verdict } from '../support/outcomes.js';
+import { problems, refusal, summarise, throwingGetter, thrownBy, throws, verdict } from '../support/outcomes.js';
 
 const passes = (spec, value, options) => !throws(() => guardFunction((_value) => {}, [spec], options)(value));
 const User = P.shape({ id: P.any });
@@ -91,6 +91,12 @@ describe('blacklist', () => {
   ])('goes all the way down when deep (%#)', (value, path) => {
     expect(passes(P.any, value, { blacklist })).toBe(true);
     expect(problems(P.any, value, { blacklist, deep: true })).toEqual([`blacklisted at 0/${path}/isAdmin`]);
+  });
+
+  test('follows inherited data when deep, and calls no inherited getter', () => {
+    const merged = Object.assign({}, JSON.parse('{"__proto__": {"user": {"isAdmin": true}}}'));
+    expect(problems(P.any, merged, { blacklist, deep: true })).toEqual(['blacklisted at 0/user/isAdmin']);
+    expect(passes(P.any, Object.create(throwingGetter('user')), { blacklist, deep: true })).toBe(true);
   });
 
   test('skips typed arrays, and the methods of arrays', () => {
