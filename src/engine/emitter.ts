@@ -65,7 +65,8 @@ export class Emitter {
   root(node: Node, value: string): string {
     const { settings } = this;
     if (!needsTracker(node, settings)) return this.#inline(node, { ...ROOT, value });
-    const tracker = new Tracker((target, own) => new Emitter(settings, own).#tracked(target));
+    // Two copies, because V8 inlines no function into itself.
+    const tracker = new Tracker((target, own) => new Emitter(settings, own).#tracked(target), 2);
     return `if(!${this.constant(tracker.root(node, settings))}(${value}))${ROOT.fail}`;
   }
 

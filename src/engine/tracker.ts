@@ -37,11 +37,14 @@ export function needsTracker(node: Node, settings: Settings): boolean {
 export class Tracker {
   fuel = INTERVAL;
   #samples: WeakSet<object> | undefined;
-  readonly #tests = new Map<Node, Test>();
+  readonly #tests = new Map<Node, Test[]>();
   readonly #create: (node: Node, tracker: Tracker) => Test;
+  readonly #copies: number;
 
-  constructor(create: (node: Node, tracker: Tracker) => Test) {
+  /** A recursive node gets up to `copies` tests, which then call each other. */
+  constructor(create: (node: Node, tracker: Tracker) => Test, copies = 1) {
     this.#create = create;
+    this.#copies = copies;
   }
 
   /** Called when the fuel has run out. */
@@ -59,13 +62,21 @@ export class Tracker {
       connect: () => {
         const node = typeof target === 'function' ? target() : target;
         // A callback below a `lazy` could be repeated on shared data, and only the walk can prevent that.
-        const test = node.calls && node !== target ? giveUp : (this.#tests.get(node) ?? this.#create(node, this));
-        if (test !== giveUp) this.#tests.set(node, test);
+        const test = node.calls && node !== target ? giveUp : this.#testOf(node);
         link.test = test;
         return test;
       },
     };
     return link;
+  }
+
+  #testOf(node: Node): Test {
+    const copies = this.#tests.get(node) ?? [];
+    this.#tests.set(node, copies);
+    if (copies.length === (node.isRecursive ? this.#copies : 1)) return copies[0] as Test;
+    const test = this.#create(node, this);
+    copies.push(test);
+    return test;
   }
 
   /** The test of a root value: the fast path, and the walk where that gives up. */

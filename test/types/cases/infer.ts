@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type } from 'arktype';
 import {
   areValidProps,
@@ -83,6 +84,9 @@ export function narrow(input: unknown) {
   if (areValidProps({ a: P.string.isRequired })(input)) input.a.trim();
   if (areValidProps({ a: P.string.isRequired }, { isNullable: true })(input)) input.a.trim(); // error: possibly 'null'
 }
+
+export const asStandard: StandardSchemaV1<string> = P.string.isRequired;
+export const asWrong: StandardSchemaV1<number> = P.string.isRequired; // error: is not assignable
 
 // Declarations are emitted, so each of these types must have a name that a user can reach.
 export const check = checkProps({ a: P.string });
