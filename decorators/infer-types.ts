@@ -1,4 +1,5 @@
 // Specs from `design:paramtypes`. Compilers disagree on much of it, and a valid call must never be refused.
+import { array } from '../src/checkers/objects.js';
 import { createChecker } from '../src/engine/checker.js';
 import { leafKind } from '../src/engine/leaf.js';
 import { tagOf } from '../src/engine/values.js';
@@ -24,7 +25,7 @@ const CHECKERS = new Map<unknown, Checker>([
   [Number, primitive('Number', 'bigint')],
   [Boolean, primitive('Boolean')],
   [Symbol, primitive('Symbol')],
-  [Array, createChecker(leafKind({ expected: 'array', test: Array.isArray }))],
+  [Array, array],
 ]);
 
 function emittedTypes(target: object, key: MemberKey): unknown[] | undefined {

@@ -3,7 +3,7 @@
 import type { Infer } from '../src/types.js';
 
 // biome-ignore lint/complexity/noBannedTypes: the one type that all functions and classes share
-type Callable = Function;
+export type Callable = Function;
 type Primitive = string | number | boolean | bigint | symbol;
 type Spelt = string | number | boolean | bigint;
 type List = readonly unknown[];

@@ -1,11 +1,8 @@
 // biome-ignore-all lint/suspicious/noExplicitAny: only `any` is a legal result for every kind of decorator, and lets callbacks be written where the signature is unknown
 import type { PropsOptions } from '../src/props/check-props.js';
 import type { Base, Infer, Spec } from '../src/types.js';
-import type { FunctionMismatch, ParameterMismatch, ParametersOf, Verdict } from './mismatch.js';
+import type { Callable, FunctionMismatch, ParameterMismatch, ParametersOf, Verdict } from './mismatch.js';
 import type { WrittenOptions } from './options.js';
-
-// biome-ignore lint/complexity/noBannedTypes: the one type that all functions and classes share
-type Callable = Function;
 
 /** The function that a decorator stands on. A legacy setter counts as a function of its value. */
 type Decorated<Target, Context, Member> = Context extends PropertyKey

@@ -4,7 +4,6 @@ import type { Emitter, Place } from '../engine/emitter.js';
 import type { Kind } from '../engine/node.js';
 import { type Fields, hasOwn, type Reader, readerOf, readField } from '../engine/values.js';
 import type { Found, Walk } from '../engine/walk.js';
-import { under } from '../errors/fault.js';
 import { clip, type Key, list } from '../errors/text.js';
 import { BOOLEAN, type Rule, SOURCE, STRINGS } from '../options.js';
 import type { ErrorSource, KeyOptions } from '../types.js';
@@ -51,15 +50,12 @@ function explain(
     const names = present.map(([name]) => name);
     const description = `${heading}: [${list(names, clip)}]`;
     const listed = code === 'extra-key' ? 'extraPropNames' : 'blacklistedPropsFound';
-    const given = source && resolveSource(source, () => ({ prop, propName, props, [listed]: names }));
-    const all = found ?? [];
-    for (const [name, value] of present.slice(0, walk.room - all.length)) {
-      all.push(
-        under(
-          name,
-          reword({ problem: { code, value, subject: 'no such key', message, description } }, given || undefined),
-        ),
-      );
+    const given = source ? resolveSource(source, () => ({ prop, propName, props, [listed]: names })) : undefined;
+    let all = found;
+    for (const [name, value] of present) {
+      if (walk.isFull(all)) break;
+      const problem = { code, value, subject: 'no such key', message, description };
+      all = walk.add(all, name, [reword({ problem }, given)]);
     }
     return all;
   };

@@ -78,7 +78,7 @@ export function shapeKind(shape: Shape): Kind {
 }
 
 /** The kind for fields and options as a user wrote them. */
-export function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, type: ObjectType): Kind {
+function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, type: ObjectType): Kind {
   demand(where, 'the fields', fields, ['a plain object of specs', isFieldsMap]);
   const [{ isExact }, rule] = [options, blacklistRule(options)];
   return shapeKind({ fields: toFields(fields as Fields, where), type, isExact, blacklists: rule && [rule] });

@@ -31,8 +31,7 @@ function describeMember(member: Node): string {
 }
 
 export function describeMembers(members: readonly Node[]): string {
-  const texts = [...new Set(members.map(describeMember))];
-  return [...texts.slice(0, MAX_LISTED), ...(texts.length > MAX_LISTED ? ['...'] : [])].join(' or ');
+  return list([...new Set(members.map(describeMember))], String, MAX_LISTED, ' or ');
 }
 
 /** How well a value matches a member's tags. The first tag of a shape counts most, as it is the usual discriminant. */

@@ -42,9 +42,9 @@ export function literal(value: unknown): string {
 }
 
 /** Joins the first `max` items, with `...` for the rest. */
-export function list<T>(items: readonly T[], show: (item: T) => string, max = 3): string {
+export function list<T>(items: readonly T[], show: (item: T) => string, max = 3, separator = ', '): string {
   const shown = items.slice(0, max).map((item) => show(item));
-  return shown.join(', ') + (items.length > max ? ', ...' : '');
+  return shown.join(separator) + (items.length > max ? `${separator}...` : '');
 }
 
 /** A glimpse of a value, one level deep. */

@@ -2,6 +2,7 @@ import { readRoot, rootNode } from '../checkers/root.js';
 import { refuseDev } from '../engine/checker.js';
 import { type Known, Memo } from '../engine/memo.js';
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
+import { isNil } from '../engine/values.js';
 import { Walk } from '../engine/walk.js';
 import { type Faults, type Problem, pathOf } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
@@ -78,7 +79,7 @@ class ReportWalk extends Walk {
 
   override visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
     const { kind } = node;
-    const isOpened = kind.form === 'alias' || (value !== undefined && value !== null && expands(kind));
+    const isOpened = kind.form === 'alias' || (!isNil(value) && expands(kind));
     if (!isOpened || this.#budget < 0) {
       this.#plain.depth = this.depth;
       return this.#plain.visit(node, value, key, parent);

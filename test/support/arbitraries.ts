@@ -16,7 +16,7 @@ const AWKWARD_KEYS = [
   '\n\u2028\\',
   '\ud800',
 ];
-export const key = fc.constantFrom(...AWKWARD_KEYS);
+const key = fc.constantFrom(...AWKWARD_KEYS);
 
 class WithGetter {
   get a() {
