@@ -5,6 +5,7 @@ import { rootNode } from '../src/checkers/root.js';
 import { Builder, passes, type Step } from '../src/engine/builder.js';
 import { Emitter } from '../src/engine/emitter.js';
 import { tighten } from '../src/engine/exactness.js';
+import { rethrowSourceFault } from '../src/engine/generate.js';
 import type { Node } from '../src/engine/node.js';
 import { Walk } from '../src/engine/walk.js';
 import { type Fault, under, unsteady } from '../src/errors/fault.js';
@@ -58,7 +59,8 @@ function generateTest({ listed, rest, limit }: ArgumentRules, settings: Settings
     const extra = limit < Infinity ? `if(i>=${limit}&&a!==undefined)return false;` : '';
     body += `for(let i=${listed.length};i<arguments.length;i++){const a=arguments[i];${extra}${check(rest, 'a')}}`;
   }
-  return emitter.finish(names.join(), `try{${body}return true}catch{return false}`);
+  const onThrow = `${emitter.constant(rethrowSourceFault)}(e);return false`;
+  return emitter.finish(names.join(), `try{${body}return true}catch(e){${onThrow}}`);
 }
 
 const ANYTHING: Step = { shortcut: 0, test: () => true };

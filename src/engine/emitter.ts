@@ -17,6 +17,9 @@ export interface Place {
   readonly fail: string;
 }
 
+/** Runtimes bound the parameters of a function and the size of its frame. */
+const MAX_NAMES = 10_000;
+
 const ROOT: Place = { value: 'v', key: 'null', parent: 'null', depth: 0, fail: 'return false;' };
 
 /** Writes one yes-or-no function. What comes from a spec enters the source only through `constant` and `literal`. */
@@ -97,8 +100,9 @@ export class Emitter {
     return `try{${body}}catch(e){${this.constant(passOn)}(e)}`;
   }
 
-  /** Generates the function. Gives `undefined` where the runtime forbids that. */
+  /** Generates the function. Gives `undefined` where the runtime forbids that, or if it is too big. */
   finish<T>(parameters: string, body: string): T | undefined {
+    if (this.#constants.size + this.#locals > MAX_NAMES) return undefined;
     const scope: Record<string, unknown> = {};
     for (const [value, name] of this.#constants) scope[name] = value;
     return generate<T>(`function check(${parameters}){${body}}`, scope);

@@ -1,5 +1,13 @@
+import { isStackOverflow } from './values.js';
+
 let isForbidden = false;
 let serial = 0;
+const sourceFaults = new WeakSet<object>();
+
+/** For a `catch` that takes a throw for a no. Parts of a test are generated while it runs, and their faults must surface. */
+export function rethrowSourceFault(thrown: unknown): void {
+  if (sourceFaults.has(thrown as object)) throw thrown;
+}
 
 /** Whether an error from `new Function` means that the runtime allows no generated code at all. */
 function meansForbidden(error: unknown): boolean {
@@ -25,7 +33,11 @@ export function generate<T>(expression: string, scope: Record<string, unknown>):
       `'use strict';return(${expression})//${serial++}`,
     ) as typeof create;
   } catch (error) {
-    if (!meansForbidden(error)) throw error;
+    if (isStackOverflow(error)) throw error;
+    if (!meansForbidden(error)) {
+      sourceFaults.add(error as object);
+      throw error;
+    }
     isForbidden = true;
     return undefined;
   }

@@ -3,6 +3,7 @@ import { type Fault, unsteady } from '../errors/fault.js';
 import { currentSettings, type Settings } from '../settings.js';
 import { Builder } from './builder.js';
 import { Emitter } from './emitter.js';
+import { rethrowSourceFault } from './generate.js';
 import type { Node, Test } from './node.js';
 import { Walk } from './walk.js';
 
@@ -30,6 +31,7 @@ export class Inspector {
     try {
       return this.#test(value, 0, null, null);
     } catch (thrown) {
+      rethrowSourceFault(thrown);
       if (this.#node.isRecursive && isSpecError(thrown)) throw thrown;
       return false;
     }

@@ -1,7 +1,8 @@
 import { isSpecError } from '../errors/classes.js';
 import type { Settings } from '../settings.js';
+import { rethrowSourceFault } from './generate.js';
 import type { Node, Test } from './node.js';
-import { isReference } from './values.js';
+import { isReference, isStackOverflow } from './values.js';
 import { Walk } from './walk.js';
 
 /** Thrown through the fast path when only the walk can give the verdict. It is no Error, so it captures no stack. */
@@ -20,9 +21,15 @@ export function giveUp(): never {
   throw UNDECIDED;
 }
 
-/** For a union's `catch`: a member that throws has only failed, but these two concern the whole check. */
+/** The walk's frames do not grow with the spec, so it may fit the stack where the fast path does not. */
+function isUndecided(thrown: unknown): boolean {
+  return thrown === UNDECIDED || isStackOverflow(thrown);
+}
+
+/** For a union's `catch`: a member that throws has only failed, but these concern the whole check. */
 export function passOn(thrown: unknown): void {
-  if (thrown === UNDECIDED || isSpecError(thrown)) throw thrown;
+  rethrowSourceFault(thrown);
+  if (isUndecided(thrown) || isSpecError(thrown)) throw thrown;
 }
 
 /** Whether a root needs a tracker, or can be checked by plain nested tests. */
@@ -90,7 +97,7 @@ export class Tracker {
         try {
           return fast(value, 0, null, null);
         } catch (thrown) {
-          if (thrown !== UNDECIDED) throw thrown;
+          if (!isUndecided(thrown)) throw thrown;
         }
       }
       return !new Walk(settings, 1).run(node, value);

@@ -43,6 +43,16 @@ export function isError(value: unknown): value is Error {
   }
 }
 
+export function isStackOverflow(thrown: unknown): boolean {
+  try {
+    const { message } = thrown as Error;
+    // No regular expression, because compiling one needs stack too.
+    return message.startsWith('Maximum call stack') || message.startsWith('too much recursion');
+  } catch {
+    return false;
+  }
+}
+
 /** `probe` is a built-in that throws on a look-alike. The cheap tests come first because a throw is slow. */
 function builtIn<T>(type: abstract new (...args: never[]) => T, probe: unknown): (value: unknown) => value is T {
   const tag = `[object ${type.name}]`;

@@ -6,22 +6,13 @@ import { ask, castFaults } from './callbacks.js';
 import { type Known, Memo } from './memo.js';
 import { acceptsNil, type Node, nests } from './node.js';
 import { isObvious } from './shortcut.js';
-import { type Fields, isNil, isReference, type Reader } from './values.js';
+import { type Fields, isNil, isReference, isStackOverflow, type Reader } from './values.js';
 
 /** The faults that a container has found so far. */
 export type Found = Fault[] | undefined;
 
 function limit(value: unknown, subject: string, message: string): Fault[] {
   return [{ problem: { code: 'limit', value, subject, message, fits: true } }];
-}
-
-/** A broken spec or a full stack ends the whole walk; anything else was thrown by the value. */
-function isFatal(thrown: unknown): boolean {
-  try {
-    return isSpecError(thrown) || /^Maximum call stack|^too much recursion/.test((thrown as Error).message);
-  } catch {
-    return false;
-  }
 }
 
 /** The one traversal that explains a failure. It also gives the verdict where the fast path cannot. */
@@ -127,7 +118,8 @@ export class Walk {
   }
 
   unreadable(subject: Node, value: unknown, thrown: unknown): Fault[] {
-    if (isFatal(thrown)) throw thrown;
+    // These two end the whole walk; anything else was thrown by the value.
+    if (isSpecError(thrown) || isStackOverflow(thrown)) throw thrown;
     // What was thrown may quote the data, so its text stays out of the message.
     const message = 'it cannot be read: a getter or a proxy threw';
     return [{ problem: { code: 'type', value, subject, message, thrown } }];

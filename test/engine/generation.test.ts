@@ -37,3 +37,17 @@ test.runIf(path === 'generated')('a fault in generated source surfaces, and does
   const { runs } = globalThis.generatedCode;
   expect([guarded('a'), globalThis.generatedCode.runs]).toEqual(['ran', runs + 1]);
 });
+
+test.runIf(path === 'generated').each([
+  ['alone', (late) => late],
+  ['in a union', (late) => P.oneOfType([late, P.any])],
+])('a fault in source that is generated at first use surfaces too: %s', (_name, around) => {
+  const spec = { field: around(P.lazy(() => P.string)) };
+  for (const use of [guardFunction(() => true, [spec]), areValidProps(spec)]) {
+    expect(use({})).toBe(true);
+    vi.stubGlobal('Function', new Proxy(Function, { construct: (target) => new target('return (') }));
+    expect(() => use({ field: 'a' })).toThrow(SyntaxError);
+    vi.unstubAllGlobals();
+    expect(use({ field: 'a' })).toBe(true);
+  }
+});

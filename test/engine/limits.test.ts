@@ -147,3 +147,29 @@ describe('many items', () => {
     expect(problems(P.setOf(P.any), new Set([1, 2]))).toEqual(['limit at 0']);
   });
 });
+
+describe('a wide spec', () => {
+  const fields = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`k${at}`, make()]));
+  const passes = (spec, value) => !throws(() => guardFunction(() => {}, [spec])(value));
+
+  test.each([
+    ['more callbacks than a function can have parameters', 66_000, () => P.any.custom(() => true)],
+    ['more fields than a stack frame can hold', 150_000, () => P.any],
+  ])(
+    'may have %s',
+    (_name, count, make) => {
+      const spec = P.shape({ ...fields(count, make), last: P.number });
+      expect([passes(spec, { last: 1 }), passes(spec, { last: 'x' })]).toEqual([true, false]);
+    },
+    30_000,
+  );
+
+  test.each([
+    ['directly', (next) => next],
+    ['through a union', (next) => P.oneOfType([next, P.string])],
+  ])('may recur %s, deeper than its frames fit the stack', (_name, around) => {
+    const Wide = P.shape({ ...fields(1500, () => P.number), next: around(P.lazy(() => Wide)) });
+    const chain = (bottom) => nest(150, bottom, (next) => ({ next }));
+    expect([passes(Wide, chain({ k0: 1 })), passes(Wide, chain({ k0: 'x' }))]).toEqual([true, false]);
+  });
+});
