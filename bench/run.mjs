@@ -44,6 +44,13 @@ function ratioRow(label, best, others) {
   return [`**propguard ÷ ${label}**`, ...best.propguard.map(({ ns }, index) => (ns / fastest(index)).toFixed(2))];
 }
 
+/** The rows that end both tables of passing calls. */
+const closingRows = (best, atRunTime) => [
+  ratioRow('fastest peer', best, ['typia', ...atRunTime]),
+  ratioRow('fastest peer but typia', best, atRunTime),
+  ['bytes that propguard allocates per call', ...best.propguard.map(({ bytes }) => figure(bytes))],
+];
+
 const TABLES = {
   pass() {
     const atRunTime = ['typebox', 'zod', 'zod-function', 'arktype', 'ajv', 'valibot', 'vanilla-prop-types'];
@@ -51,9 +58,7 @@ const TABLES = {
     print('ns per passing call', workloads, [
       ...timeRows(best),
       ratioRow('hand-written', best, ['hand-written']),
-      ratioRow('fastest peer', best, ['typia', ...atRunTime]),
-      ratioRow('fastest peer but typia', best, atRunTime),
-      ['bytes that propguard allocates per call', ...best.propguard.map(({ bytes }) => figure(bytes))],
+      ...closingRows(best, atRunTime),
     ]);
   },
 
@@ -61,12 +66,7 @@ const TABLES = {
   closures() {
     const atRunTime = ['typebox', 'zod', 'arktype', 'valibot', 'vanilla-prop-types'];
     const best = measure('pass', ['propguard', 'typia', ...atRunTime], workloads, NO_GENERATION);
-    print('ns per passing call, no generated code', workloads, [
-      ...timeRows(best),
-      ratioRow('fastest peer', best, ['typia', ...atRunTime]),
-      ratioRow('fastest peer but typia', best, atRunTime),
-      ['bytes that propguard allocates per call', ...best.propguard.map(({ bytes }) => figure(bytes))],
-    ]);
+    print('ns per passing call, no generated code', workloads, [...timeRows(best), ...closingRows(best, atRunTime)]);
   },
 
   refuse() {

@@ -13,7 +13,7 @@ import type { Settings } from '../src/settings.js';
 import type { Callable, Declaration, Parameter } from './declaration.js';
 import { signatureOf } from './signature.js';
 
-/** Takes a call's arguments and answers yes or no. It never throws. */
+/** Takes a call's arguments and answers yes or no. No value makes it throw. */
 export type ArgumentsTest = (...args: unknown[]) => boolean;
 
 /** The nodes that each argument must pass. */

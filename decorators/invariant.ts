@@ -18,9 +18,10 @@ export interface Level {
   readonly built: WeakSet<object>;
 }
 
-function state(): { levels: WeakMap<object, Level>; activeCalls: WeakMap<object, number> } {
-  return shared('invariants', () => ({ levels: new WeakMap(), activeCalls: new WeakMap() }));
-}
+const state = shared('invariants', () => ({
+  levels: new WeakMap<object, Level>(),
+  activeCalls: new WeakMap<object, number>(),
+}));
 
 /** The levels on the prototype chain from `start`, parents first. */
 export function levelsFrom(start: object): Level[] {

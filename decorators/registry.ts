@@ -14,9 +14,7 @@ export interface Entry {
   readonly serial: number;
 }
 
-function registry(): { entries: WeakMap<object, Entry>; count: number } {
-  return shared('guards', () => ({ entries: new WeakMap(), count: 0 }));
-}
+const registry = shared('guards', () => ({ entries: new WeakMap<object, Entry>(), count: 0 }));
 
 export function entryOf(fn: unknown): Entry | undefined {
   return registry().entries.get(fn as object);

@@ -44,12 +44,7 @@ const RULES: Record<keyof Settings, Rule> = {
   maxItems: POSITIVE,
 };
 
-let store: SettingsStore | undefined;
-
-export function settingsStore(): SettingsStore {
-  store ??= shared<SettingsStore>('settings', () => ({ given: {}, current: undefined }));
-  return store;
-}
+export const settingsStore = shared<SettingsStore>('settings', () => ({ given: {}, current: undefined }));
 
 function modeFromEnvironment(state: SettingsStore): Mode {
   let word: string | undefined;

@@ -31,9 +31,9 @@ function discriminantOf(members: readonly Node[]): Discriminant | undefined {
 function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
   const discriminant = discriminantOf(members);
-  /** The index of the only member that could pass, -1 if none could, and `undefined` if any could. */
-  const pick = (value: unknown): number | undefined =>
-    discriminant && (isObject(value) ? (discriminant.indexes.get(value[discriminant.name]) ?? -1) : -1);
+  /** The index of the member that the value's tag names, or -1. */
+  const pick = (value: unknown): number =>
+    discriminant && isObject(value) ? (discriminant.indexes.get(value[discriminant.name]) ?? -1) : -1;
   return {
     form: 'union',
     children: members,
@@ -45,8 +45,7 @@ function unionKind(members: readonly Node[]): Kind {
 
     build(builder) {
       const steps = members.map((member) => builder.step(member));
-      if (discriminant)
-        return (value, depth, key, parent) => !!steps[pick(value) as number]?.test(value, depth, key, parent);
+      if (discriminant) return (value, depth, key, parent) => !!steps[pick(value)]?.test(value, depth, key, parent);
       return (value, depth, key, parent) => {
         for (const step of steps) {
           try {
@@ -78,7 +77,7 @@ function unionKind(members: readonly Node[]): Kind {
     },
 
     walk(walk, subject, value, key, parent) {
-      const picked = members[pick(value) ?? -1];
+      const picked = members[pick(value)];
       const attempts: Attempt[] = [];
       for (const member of picked ? [picked] : members) {
         const faults = walk.visit(member, value, key, parent);

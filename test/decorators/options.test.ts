@@ -1,9 +1,8 @@
 import { runInThisContext } from 'node:vm';
 import { checkProps, guardFunction, PropTypes as P } from 'propguard';
 import { describe, expect, test, vi } from 'vitest';
-import { problems, refusal, summarise, throwingGetter, thrownBy, throws, verdict } from '../support/outcomes.js';
+import { passes, problems, refusal, summarise, throwingGetter, thrownBy, verdict } from '../support/outcomes.js';
 
-const passes = (spec, value, options) => !throws(() => guardFunction((_value) => {}, [spec], options)(value));
 const User = P.shape({ id: P.any });
 const extra = { id: 1, extra: 1 };
 

@@ -1,7 +1,7 @@
 // The workers run with a 512 MB heap. A check that went exponential would never end; bench/ has the times.
 import { configure, guardFunction, PropTypes as P, reportProps, validateProps } from 'propguard';
 import { describe, expect, test, vi } from 'vitest';
-import { problems, refusal, thrownBy, throws, verdict } from '../support/outcomes.js';
+import { passes, problems, refusal, thrownBy, throws, verdict } from '../support/outcomes.js';
 
 const nest = (levels, bottom, wrap) => Array.from({ length: levels }).reduce((inner) => wrap(inner), bottom);
 const Tree = P.shape({ n: P.number, left: P.lazy(() => Tree), right: P.lazy(() => Tree) });
@@ -150,7 +150,6 @@ describe('many items', () => {
 
 describe('a wide spec', () => {
   const fields = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`k${at}`, make()]));
-  const passes = (spec, value) => !throws(() => guardFunction(() => {}, [spec])(value));
 
   test.each([
     ['more callbacks than a function can have parameters', 66_000, () => P.any.custom(() => true)],

@@ -37,6 +37,11 @@ export function verdict(spec, value, options?) {
   return isValid;
 }
 
+/** Whether a guard lets the value through. Unlike `verdict`, it also takes the options that only a guard has. */
+export function passes(spec, value, options?) {
+  return !throws(() => guardFunction((_value) => {}, [spec], options)(value));
+}
+
 /** The error of a guard whose one parameter is `input`. */
 export function refusal(spec, value, options?) {
   const guarded = guardFunction(function take(_input) {}, [spec], { names: ['input'], ...options });
