@@ -8,7 +8,11 @@ const typed = {
 };
 
 export default defineConfig({
-  entry: { ...typed, 'dev-production': 'decorators/dev-production.ts' },
+  entry: {
+    ...typed,
+    'dev-production': 'decorators/dev-production.ts',
+    'app-polyfill': 'decorators/attach/app-polyfill.ts',
+  },
   dts: { entry: typed },
   format: ['esm', 'cjs'],
   target: 'es2022',

@@ -7,10 +7,23 @@ export const PropTypes: unknown = new Proxy(() => PropTypes, {
   get: (_target, key) => (key === 'then' ? undefined : PropTypes),
 });
 
+type Second = { kind?: unknown; invariant?: unknown } | PropertyKey | false | null | undefined;
+
+function isKey(second: Second): boolean {
+  return typeof second === 'object' ? false : !!second || second === 0;
+}
+
+/** A decorator of either style that changes nothing. */
+function keep(target: unknown, second?: Second, descriptor?: unknown): unknown {
+  return isKey(second) ? descriptor : target;
+}
+
 /** Gives a decorator, unless it was itself applied as one: to a class, or with a key or a context. */
-export function guard(first?: unknown, second?: { kind?: unknown } | PropertyKey | false | null): unknown {
-  const isApplied = typeof first === 'function' || (typeof second === 'object' ? second?.kind : second || second === 0);
-  return isApplied ? undefined : nothing;
+export function guard(first?: unknown, second?: Second, descriptor?: unknown): unknown {
+  if (typeof first === 'function' || isKey(second) || Object(second).kind) return keep(first, second, descriptor);
+  if (!(Object(first).invariant || Object(second).invariant)) return keep;
+  // Tells an always-on `@guard` on a subclass that it had an invariant to inherit.
+  return (target: object) => Object.defineProperty(target, Symbol.for('propguard.devInvariant'), { value: true });
 }
 
 export function arg(): () => void {

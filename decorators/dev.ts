@@ -1,11 +1,14 @@
 // The entry `propguard/dev`. Under the `production` export condition, dev-production.ts takes its place.
+
+import { checkerOf } from '../src/checkers/checker.js';
 import { lazyFor } from '../src/checkers/lazy.js';
-import { checkerOf } from '../src/engine/checker.js';
+import { PropTypes as AlwaysOn } from '../src/checkers/prop-types.js';
+import { publish } from '../src/checkers/publish.js';
+import { toNode } from '../src/checkers/spec.js';
 import { rechain } from '../src/engine/node.js';
-import { toNode } from '../src/engine/spec.js';
-import { PropTypes as AlwaysOn, publish } from '../src/prop-types.js';
-import { argFor } from './arg.js';
-import { guardFor, guardFunctionFor } from './guard.js';
+import { argFor } from './attach/arg.js';
+import { guardFor } from './attach/guard.js';
+import { guardFunctionFor } from './attach/guard-function.js';
 
 export type { Checker, Infer } from '../src/types.js';
 
@@ -20,7 +23,7 @@ function markAll<T extends object>(members: T): T {
 }
 
 /** The checkers, for dev-only guards. One of them inside an always-on guard is a `SpecError`. */
-export const PropTypes: typeof AlwaysOn = publish(markAll({ ...AlwaysOn, lazy: lazyFor(true) }));
+export const PropTypes: typeof AlwaysOn = publish(markAll(publish({ ...AlwaysOn, lazy: lazyFor(true) })));
 
 /** `guard` with `devOnly` always on. */
 export const guard = guardFor(true);

@@ -1,10 +1,11 @@
 // The entry `propguard`.
-import { argFor } from './arg.js';
-import { guardFor, guardFunctionFor } from './guard.js';
+import { argFor } from './attach/arg.js';
+import { guardFor } from './attach/guard.js';
+import { guardFunctionFor } from './attach/guard-function.js';
 
 export { GuardError } from '../src/errors/guard-error.js';
 export * from '../src/index.js';
-export { getContract } from './get-contract.js';
+export { getContract } from './attach/get-contract.js';
 
 /**
  * Checks the arguments of a method, a setter or a class's constructor before its body runs.

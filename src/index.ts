@@ -1,6 +1,7 @@
 // The entry `propguard/engine`.
+
+export { PropTypes } from './checkers/prop-types.js';
 export { PropTypesError, SpecError } from './errors/classes.js';
-export { PropTypes } from './prop-types.js';
 export { areValidProps, checkProps, validateProps } from './props/check-props.js';
 export { reportProps } from './props/report.js';
 export { configure } from './settings.js';

@@ -1,6 +1,6 @@
-import { isError, isPlainObject } from './engine/values.js';
 import { SpecError } from './errors/classes.js';
 import { clip, literal } from './errors/text.js';
+import { isError, isNil, isPlainObject, isReference } from './values.js';
 
 /** What an option must be: the words for an error, and the test. */
 export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -10,6 +10,7 @@ export type Loose<Options> = { readonly [Name in keyof Options]?: Options[Name] 
 
 export const BOOLEAN: Rule = ['a boolean', (value) => typeof value === 'boolean'];
 export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const STRING: Rule = ['a string', (value) => typeof value === 'string'];
 export const STRINGS: Rule = [
   'an array of strings',
   (value) => Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string'),
@@ -62,4 +63,17 @@ export function readOptions<Options>(
     mistake(where, 'isExact and blacklist cannot be combined; isExact already refuses every undeclared key');
   }
   return given as Partial<Options>;
+}
+
+/** Whether these are the arguments that `map` or `Array.from` gives a callback: an item, its key, its collection. */
+export function isMapping(args: readonly unknown[]): boolean {
+  const [, key, collection] = args;
+  if (args.length === 2) return Number.isInteger(key);
+  return args.length === 3 && (typeof key === 'number' || typeof key === 'string') && isReference(collection);
+}
+
+/** An argument that is ignored would be a check that is lost. */
+export function refuseSurplus(where: string, count: number, args: readonly unknown[]): void {
+  if (isMapping(args) || args.slice(count).every((extra) => isNil(extra) || extra === false)) return;
+  mistake(where, `it takes ${count === 1 ? '1 argument' : `at most ${count} arguments`}, not ${args.length}`);
 }

@@ -1,3 +1,4 @@
+import { mayRead } from './environment.js';
 import type { GuardError } from './errors/guard-error.js';
 import { literal } from './errors/text.js';
 import { BOOLEAN, FUNCTION, LENGTH, type Rule, readOptions } from './options.js';
@@ -44,14 +45,18 @@ const RULES: Record<keyof Settings, Rule> = {
   maxItems: POSITIVE,
 };
 
-export const settingsStore = shared<SettingsStore>('settings', () => ({ given: {}, current: undefined }));
+/** Every release shares this store, so neither its key nor its format may change. */
+export const settingsStore = shared<SettingsStore>(Symbol.for('propguard.settings'), () => ({
+  given: {},
+  current: undefined,
+}));
 
 function modeFromEnvironment(state: SettingsStore): Mode {
   let word: string | undefined;
   try {
-    word = process.env.PROPGUARD_MODE;
+    if (mayRead('PROPGUARD_MODE')) word = process.env.PROPGUARD_MODE;
   } catch {
-    // No `process`, or no permission to read the environment.
+    // There is no `process`.
   }
   if (MODE[1](word)) return word as Mode;
   if (word && word !== state.badWord) {

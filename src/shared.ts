@@ -1,16 +1,18 @@
-/**
- * Gives a getter for the one object of that name in this process, which is made at first use. An application can load
- * an ESM and a CJS copy of the package, and they must agree on settings and on what is guarded.
- */
-export function shared<T extends object>(name: string, create: () => T): () => T {
+/** The release, as in package.json. */
+export const VERSION = '0.2.0';
+
+/** A key for internals. Copies of one release (ESM and CJS) share them; any other release has its own. */
+export function internalKey(name: string): symbol {
+  return Symbol.for(`propguard@${VERSION}.${name}`);
+}
+
+/** Gives a getter for the one object under that key in this process, which is made at first use. */
+export function shared<T extends object>(key: symbol, create: () => T): () => T {
   let found: T | undefined;
-  const find = (): T => {
-    const key = Symbol.for(`propguard.${name}`);
-    if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: create(), configurable: true });
-    return Reflect.get(globalThis, key);
-  };
   return () => {
-    found ??= find();
+    if (found) return found;
+    if (!(key in globalThis)) Object.defineProperty(globalThis, key, { value: create(), configurable: true });
+    found = Reflect.get(globalThis, key) as T;
     return found;
   };
 }

@@ -1,7 +1,7 @@
-import type { Nil } from './engine/values.js';
 import type { Issue } from './errors/classes.js';
 import type { Failure } from './errors/props-wording.js';
 import type { Loose } from './options.js';
+import type { Nil } from './values.js';
 
 /** Where a callback stands in the data. */
 export interface CheckContext<T = unknown> {

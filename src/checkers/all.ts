@@ -2,16 +2,17 @@ import { createNode, type Node } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
 
 /** A node that passes what all of `nodes` pass, nils included. The last one describes it. */
-export function allOf(nodes: readonly Node[]): Node {
+export function everyNode(nodes: readonly Node[]): Node {
   const last = nodes.at(-1) as Node;
   if (nodes.length === 1) return last;
   return createNode(
     {
+      definition: { type: 'all', members: nodes },
       form: 'alias',
       children: nodes,
       expected: () => last.kind.expected(),
       entries: (depth) => last.kind.entries(depth),
-      tighten: (tighten) => allOf(nodes.map(tighten)).kind,
+      tighten: (tighten) => everyNode(nodes.map(tighten)).kind,
       build: (builder) =>
         nodes
           .map((node) => builder.test(node))

@@ -1,11 +1,11 @@
 import { passes } from '../engine/builder.js';
-import { createChecker } from '../engine/checker.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
-import { toNode } from '../engine/spec.js';
 import type { Found } from '../engine/walk.js';
 import { demandOrder, LENGTH, readOptions } from '../options.js';
 import type { Checker, Given, Infer, Spec } from '../types.js';
+import { createChecker } from './checker.js';
+import { toNode } from './spec.js';
 import { lengthWords } from './strings.js';
 
 interface Lengths {
@@ -16,6 +16,7 @@ interface Lengths {
 function arrayKind(item: Node, min: number, max: number): Kind {
   const isBounded = min > 0 || max < Infinity;
   return {
+    definition: { type: 'array', item, minItems: min, maxItems: max },
     form: 'items',
     children: [item],
     refusesNil: true,

@@ -1,28 +1,39 @@
 // A blacklist that stands beside a spec: it looks at the value whatever the spec says, or without one.
+
+import type { Blacklist } from '../engine/definition.js';
 import { createNode, type Kind, type Node, type Test } from '../engine/node.js';
-import { type Fields, hasOwn, isMap, isObject, isReference, isSet } from '../engine/values.js';
 import type { Found } from '../engine/walk.js';
-import type { KeyRule } from './keys.js';
+import { classOf, type Fields, hasOwn, holderOf, indexCount, isObject, isReference } from '../values.js';
+import { mapContents, setContents } from './contents.js';
+import { blacklistRule } from './keys.js';
 import { anyKind } from './primitives.js';
+
+function* valuesIn(entries: Iterable<unknown>): Iterable<unknown> {
+  for (const entry of entries) yield (entry as unknown[])[1];
+}
 
 /** The values of a Map or a Set. */
 function valuesOf(object: object): Iterable<unknown> | undefined {
-  if (isMap(object)) return Map.prototype.values.call(object);
-  return isSet(object) ? Set.prototype.values.call(object) : undefined;
+  const map = mapContents(object);
+  return map ? valuesIn(map.items) : setContents(object)?.items;
 }
 
 /**
  * Whether a key that `for…in` found is searched. `Object.assign` turns a parsed `__proto__` key into inherited data,
- * so that counts. An inherited getter does not, since calling it may start work.
+ * so that counts. What a class's prototype holds is no input, and calling an inherited getter may start work.
  */
 function isFollowed(object: object, key: string): boolean {
-  return hasOwn.call(object, key) || !Reflect.get(Object.prototype, '__lookupGetter__').call(object, key);
+  if (hasOwn.call(object, key)) return true;
+  const holder = holderOf(object, key);
+  return !holder || !(classOf(holder) || Object.getOwnPropertyDescriptor(holder, key)?.get);
 }
 
 /** The rule on an object, and on the items of an array. */
-function shallowKind(rule: KeyRule): Kind {
+function shallowKind(blacklist: Blacklist): Kind {
+  const rule = blacklistRule(blacklist);
   return {
     ...anyKind,
+    definition: { type: 'blacklist', keys: blacklist.keys, deep: false },
 
     build:
       ({ settings }) =>
@@ -63,10 +74,13 @@ function shallowKind(rule: KeyRule): Kind {
 }
 
 /** The rule on every object that can be reached through enumerable keys, arrays, Maps and Sets. */
-function deepNode(rule: KeyRule): Node {
-  const isSearched = (value: unknown): value is object => isReference(value) && !ArrayBuffer.isView(value);
+function deepNode(blacklist: Blacklist): Node {
+  const rule = blacklistRule(blacklist);
+  const isSearched = (value: unknown): value is object =>
+    isReference(value) && !ArrayBuffer.isView(value) && indexCount(value) === 0;
   const node: Node = createNode({
     ...anyKind,
+    definition: { type: 'blacklist', keys: blacklist.keys, deep: true },
     form: 'items',
     resolve: () => node,
 
@@ -135,11 +149,16 @@ function deepNode(rule: KeyRule): Node {
 }
 
 /** The nodes of one value, with a blacklist in front of them. */
-export function withBlacklist(nodes: readonly Node[], rule: KeyRule | undefined, deep: boolean): readonly Node[] {
-  if (!rule) return nodes;
-  if (deep) return [deepNode(rule), ...nodes];
+export function withBlacklist(
+  nodes: readonly Node[],
+  blacklist: Blacklist | undefined,
+  deep: boolean,
+): readonly Node[] {
+  if (!blacklist) return nodes;
+  if (deep) return [deepNode(blacklist), ...nodes];
   const [first, ...others] = nodes;
   // A shape looks at its keys anyway, once it knows it has an object. Its own errors are not meant for this rule.
-  if (first?.kind.forbid && first.errors.length === 0) return [createNode(first.kind.forbid(rule), first), ...others];
-  return [createNode(shallowKind(rule), { presence: 'own' }), ...nodes];
+  if (first?.kind.forbid && first.errors.length === 0)
+    return [createNode(first.kind.forbid(blacklist), first), ...others];
+  return [createNode(shallowKind(blacklist), { presence: 'own' }), ...nodes];
 }

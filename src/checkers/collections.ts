@@ -1,26 +1,24 @@
-import { createChecker } from '../engine/checker.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
-import { toNode } from '../engine/spec.js';
-import { isMap, isSet } from '../engine/values.js';
 import type { Found } from '../engine/walk.js';
 import type { Fault } from '../errors/fault.js';
 import type { Checker, Infer, Spec } from '../types.js';
+import { createChecker } from './checker.js';
+import { mapContents, setContents } from './contents.js';
+import { toNode } from './spec.js';
 
-type Collection = Map<unknown, unknown> | Set<unknown>;
-
-function inKey(fault: Fault): Fault {
+export function inKey(fault: Fault): Fault {
   const { note } = fault.problem;
   return { ...fault, problem: { ...fault.problem, note: note ? `${note}, in the key` : 'in the key' } };
 }
 
-/** A Map if there is a `key` node, else a Set. Entries come from the built-in iterator, which a subclass cannot change. */
+/** A Map if there is a `key` node, else a Set. */
 function collectionKind(item: Node, key?: Node): Kind {
-  const [name, is] = key ? ['Map', isMap] : ['Set', isSet];
-  const iterate = (key ? Map.prototype.entries : Set.prototype.values) as () => Iterable<unknown>;
+  const [name, read] = key ? ['Map', mapContents] : ['Set', setContents];
   const children = key ? [key, item] : [item];
   const partOf = (entry: unknown, part: number): unknown => (key ? (entry as unknown[])[part] : entry);
   return {
+    definition: key ? { type: 'map', key, item } : { type: 'set', item },
     form: 'items',
     children,
     refusesNil: true,
@@ -33,10 +31,11 @@ function collectionKind(item: Node, key?: Node): Kind {
       const { tracker, settings } = builder;
       const [testKey, testItem] = [key && builder.test(key), builder.test(item)];
       return (value, depth) => {
-        if (!is(value) || value.size > settings.maxItems) return false;
-        if (tracker) tracker.fuel -= value.size;
+        const contents = read(value);
+        if (!contents || contents.size > settings.maxItems) return false;
+        if (tracker) tracker.fuel -= contents.size;
         let index = 0;
-        for (const entry of iterate.call(value)) {
+        for (const entry of contents.items) {
           if (testKey && !testKey(partOf(entry, 0), depth + 1, index, value)) return false;
           if (!testItem(partOf(entry, 1), depth + 1, index++, value)) return false;
         }
@@ -46,25 +45,27 @@ function collectionKind(item: Node, key?: Node): Kind {
 
     emit(emitter, at) {
       const { value, fail } = at;
-      const [entry, index] = [emitter.local(), emitter.local()];
+      const [contents, entry, index] = [emitter.local(), emitter.local(), emitter.local()];
       const checks = children.map((child, part) => emitter.child(child, at, key ? `${entry}[${part}]` : entry, index));
-      return `if(!${emitter.constant(is)}(${value})||${value}.size>${emitter.literal(emitter.settings.maxItems)})${fail}
-        ${emitter.charge(`${value}.size`)}let ${index}=0;
-        for(const ${entry} of ${emitter.constant(iterate)}.call(${value})){${checks.join('')}${index}++}`;
+      return `const ${contents}=${emitter.constant(read)}(${value});
+        if(!${contents}||${contents}.size>${emitter.literal(emitter.settings.maxItems)})${fail}
+        ${emitter.charge(`${contents}.size`)}let ${index}=0;
+        for(const ${entry} of ${contents}.items){${checks.join('')}${index}++}`;
     },
 
     walk(walk, subject, value) {
-      if (!is(value)) return [{ problem: { code: 'type', value, subject } }];
-      let found: Found = walk.tooLong(value, (value as Collection).size);
+      const contents = read(value);
+      if (!contents) return [{ problem: { code: 'type', value, subject } }];
+      let found: Found = walk.tooLong(value, contents.size);
       if (found) return found;
       let index = 0;
-      for (const entry of iterate.call(value)) {
+      for (const entry of contents.items) {
         if (key) {
           const before: number = found?.length ?? 0;
-          found = walk.child(found, key, value, index, () => partOf(entry, 0));
+          found = walk.child(found, key, value as object, index, () => partOf(entry, 0));
           found?.push(...found.splice(before).map(inKey));
         }
-        if (!walk.isFull(found)) found = walk.child(found, item, value, index++, () => partOf(entry, 1));
+        if (!walk.isFull(found)) found = walk.child(found, item, value as object, index++, () => partOf(entry, 1));
         if (walk.isFull(found)) break;
       }
       return found;

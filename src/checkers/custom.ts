@@ -1,8 +1,8 @@
 import { dropPromise, faultOfThrow, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
-import { createChecker } from '../engine/checker.js';
 import type { Problem } from '../errors/fault.js';
 import { demand, FUNCTION } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
+import { createChecker } from './checker.js';
 import { any, type Defined } from './primitives.js';
 
 type Predicate = (
@@ -31,6 +31,7 @@ export function customProp(test: Predicate, typeName: string): Checker {
     (name) => typeof name === 'string' && name !== '',
   ]);
   return createChecker({
+    definition: { type: 'callback' },
     form: 'leaf',
     calls: true,
     expected: () => typeName,

@@ -1,12 +1,12 @@
 // The two rules about which keys an object may have. For both, a key that holds `undefined` is absent.
 import { resolveSource, reword } from '../engine/callbacks.js';
+import type { Blacklist, Field } from '../engine/definition.js';
 import type { Emitter, Place } from '../engine/emitter.js';
-import type { Kind } from '../engine/node.js';
-import { type Fields, hasOwn, type Reader, readerOf, readField } from '../engine/values.js';
 import type { Found, Walk } from '../engine/walk.js';
 import { clip, type Key, list } from '../errors/text.js';
 import { BOOLEAN, type Rule, SOURCE, STRINGS } from '../options.js';
 import type { ErrorSource, KeyOptions } from '../types.js';
+import { type Fields, hasOwn, indexCount, type Reader, readerOf, readField } from '../values.js';
 
 export const KEY_RULES: Record<keyof KeyOptions, Rule> = {
   isExact: [`a boolean, ${SOURCE[0]}`, (value) => BOOLEAN[1](value) || SOURCE[1](value)],
@@ -23,6 +23,9 @@ export interface KeyRule {
 
 /** Up to this many declared keys, generated code compares one by one. */
 const FEW = 24;
+
+/** How many undeclared items of a typed array are listed. */
+const MAX_INDEXES = 1000;
 
 const WORDING = {
   'extra-key': ['this key is not declared', 'PropTypes.shape with isExact=true has extra (unallowed) props'],
@@ -62,11 +65,12 @@ function explain(
 }
 
 /** Refuses own enumerable string keys that are not among the fields. */
-export function exactRule(fields: NonNullable<Kind['fields']>, isExact: true | ErrorSource<never>): KeyRule {
+export function exactRule(fields: readonly Field[], isExact: true | ErrorSource<never>): KeyRule {
   const names = fields.map(([name]) => name);
   const declared = new Set(names);
   return {
     test(object) {
+      if (indexCount(object) > names.length) return false;
       let next = 0;
       for (const key in object) {
         // Data tends to have its keys in the spec's order, and then needs no lookup.
@@ -81,9 +85,15 @@ export function exactRule(fields: NonNullable<Kind['fields']>, isExact: true | E
         names.length > FEW
           ? `!${emitter.constant(declared)}.has(${key})&&`
           : names.map((name) => `${key}!==${emitter.literal(name)}&&`).join('');
-      return `for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
+      return `if(${emitter.constant(indexCount)}(${value})>${names.length})${fail}
+        for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
     },
     walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
+      const enough = names.length + MAX_INDEXES;
+      if (indexCount(object) > enough) {
+        const indexes = Array.from({ length: enough }, (_, index) => String(index));
+        return indexes.filter((key) => !declared.has(key)).map((key) => [key, object[key]]);
+      }
       const extra: [string, unknown][] = [];
       for (const key in object) {
         if (!declared.has(key) && hasOwn.call(object, key)) extra.push([key, peek(object, key)]);
@@ -93,10 +103,14 @@ export function exactRule(fields: NonNullable<Kind['fields']>, isExact: true | E
   };
 }
 
-/** Refuses the listed keys, read as fields are. Gives no rule for an empty list. */
-export function blacklistRule({ blacklist, blacklistError }: Partial<KeyOptions>): KeyRule | undefined {
-  if (!blacklist?.length) return undefined;
-  const keys = [...new Set(blacklist)].map((name) => ({ name, read: readerOf(name) }));
+/** The blacklist that the options ask for, unless it is empty. */
+export function blacklistOf({ blacklist, blacklistError }: Partial<KeyOptions>): Blacklist | undefined {
+  return blacklist?.length ? { keys: [...new Set(blacklist)], error: blacklistError } : undefined;
+}
+
+/** Refuses the listed keys, read as fields are. */
+export function blacklistRule(blacklist: Blacklist): KeyRule {
+  const keys = blacklist.keys.map((name) => ({ name, read: readerOf(name) }));
   return {
     test(object) {
       for (const { name, read } of keys) if (readField(object, name, read) !== undefined) return false;
@@ -104,7 +118,7 @@ export function blacklistRule({ blacklist, blacklistError }: Partial<KeyOptions>
     },
     emit: (emitter, { value, fail }) =>
       keys.map(({ name }) => `if(${emitter.field(value, name)}!==undefined)${fail}`).join(''),
-    walk: explain('blacklisted', blacklistError, (object) => {
+    walk: explain('blacklisted', blacklist.error, (object) => {
       const held = keys.map(({ name, read }): [string, unknown] => [name, peek(object, name, read)]);
       if (held.filter(([, value]) => value !== undefined).length < 2) return held;
       const order = Object.keys(object);

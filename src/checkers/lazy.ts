@@ -1,8 +1,8 @@
-import { createChecker, refuseDev } from '../engine/checker.js';
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
-import { toNode } from '../engine/spec.js';
 import { demand, FUNCTION, mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
+import { createChecker, refuseDev } from './checker.js';
+import { toNode } from './spec.js';
 
 const WHERE = 'PropTypes.lazy';
 
@@ -23,6 +23,7 @@ function lazyKind(find: () => Node): Kind {
     }
   };
   return {
+    definition: { type: 'alias', target: resolve },
     form: 'alias',
     resolve,
     names: (nil) => !!resolve().kind.names?.(nil),

@@ -1,7 +1,8 @@
-import { createChecker } from '../engine/checker.js';
+import type { Bounds } from '../engine/definition.js';
 import { type Leaf, leafKind } from '../engine/leaf.js';
 import { demand, demandOrder, mistake } from '../options.js';
 import type { Checker } from '../types.js';
+import { createChecker } from './checker.js';
 
 /** A range with both ends included, and its variants. */
 export type Range = {
@@ -21,6 +22,7 @@ export type Range = {
 };
 
 const NUMBER: Leaf<number> = {
+  definition: { type: 'number' },
   expected: 'number',
   shortcut: 'number',
   test: (value) => typeof value === 'number' && !Number.isNaN(value),
@@ -29,6 +31,7 @@ const NUMBER: Leaf<number> = {
 
 const INTEGER: Leaf<number> = {
   ...NUMBER,
+  definition: { type: 'integer' },
   expected: 'integer',
   entries: ['number: integer'],
   shortcut: 'integer',
@@ -43,9 +46,14 @@ function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: 
   const [max, isMaxOpen] = high ?? [Infinity, false];
   const test = (n: number): boolean => (isMinOpen ? n > min : n >= min) && (isMaxOpen ? n < max : n <= max);
   const isWhole = base === INTEGER;
+  const bounds: Bounds = {
+    ...(low && { [isMinOpen ? 'exclusiveMinimum' : 'minimum']: min }),
+    ...(high && { [isMaxOpen ? 'exclusiveMaximum' : 'maximum']: max }),
+  };
   return createChecker(
     leafKind<number>({
       ...base,
+      definition: { type: isWhole ? 'integer' : 'number', bounds },
       shortcut: undefined,
       expected: `${base.expected} ${words}`,
       entries: [`${base.entries ?? base.expected}: ${formula}`],

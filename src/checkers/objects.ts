@@ -1,8 +1,10 @@
-import { createChecker } from '../engine/checker.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
-import { isDate, isError, isObject, isPlainObject, isReference, isRegExp } from '../engine/values.js';
 import { demand } from '../options.js';
 import type { Checker } from '../types.js';
+import { isDate, isError, isObject, isPlainObject, isReference, isRegExp } from '../values.js';
+import { createChecker } from './checker.js';
+
+const MAX_PARENTS = 32;
 
 /** What a shape or an `objectOf` takes for an object. */
 export interface ObjectType extends Condition {
@@ -17,18 +19,27 @@ export const OBJECT: ObjectType = {
 
 export const PLAIN_OBJECT: ObjectType = { expected: 'plain object', test: isPlainObject };
 
-export const object = createChecker<object>(leafKind({ ...OBJECT, entries: ['Object<*>'] }));
+export const FORGOTTEN_AWAIT = { message: 'expected object, received a Promise; is an await missing?' };
+
+export const object = createChecker<object>(
+  leafKind({ ...OBJECT, definition: { type: 'record' }, entries: ['Object<*>'] }),
+);
 export const plainObject = createChecker<Record<string, unknown>>(
-  leafKind({ ...PLAIN_OBJECT, entries: ['Object<*>'] }),
+  leafKind({ ...PLAIN_OBJECT, definition: { type: 'record', isPlain: true }, entries: ['Object<*>'] }),
 );
 export const array = createChecker<unknown[]>(
-  leafKind({ expected: 'array', entries: ['Array<*>'], test: Array.isArray }),
+  leafKind({ definition: { type: 'array' }, expected: 'array', entries: ['Array<*>'], test: Array.isArray }),
 );
-export const regex = createChecker<RegExp>(leafKind({ expected: 'RegExp', test: isRegExp }));
-export const error = createChecker<Error>(leafKind({ expected: 'Error', test: isError }));
+export const regex = createChecker<RegExp>(
+  leafKind({ definition: { type: 'regex' }, expected: 'RegExp', test: isRegExp }),
+);
+export const error = createChecker<Error>(
+  leafKind({ definition: { type: 'error' }, expected: 'Error', test: isError }),
+);
 
 export const date = createChecker<Date>(
   leafKind<Date>({
+    definition: { type: 'date' },
     expected: 'valid Date',
     entries: ['Date'],
     test: isDate,
@@ -56,13 +67,30 @@ function isClass(type: unknown): boolean {
   }
 }
 
+/** Whether the value's class, or a parent of it, is another class with the name of `type`. */
+function isNamesake(value: unknown, type: AnyClass): boolean {
+  try {
+    let maker: unknown = isReference(value) && value.constructor;
+    for (let step = 0; typeof maker === 'function' && step < MAX_PARENTS; step++) {
+      if (maker !== type && maker.name && maker.name === type.name) return true;
+      maker = Object.getPrototypeOf(maker);
+    }
+  } catch {
+    // It only costs the hint.
+  }
+  return false;
+}
+
 export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>> {
   const rule = 'a class (for an import cycle, use PropTypes.lazy)';
   demand('PropTypes.instanceOf', 'the argument', type, [rule, isClass]);
   const name = (typeof type.name === 'string' && type.name) || 'an anonymous class';
   return createChecker(
     leafKind({
+      definition: { type: 'instance' },
       expected: `instance of ${name}`,
+      noteOn: (value) =>
+        isNamesake(value, type) ? 'another class of that name; is its package loaded twice?' : undefined,
       entries: [name],
       description: `Prop must be an instance of class: ${name}`,
       // A class's own `Symbol.hasInstance` may say yes to a nil.

@@ -1,10 +1,11 @@
 import { passes } from '../engine/builder.js';
-import { createChecker } from '../engine/checker.js';
+import { fieldsOf, valuesOf } from '../engine/definition.js';
 import type { Kind, Node } from '../engine/node.js';
-import { toNodes } from '../engine/spec.js';
-import { isObject, type Nil, readerOf } from '../engine/values.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
+import { isObject, type Nil, readerOf } from '../values.js';
+import { createChecker } from './checker.js';
+import { toNodes } from './spec.js';
 import { type Attempt, describeMembers, explainUnion } from './union-fit.js';
 
 /** A required `oneOf` field that every member has, and whose value leaves just one of them. */
@@ -15,10 +16,10 @@ interface Discriminant {
 }
 
 function discriminantOf(members: readonly Node[]): Discriminant | undefined {
-  for (const [name] of members[0]?.kind.fields ?? []) {
-    const tags = members.map(({ kind }) => {
-      const field = kind.fields?.find(([other]) => other === name)?.[1];
-      return (field?.presence === 'required' && field.kind.members) || [Number.NaN];
+  for (const [name] of fieldsOf(members[0] as Node) ?? []) {
+    const tags = members.map((member) => {
+      const field = fieldsOf(member)?.find(([other]) => other === name)?.[1];
+      return (field?.presence === 'required' && valuesOf(field)) || [Number.NaN];
     });
     const pairs = tags.flatMap((values, index) => values.map((value) => [value, index] as const));
     const indexes = new Map(pairs);
@@ -35,6 +36,7 @@ function unionKind(members: readonly Node[]): Kind {
   const pick = (value: unknown): number =>
     discriminant && isObject(value) ? (discriminant.indexes.get(value[discriminant.name]) ?? -1) : -1;
   return {
+    definition: { type: 'union', members },
     form: 'union',
     children: members,
     refusesNil: !!discriminant,

@@ -1,12 +1,12 @@
-import { createChecker } from '../engine/checker.js';
 import { leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
-import { isChecker } from '../engine/spec.js';
-import { isNil, isObject } from '../engine/values.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
 import { demand, mistake } from '../options.js';
 import type { Checker } from '../types.js';
-import { isStandardSchema } from './schema.js';
+import { isNil, isObject } from '../values.js';
+import { createChecker } from './checker.js';
+import { isStandardSchema } from './foreign.js';
+import { isChecker } from './spec.js';
 
 /** Up to this many members, comparing one by one beats a Set. */
 const FEW = 8;
@@ -36,8 +36,8 @@ function oneOfKind(where: string, values: readonly unknown[]): Kind {
     return false;
   };
   return leafKind({
+    definition: { type: 'enum', values: members },
     code: 'value',
-    members,
     expected: `one of ${list(members, literal, FEW)}`,
     entries: members.map(entryOf),
     description: `Prop must be contained in enum: [${list(members, bare)}]`,

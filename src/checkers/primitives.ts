@@ -1,7 +1,7 @@
-import { createChecker } from '../engine/checker.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
-import { isNil, type Nil } from '../engine/values.js';
+import { isNil, type Nil } from '../values.js';
+import { createChecker } from './checker.js';
 
 /** Every value but null and undefined. */
 export type Defined = NonNullable<unknown>;
@@ -9,12 +9,14 @@ export type Defined = NonNullable<unknown>;
 // biome-ignore lint/suspicious/noExplicitAny: the signature of a checked function is unknown
 type AnyFunction = (...args: any[]) => any;
 
-export const STRING: Condition = {
+export const STRING: Condition & Pick<Kind, 'definition'> = {
+  definition: { type: 'string' },
   test: (value) => typeof value === 'string',
   source: (value) => `typeof ${value}==='string'`,
 };
 
 export const anyKind: Kind = leafKind({
+  definition: { type: 'any' },
   expected: 'any value',
   entries: ['*'],
   passesNil: true,
@@ -24,7 +26,7 @@ export const anyKind: Kind = leafKind({
 
 function nilKind(nil: Nil): Kind {
   const test = (value: unknown): boolean => value === nil;
-  return leafKind({ expected: String(nil), test, names: test, passesNil: true });
+  return leafKind({ definition: { type: 'nil' }, expected: String(nil), test, names: test, passesNil: true });
 }
 
 export const any = createChecker<Defined>(anyKind);
@@ -34,6 +36,7 @@ export const string = createChecker<string>(leafKind({ ...STRING, expected: 'str
 
 export const boolean = createChecker<boolean>(
   leafKind({
+    definition: { type: 'boolean' },
     expected: 'boolean',
     description: 'Prop must be a bool when included',
     shortcut: 'boolean',
@@ -43,19 +46,20 @@ export const boolean = createChecker<boolean>(
 );
 
 export const bigint = createChecker<bigint>(
-  leafKind({ expected: 'bigint', test: (value) => typeof value === 'bigint' }),
+  leafKind({ definition: { type: 'bigint' }, expected: 'bigint', test: (value) => typeof value === 'bigint' }),
 );
 
 export const symbol = createChecker<symbol>(
-  leafKind({ expected: 'symbol', test: (value) => typeof value === 'symbol' }),
+  leafKind({ definition: { type: 'symbol' }, expected: 'symbol', test: (value) => typeof value === 'symbol' }),
 );
 
 export const func = createChecker<AnyFunction>(
-  leafKind({ expected: 'function', test: (value) => typeof value === 'function' }),
+  leafKind({ definition: { type: 'function' }, expected: 'function', test: (value) => typeof value === 'function' }),
 );
 
 export const isForbidden = createChecker<never>(
   leafKind({
+    definition: { type: 'nil' },
     expected: 'null or undefined',
     entries: ['null', 'undefined'],
     description: 'Prop isForbidden (must be either undefined or null)',

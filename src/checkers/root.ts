@@ -1,15 +1,15 @@
-// The options of `checkProps`, its kin and `@arg`, as a node around the spec.
+// The options of `checkProps`, its like and `@arg`, as a node around the spec.
 import { resolveSource, reword } from '../engine/callbacks.js';
 import { tighten } from '../engine/exactness.js';
 import { type Custom, createNode, type Kind, type Node } from '../engine/node.js';
-import { isFieldsMap, toNode } from '../engine/spec.js';
-import { isNil, type Nil } from '../engine/values.js';
 import type { Fault } from '../errors/fault.js';
 import { BOOLEAN, FUNCTION, type Rule, readOptions, SOURCE } from '../options.js';
 import type { RootOptions } from '../types.js';
-import { allOf } from './all.js';
+import { isNil, type Nil } from '../values.js';
+import { everyNode } from './all.js';
 import { withBlacklist } from './blacklist.js';
-import { blacklistRule, KEY_RULES } from './keys.js';
+import { blacklistOf, KEY_RULES } from './keys.js';
+import { isFieldsMap, toNode } from './spec.js';
 import { aliasKind } from './validator.js';
 
 const RULES: Record<keyof RootOptions, Rule> = {
@@ -52,6 +52,7 @@ function rootKind(inner: Node, root: Root): Kind {
   const allowsNil = isNilable || isNullable;
   return {
     ...aliasKind(inner),
+    definition: { type: 'alias', target: () => inner, nils: [null, undefined].filter(isAllowed) },
     tighten: isExact === false ? undefined : (tightenChild) => rootKind(tightenChild(inner), root),
     build(builder) {
       const test = builder.test(inner);
@@ -72,9 +73,11 @@ function rootKind(inner: Node, root: Root): Kind {
 export function rootNode(root: Root, deep = false): Node {
   const { isExact, custom, overrideError, defaultError } = root.options;
   const spec = isExact ? tighten(root.node, { isExact, deep }) : root.node;
-  const inner = allOf(withBlacklist([spec], blacklistRule(root.options), deep));
+  const inner = everyNode(withBlacklist([spec], blacklistOf(root.options), deep));
   const source = overrideError ?? defaultError;
   const last: Custom = ({ prop }) => custom?.({ prop, propName: 'global custom validation', props: null });
+  // A failure names the user's function, unless that has only the option's name.
+  Object.defineProperty(last, 'name', { value: custom?.name === 'custom' ? '' : custom?.name });
   return createNode(rootKind(inner, root), {
     presence: 'own',
     customs: custom ? [last] : [],

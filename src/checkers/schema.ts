@@ -1,86 +1,9 @@
-import { dropPromise, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
-import { createChecker } from '../engine/checker.js';
-import { createNode, type Kind, type Node } from '../engine/node.js';
-import { isChecker, toNode } from '../engine/spec.js';
-import { isReference } from '../engine/values.js';
-import { type Fault, type Problem, under } from '../errors/fault.js';
-import { type Key, typeName } from '../errors/text.js';
-import { demand, mistake } from '../options.js';
+import { demand } from '../options.js';
 import type { Base, Checker, StandardSchema } from '../types.js';
+import { createChecker } from './checker.js';
+import { isStandardSchema, schemaKind } from './foreign.js';
+import { isChecker, toNode } from './spec.js';
 import { aliasKind } from './validator.js';
-
-interface ForeignIssue {
-  readonly message: string;
-  readonly path?: Iterable<unknown>;
-}
-
-/** It may be a function, as arktype's are. */
-export function isStandardSchema(spec: unknown): spec is StandardSchema {
-  return typeof (spec as Partial<StandardSchema> | undefined)?.['~standard']?.validate === 'function';
-}
-
-/** A segment may be an object that also holds the input, and a Map's key may be any value. Only plain keys are kept. */
-function keyOf(segment: unknown): Key {
-  const key: unknown = isReference(segment) ? Reflect.get(segment, 'key') : segment;
-  return typeof key === 'string' || typeof key === 'number' ? key : `<${typeName(key)}>`;
-}
-
-function faultOf(issue: ForeignIssue, refusal: Problem): Fault {
-  const path = Array.from(issue.path ?? [], keyOf);
-  let { value } = refusal;
-  try {
-    for (const key of path) value = (value as Record<Key, unknown> | undefined)?.[key];
-  } catch {
-    value = undefined;
-  }
-  const problem = { ...refusal, value, message: String(issue.message) || refusal.message };
-  return path.reduceRight<Fault>((fault, key) => under(key, fault), { problem });
-}
-
-function schemaKind(schema: StandardSchema, where: string): Kind & { readonly test: (value: unknown) => boolean } {
-  const standard = schema['~standard'];
-  if (standard.version !== 1) mistake(where, `Standard Schema version ${standard.version} is not supported, only 1`);
-  const name = `${standard.vendor} schema`;
-  const isSuccess = (result: unknown): boolean =>
-    !dropPromise(result) && isReference(result) && !Reflect.get(result, 'issues');
-  const test = (value: unknown): boolean => {
-    try {
-      return isSuccess(standard.validate(value));
-    } catch {
-      return false;
-    }
-  };
-  return {
-    form: 'leaf',
-    calls: true,
-    test,
-    expected: () => `value that the ${name} accepts`,
-    entries: () => [name],
-    build: () => test,
-    emit: (emitter, { value, fail }) => `if(!${emitter.constant(test)}(${value}))${fail}`,
-    walk(walk, subject, value) {
-      const refusal: Problem = { code: 'custom', value, subject, message: `the ${name} refused it` };
-      try {
-        const result = standard.validate(value);
-        if (dropPromise(result)) return [{ problem: { ...refusal, message: MUST_BE_SYNCHRONOUS } }];
-        if (isSuccess(result)) return undefined;
-        const faults: Fault[] = [];
-        for (const issue of (result as { issues?: Iterable<ForeignIssue> } | undefined)?.issues ?? []) {
-          if (faults.push(faultOf(issue, refusal)) >= walk.room) break;
-        }
-        return faults.length > 0 ? faults : [{ problem: refusal }];
-      } catch (thrown) {
-        return [{ problem: { ...refusal, thrown, message: `the ${name} threw ${typeName(thrown)}` } }];
-      }
-    },
-  };
-}
-
-/** A schema that stands as a spec by itself, and so decides about nil. */
-export function bareSchemaNode(schema: StandardSchema, where: string): Node {
-  const kind = schemaKind(schema, where);
-  return createNode({ ...kind, names: kind.test }, { presence: 'own' });
-}
 
 export function schema<S extends StandardSchema>(standardSchema: S): Checker<NonNullable<Base<S>>> {
   const where = 'PropTypes.schema';

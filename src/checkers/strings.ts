@@ -1,8 +1,8 @@
-import { createChecker } from '../engine/checker.js';
 import { leafKind } from '../engine/leaf.js';
-import { isRegExp } from '../engine/values.js';
 import { demand, demandOrder, LENGTH, mistake } from '../options.js';
 import type { Checker } from '../types.js';
+import { isRegExp } from '../values.js';
+import { createChecker } from './checker.js';
 import { STRING } from './primitives.js';
 
 /** Words for a length: `2 to 5`, `at least 2`. */
@@ -22,6 +22,7 @@ export function stringMatching(regex: RegExp): Checker<string> {
   return createChecker(
     leafKind<string>({
       ...STRING,
+      definition: { type: 'string', regex: pattern },
       expected: `string matching ${regex}`,
       entries: [`string: ${regex}`],
       refinements: [
@@ -46,6 +47,7 @@ export function stringLength(...bounds: [min: number, max?: number]): Checker<st
   return createChecker(
     leafKind<string>({
       ...STRING,
+      definition: { type: 'string', minLength: min, maxLength: max },
       expected: `string of length ${lengthWords(min, max)}`,
       entries: [`string: ${isOpen ? `length ≥ ${min}` : `${min} ≤ length ≤ ${max}`}`],
       refinements: [

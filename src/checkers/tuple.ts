@@ -1,10 +1,10 @@
 import { passes } from '../engine/builder.js';
-import { createChecker } from '../engine/checker.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
-import { toNodes } from '../engine/spec.js';
 import type { Found } from '../engine/walk.js';
 import type { Checker, Infer, Spec } from '../types.js';
+import { createChecker } from './checker.js';
+import { toNodes } from './spec.js';
 
 type Items<Specs> = { -readonly [Index in keyof Specs]: Infer<Specs[Index]> };
 
@@ -19,6 +19,7 @@ type InferTuple<Specs, Tail extends unknown[] = []> = Specs extends readonly [..
 
 function tupleKind(items: readonly Node[]): Kind {
   return {
+    definition: { type: 'tuple', items },
     form: 'items',
     children: items,
     refusesNil: true,

@@ -1,8 +1,9 @@
 // Explains a failed union: by the member that fits best, or else by listing them all.
-import { type Kind, type Node, partsOf } from '../engine/node.js';
-import { isObject, readerOf, readField } from '../engine/values.js';
+import { type Field, fieldsOf, valuesOf } from '../engine/definition.js';
+import { type Node, partsOf } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
 import { clip, list, literal } from '../errors/text.js';
+import { isObject, readerOf, readField } from '../values.js';
 
 export interface Attempt {
   readonly member: Node;
@@ -11,35 +12,57 @@ export interface Attempt {
 
 const MAX_LISTED = 8;
 
+type Tag = readonly [name: string, values: readonly unknown[]];
+
 /** The fields of a member that is a shape, looking through `lazy` and `validator`. */
-function fieldsOf({ kind }: Node): Kind['fields'] {
-  const inner = kind.form === 'alias' && partsOf(kind).at(-1);
-  return inner ? fieldsOf(inner) : kind.fields;
+function fieldsIn(member: Node): readonly Field[] | undefined {
+  const inner = member.kind.form === 'alias' && partsOf(member.kind).at(-1);
+  return inner ? fieldsIn(inner) : fieldsOf(member);
 }
 
 /** A shape's `oneOf` fields. */
-function tagsOf(member: Node): (readonly [string, readonly unknown[]])[] {
-  return (fieldsOf(member) ?? []).flatMap(([name, { kind }]) => (kind.members ? [[name, kind.members] as const] : []));
+function oneOfFields(member: Node): Tag[] {
+  return (fieldsIn(member) ?? []).flatMap(([name, node]): Tag[] => {
+    const values = valuesOf(node);
+    return values ? [[name, values]] : [];
+  });
+}
+
+/** For each member, the `oneOf` fields that tell it from the most others. One that all share says nothing. */
+function tagsOf(members: readonly Node[]): Tag[][] {
+  const all = members.map(oneOfFields);
+  const rank = ([name, values]: Tag): number =>
+    all.filter((tags) =>
+      tags.some(([other, theirs]) => other === name && !theirs.some((value) => values.includes(value))),
+    ).length;
+  return all.map((tags) => {
+    if (tags.length < 2) return tags;
+    const ranks = tags.map(rank);
+    const best = Math.max(...ranks);
+    return tags.filter((_, index) => ranks[index] === best);
+  });
 }
 
 /** "object or object" would help nobody, so a shape is told by its tag or by its keys. */
-function describeMember(member: Node): string {
-  const fields = fieldsOf(member);
-  const [tag] = tagsOf(member);
+function describeMember(member: Node, tag: Tag | undefined): string {
+  const fields = fieldsIn(member);
   if (tag) return `object with ${clip(tag[0])} ${list(tag[1], literal)}`;
   return fields?.length ? `object {${list(fields, ([name]) => clip(name))}}` : member.kind.expected();
 }
 
 export function describeMembers(members: readonly Node[]): string {
-  return list([...new Set(members.map(describeMember))], String, MAX_LISTED, ' or ');
+  const tags = tagsOf(members);
+  const descriptions = members.map((member, index) => describeMember(member, tags[index]?.[0]));
+  return list([...new Set(descriptions)], String, MAX_LISTED, ' or ');
 }
 
-/** How well a value matches a member's tags. The first tag of a shape counts most, as it is the usual discriminant. */
-function tagScore(member: Node, value: unknown): number {
+/** How well a value matches a member's tags. The first counts most, as it is the usual discriminant. */
+function tagScore(tags: readonly Tag[], value: unknown): number {
   if (!isObject(value)) return 0;
-  return tagsOf(member).reduce((score, [name, members], index) => {
+  return tags.reduce((score, [name, values], index) => {
     const tag = readField(value, name, readerOf(name));
-    return score + (members.includes(tag) ? 1 : tag === undefined ? 0 : -1) / (members.length * 2 ** index);
+    if (values.includes(tag)) return score + 1 / (values.length * 2 ** index);
+    return tag === undefined ? score : score - 1 / (values.length * 2 ** index);
   }, 0);
 }
 
@@ -47,7 +70,7 @@ function tagScore(member: Node, value: unknown): number {
 function bestFit(attempts: readonly Attempt[], value: unknown): Attempt | undefined {
   const fitting = attempts.filter(({ faults }) => faults.some(({ path, problem }) => path || problem.fits));
   if (fitting.length < 2) return fitting[0];
-  const scores = fitting.map(({ member }) => tagScore(member, value));
+  const scores = tagsOf(fitting.map(({ member }) => member)).map((tags) => tagScore(tags, value));
   const best = Math.max(...scores);
   return best >= 0 && scores.indexOf(best) === scores.lastIndexOf(best) ? fitting[scores.indexOf(best)] : undefined;
 }
@@ -67,7 +90,7 @@ export function explainUnion(
   if (limit) return [limit];
   const isRightType =
     all.some(({ path, problem }) => !path && problem.code === 'value' && problem.fits) ||
-    attempts.some(({ member }) => member.kind.members?.some((named) => typeof named === typeof value));
+    attempts.some(({ member }) => valuesOf(member)?.some((named) => typeof named === typeof value));
   const description = `Prop must be one of ${subject.kind.children?.length} given PropTypes (PropTypes.oneOfType requirement)`;
   const note = all.some(({ path }) => path) ? 'it fits none of them' : undefined;
   return [{ problem: { code: isRightType ? 'value' : 'type', value, subject, description, note } }];

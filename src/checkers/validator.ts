@@ -1,12 +1,13 @@
-import { createChecker } from '../engine/checker.js';
 import type { Kind, Node } from '../engine/node.js';
 import { demand } from '../options.js';
+import { internalKey } from '../shared.js';
 import type { Checker } from '../types.js';
+import { createChecker } from './checker.js';
 
-/** The key under which a function made by `checkProps` or its kin holds its node. */
-export const VALIDATES: unique symbol = Symbol.for('propguard.validates');
+/** The key under which a function made by `checkProps` or its like holds its node. */
+export const VALIDATES: unique symbol = internalKey('validates') as never;
 
-/** Carries the type that a function made by `checkProps` or its kin accepts. */
+/** Carries the type that a function made by `checkProps` or its like accepts. */
 export type Validates<T> = {
   /** For the compiler only; absent at run time. */
   readonly '~accepts': T;
@@ -15,6 +16,7 @@ export type Validates<T> = {
 /** Hands the value to another node, which sees it as a root. */
 export function aliasKind(inner: Node): Kind {
   return {
+    definition: { type: 'alias', target: () => inner },
     form: 'alias',
     children: [inner],
     expected: () => inner.kind.expected(),
@@ -31,7 +33,8 @@ export function aliasKind(inner: Node): Kind {
 
 export function validator<T>(validate: Validates<T>): Checker<NonNullable<T>> {
   const inner = (validate as { [VALIDATES]?: Node } | undefined)?.[VALIDATES];
-  const expected = 'a function made by checkProps, validateProps or areValidProps (for others, use PropTypes.custom)';
+  const expected =
+    'a function made by checkProps, validateProps or areValidProps of this release (for others, use PropTypes.custom)';
   demand('PropTypes.validator', 'the argument', validate, [expected, () => !!inner]);
   return createChecker(aliasKind(inner as Node));
 }

@@ -1,24 +1,28 @@
 // Runs users' callbacks and error sources, and reads their answers.
-import type { Cast, Fault, Faults, Problem } from '../errors/fault.js';
+import type { Fault, Faults, OwnError, Problem } from '../errors/fault.js';
 import { toFailure } from '../errors/props-wording.js';
 import { type Key, typeName } from '../errors/text.js';
 import type { ErrorSource } from '../types.js';
-import type { OwnError } from './node.js';
-import { isError, isNil } from './values.js';
+import { isError, isNil } from '../values.js';
+import type { ErrorRule } from './node.js';
 
 export type Callback = (...args: never[]) => unknown;
 
 export const MUST_BE_SYNCHRONOUS = 'the check returned a Promise, but checks must be synchronous';
 
-/** Whether `answer` is a promise. Nobody will await it, so its rejection is handled here. */
-export function dropPromise(answer: unknown): boolean {
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
   try {
-    if (typeof (answer as PromiseLike<unknown> | undefined)?.then !== 'function') return false;
-    Promise.resolve(answer).catch(() => {});
-    return true;
+    return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
   } catch {
     return false;
   }
+}
+
+/** Whether `answer` is a promise. Nobody will await it, so its rejection is handled here. */
+export function dropPromise(answer: unknown): boolean {
+  if (!isThenable(answer)) return false;
+  new Promise((resolve) => resolve(answer)).catch(() => {});
+  return true;
 }
 
 /** Whether a custom check's answer means "passes". */
@@ -30,30 +34,37 @@ export function isPass(answer: unknown): boolean {
 
 /** The fault for a callback that threw. `refusal` is the problem that a plain `false` would be. */
 export function faultOfThrow(refusal: Problem, thrown: unknown): Fault {
-  if (isError(thrown)) return { problem: { ...refusal, thrown }, cast: thrown };
+  if (isError(thrown)) return { problem: { ...refusal, thrown }, ownError: thrown };
   const message = (typeof thrown === 'string' && thrown) || `the check threw ${typeName(thrown)}`;
-  return { problem: { ...refusal, thrown, message, description: message } };
+  return { problem: { ...refusal, thrown, message, description: message, detail: undefined } };
 }
 
-/** Calls a custom check or a contract's callback, and gives the fault if it objects. */
-export function ask(callback: Callback, self: unknown, args: ArrayLike<unknown>, refusal: Problem): Fault | undefined {
-  let answer: unknown;
+/** What a callback returned or threw. */
+export type Reply = { readonly answer: unknown } | { readonly thrown: unknown };
+
+export function ask(callback: Callback, self: unknown, args: ArrayLike<unknown>): Reply {
   try {
-    answer = Reflect.apply(callback, self, args);
+    return { answer: Reflect.apply(callback, self, args) };
   } catch (thrown) {
-    return faultOfThrow(refusal, thrown);
+    return { thrown };
   }
+}
+
+/** The fault, if a custom check or a contract's condition has objected. */
+export function judge(reply: Reply, refusal: Problem): Fault | undefined {
+  if ('thrown' in reply) return faultOfThrow(refusal, reply.thrown);
+  const { answer } = reply;
   if (answer === true || isNil(answer)) return undefined;
   if (answer === false || answer === '') return { problem: refusal };
-  if (isError(answer)) return { problem: refusal, cast: answer };
+  if (isError(answer)) return { problem: refusal, ownError: answer };
   const allowed = 'return true, null or undefined to pass, and false, a string or an Error to fail';
   const returned = dropPromise(answer) ? MUST_BE_SYNCHRONOUS : `the check returned ${typeName(answer)}`;
   const message = typeof answer === 'string' ? answer : `${returned}; ${allowed}`;
-  return { problem: { ...refusal, message, description: message } };
+  return { problem: { ...refusal, message, description: message, detail: undefined } };
 }
 
 /** The string or Error that an error source gives, if it gives one. */
-export function resolveSource(source: ErrorSource<never>, context: () => object): Cast | undefined {
+export function resolveSource(source: ErrorSource<never>, context: () => object): OwnError | undefined {
   if (typeof source !== 'function') return source;
   let given: unknown;
   try {
@@ -66,27 +77,28 @@ export function resolveSource(source: ErrorSource<never>, context: () => object)
   return undefined;
 }
 
-/** Rewords a fault for the options whose string is a description and whose Error is a cast. */
-export function reword(fault: Fault, given: Cast | undefined): Fault {
-  if (typeof given !== 'string') return given ? { ...fault, cast: given } : fault;
-  return { ...fault, problem: { ...fault.problem, message: given, description: given } };
+/** Rewords a fault for the options whose string is a description and whose Error is thrown as it is. */
+export function reword(fault: Fault, given: OwnError | undefined): Fault {
+  if (typeof given !== 'string') return given ? { ...fault, ownError: given } : fault;
+  return { ...fault, problem: { ...fault.problem, message: given, description: given, detail: undefined } };
 }
 
 /** What an error source is told about a fault. */
 export function metaErrOf(fault: Fault, key: Key | null): object {
-  return typeof fault.cast === 'string' ? new Error(fault.cast) : (fault.cast ?? toFailure(fault, key));
+  return typeof fault.ownError === 'string' ? new Error(fault.ownError) : (fault.ownError ?? toFailure(fault, key));
 }
 
 /** Applies one `.error(...)` to the faults at and below its checker. */
-export function castFaults(
+export function applyErrorRule(
   faults: NonNullable<Faults>,
-  { source, isWeak }: OwnError,
+  { source, isWeak }: ErrorRule,
   prop: unknown,
   propName: Key | null,
   props: unknown,
 ): NonNullable<Faults> {
-  const applies = (fault: Fault): boolean => !isWeak || fault.cast === undefined;
+  const applies = (fault: Fault): boolean => !isWeak || fault.ownError === undefined;
   const first = faults.find(applies);
-  const cast = first && resolveSource(source, () => ({ prop, propName, props, metaErr: metaErrOf(first, propName) }));
-  return cast ? faults.map((fault) => (applies(fault) ? { ...fault, cast } : fault)) : faults;
+  const ownError =
+    first && resolveSource(source, () => ({ prop, propName, props, metaErr: metaErrOf(first, propName) }));
+  return ownError ? faults.map((fault) => (applies(fault) ? { ...fault, ownError } : fault)) : faults;
 }

@@ -1,9 +1,9 @@
 import type { Settings } from '../settings.js';
+import { hasOwn, readerOf } from '../values.js';
 import { isPass } from './callbacks.js';
 import { generate } from './generate.js';
 import { isHeavy, type Node, type Test, testsPresence } from './node.js';
 import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
-import { hasOwn, readerOf } from './values.js';
 
 /** Where generated code stands. All but `depth` are source text. */
 export interface Place {

@@ -1,4 +1,4 @@
-import { isStackOverflow } from './values.js';
+import { isStackOverflow } from '../values.js';
 
 let isForbidden = false;
 let serial = 0;

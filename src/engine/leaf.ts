@@ -10,7 +10,7 @@ export interface Condition<T = unknown> {
 }
 
 /** A checker that does not look inside the value. Its own condition is the type. */
-export interface Leaf<T = never> extends Condition, Pick<Kind, 'names' | 'members' | 'shortcut'> {
+export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'names' | 'shortcut'> {
   readonly expected: string;
   /** Its entries in a report; `expected` by default. */
   readonly entries?: readonly string[];
@@ -18,6 +18,8 @@ export interface Leaf<T = never> extends Condition, Pick<Kind, 'names' | 'member
   readonly description?: string;
   /** The code of a value that fails the test; `type` by default. */
   readonly code?: IssueCode;
+  /** What an issue adds about a value that fails the test. */
+  readonly noteOn?: (value: unknown) => string | undefined;
   /** The test is true for a nil. */
   readonly passesNil?: boolean;
   /** Further conditions on a value of the right type, each with the words for a value that breaks it. */
@@ -34,10 +36,10 @@ export function conditionSource({ test, source }: Condition<never>, value: strin
 export function leafKind<T>(leaf: Leaf<T>): Kind {
   const { expected, test, description, code = 'type', refinements = [], entries = [expected] } = leaf;
   return {
+    definition: leaf.definition,
     form: 'leaf',
     refusesNil: !leaf.passesNil,
     names: leaf.names,
-    members: leaf.members,
     shortcut: leaf.shortcut,
     expected: () => expected,
     entries: () => entries,
@@ -49,7 +51,7 @@ export function leafKind<T>(leaf: Leaf<T>): Kind {
       return `if(!(${conditions.join('&&')}))${fail}`;
     },
     walk(_walk, subject, value) {
-      if (!test(value)) return [{ problem: { code, value, subject, description } }];
+      if (!test(value)) return [{ problem: { code, value, subject, description, note: leaf.noteOn?.(value) } }];
       const broken = refinements.find((refinement) => !refinement.test(value as T));
       return broken && [{ problem: { code: 'value', value, subject, note: broken.note, fits: true } }];
     },

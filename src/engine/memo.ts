@@ -13,10 +13,18 @@ export class Memo {
   readonly #tables = new Map<Kind, Table>();
   readonly #provisional: [Table, object][] = [];
   readonly #marks: number[] = [];
+  readonly #outer: Memo | undefined;
   #assumptions = 0;
+
+  /** `outer` belongs to a walk that hands parts of its value to this one, and fails if any of its objects fails. */
+  constructor(outer?: Memo) {
+    this.#outer = outer;
+  }
 
   /** Returns what is known. If that is nothing, the caller checks the object and then calls `leave`. */
   enter(kind: Kind, value: object): Known | undefined {
+    const above = this.#outer ? this.#outer.#tables.get(kind)?.get(value) : undefined;
+    if (above === 'open' || above === 'assumed') return above;
     const table = this.#table(kind);
     const known = table.get(value);
     if (known === undefined) {

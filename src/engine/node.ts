@@ -1,13 +1,13 @@
-// The contract that every checker fulfils. Nodes from another copy of the package are used as they are, so a kind
+// The contract that every checker fulfils. Nodes from another copy of this release are used as they are, so a kind
 // reaches the engine only through the walk, builder or emitter that it is handed.
-import type { KeyRule } from '../checkers/keys.js';
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import type { ErrorSource } from '../types.js';
+import type { Nil } from '../values.js';
 import type { Builder } from './builder.js';
+import type { Blacklist, Definition } from './definition.js';
 import type { Emitter, Place } from './emitter.js';
 import { SHORTCUTS, type Shortcut } from './shortcut.js';
-import type { Nil } from './values.js';
 import type { Walk } from './walk.js';
 
 /** Answers yes or no. It may throw when the value does, which counts as no. */
@@ -15,6 +15,7 @@ export type Test = (value: unknown, depth: number, key: Key | null, parent: unkn
 
 /** One sort of checker. It sees only non-nil values, unless its node's presence is `'own'`. */
 export interface Kind {
+  readonly definition: Definition;
   /** `fields` and `items` look inside the value; `union` and `alias` hand the same value on. */
   readonly form: 'leaf' | 'fields' | 'items' | 'union' | 'alias';
   readonly children?: readonly Node[];
@@ -26,9 +27,6 @@ export interface Kind {
   readonly refusesNil?: boolean;
   /** Whether it names this nil itself, which then passes even when the checker is required. */
   readonly names?: ((nil: Nil) => boolean) | undefined;
-  /** The values of a `oneOf`, and the fields of a shape: a union tells its members apart by them. */
-  readonly members?: readonly unknown[];
-  readonly fields?: readonly (readonly [string, Node])[];
   readonly shortcut?: keyof typeof SHORTCUTS | undefined;
 
   /** What it accepts, for an issue: `integer from 1 to 99`. */
@@ -44,7 +42,7 @@ export interface Kind {
   walk(walk: Walk, node: Node, value: unknown, key: Key | null, parent: unknown): Faults;
 
   /** The same kind with a blacklist from outside, if it can take one in. */
-  readonly forbid?: (rule: KeyRule) => Kind;
+  readonly forbid?: (blacklist: Blacklist) => Kind;
   /** The same kind under an `isExact` from outside. Without this method, `isExact` stops here. */
   readonly tighten?: ((tighten: (child: Node) => Node, exactness: Exactness) => Kind) | undefined;
 }
@@ -59,7 +57,7 @@ export type Presence = 'optional' | 'required' | 'nullable' | 'omittable' | 'own
 
 export type Custom = (context: { prop: unknown; propName: Key | null; props: unknown }) => unknown;
 
-export interface OwnError {
+export interface ErrorRule {
   readonly source: ErrorSource<never>;
   readonly isWeak: boolean;
 }
@@ -68,7 +66,7 @@ export interface OwnError {
 export interface Chain {
   readonly presence: Presence;
   readonly customs: readonly Custom[];
-  readonly errors: readonly OwnError[];
+  readonly errors: readonly ErrorRule[];
   /** It, or a part of it, comes from `propguard/dev`. */
   readonly isDev: boolean;
 }
@@ -139,4 +137,9 @@ export function acceptsNil({ presence, kind }: Node, nil: Nil): boolean {
 /** Whether a yes-or-no test must look for a nil before it asks the kind. */
 export function testsPresence({ presence, kind }: Node): boolean {
   return presence !== 'own' && !(presence === 'required' && kind.refusesNil && !kind.names);
+}
+
+/** Whether the node refuses undefined, whatever any callback says. */
+export function isAlwaysRequired({ presence, kind }: Node): boolean {
+  return (presence === 'required' || presence === 'nullable') && !kind.names;
 }

@@ -1,8 +1,8 @@
 import { isSpecError } from '../errors/classes.js';
 import type { Settings } from '../settings.js';
+import { isReference, isStackOverflow } from '../values.js';
 import { rethrowSourceFault } from './generate.js';
 import type { Node, Test } from './node.js';
-import { isReference, isStackOverflow } from './values.js';
 import { Walk } from './walk.js';
 
 /** Thrown through the fast path when only the walk can give the verdict. It is no Error, so it captures no stack. */

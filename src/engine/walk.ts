@@ -1,17 +1,17 @@
 import { isSpecError } from '../errors/classes.js';
 import { type Fault, type Faults, under } from '../errors/fault.js';
-import type { Key } from '../errors/text.js';
+import { clip, type Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
-import { ask, castFaults } from './callbacks.js';
+import { type Fields, isNil, isReference, isStackOverflow, type Reader } from '../values.js';
+import { applyErrorRule, ask, judge } from './callbacks.js';
 import { type Known, Memo } from './memo.js';
 import { acceptsNil, type Node, nests } from './node.js';
 import { isObvious } from './shortcut.js';
-import { type Fields, isNil, isReference, isStackOverflow, type Reader } from './values.js';
 
 /** The faults that a container has found so far. */
 export type Found = Fault[] | undefined;
 
-function limit(value: unknown, subject: string, message: string): Fault[] {
+export function limit(value: unknown, subject: string, message: string): Fault[] {
   return [{ problem: { code: 'limit', value, subject, message, fits: true } }];
 }
 
@@ -130,16 +130,17 @@ function finishChain(node: Node, found: Faults, prop: unknown, propName: Key | n
   let faults = found;
   for (const custom of node.customs) {
     if (faults) break;
-    const fault = ask(custom, undefined, [{ prop, propName, props }], {
+    const fault = judge(ask(custom, undefined, [{ prop, propName, props }]), {
       code: 'custom',
       value: prop,
       subject: node,
       message: 'the custom check failed',
+      detail: custom.name ? `the custom check ${clip(String(custom.name))} failed` : undefined,
       description: 'Prop fails custom validation function',
       fits: node.kind.refusesNil,
     });
     faults = fault && [fault];
   }
-  if (faults) for (const own of node.errors) faults = castFaults(faults, own, prop, propName, props);
+  if (faults) for (const own of node.errors) faults = applyErrorRule(faults, own, prop, propName, props);
   return faults;
 }

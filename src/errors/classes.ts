@@ -54,9 +54,9 @@ export class PropTypesError extends TypeError {
     this.issues = issues;
   }
 
-  /** The form that `JSON.stringify` writes. */
+  /** The form that `JSON.stringify` writes. Loggers put their `level` and the like on the error itself. */
   toJSON(): { name: string; message: string; issues: readonly Issue[] } {
-    return { name: this.name, message: this.message, issues: this.issues };
+    return Object.assign({ name: this.name, message: this.message, issues: this.issues }, this as object);
   }
 }
 brand(PropTypesError, 'PropTypesError');

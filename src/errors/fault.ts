@@ -1,19 +1,28 @@
-import type { Node } from '../engine/node.js';
 import type { IssueCode } from './classes.js';
 import type { Key } from './text.js';
+
+/** What wording needs to know of a checker. */
+export interface Subject {
+  readonly presence: string;
+  readonly kind: { readonly definition: { readonly type: string }; expected(): string };
+}
 
 /** What the walk found wrong with one value. It is worded later, and never leaves the package. */
 export interface Problem {
   readonly code: IssueCode;
   readonly value: unknown;
   /** The checker that refused the value, or plain words for what was expected. */
-  readonly subject: Node | string;
+  readonly subject: Subject | string;
   /** Replaces "expected …, received …" in an issue. */
   readonly message?: string;
+  /** Replaces `message` in an error's text. Issues get sent to clients, and so never hold it. */
+  readonly detail?: string | undefined;
   /** Follows "expected …, received …" in brackets. */
-  readonly note?: string;
+  readonly note?: string | undefined;
   /** The wording for `checkProps` and its kin, where it is neither `message` nor the general one. */
   readonly description?: string;
+  /** `message` is another library's, which may quote the value at any length. */
+  readonly isForeign?: boolean;
   /** What a callback threw. */
   readonly thrown?: unknown;
   /** The value is of the kind the checker wants, so a union may pick this member to explain. */
@@ -21,7 +30,7 @@ export interface Problem {
 }
 
 /** A user's own error, which takes the place of the wording. */
-export type Cast = string | Error;
+export type OwnError = string | Error;
 
 interface Path {
   readonly key: Key;
@@ -32,15 +41,15 @@ interface Path {
 export interface Fault {
   readonly problem: Problem;
   readonly path?: Path | undefined;
-  readonly cast?: Cast | undefined;
+  readonly ownError?: OwnError | undefined;
 }
 
 /** At least one fault, or `undefined` for a value that passes. */
 export type Faults = readonly Fault[] | undefined;
 
 /** The same fault, seen from one level up. */
-export function under(key: Key, { problem, path, cast }: Fault): Fault {
-  return { problem, path: { key, rest: path }, cast };
+export function under(key: Key, { problem, path, ownError }: Fault): Fault {
+  return { problem, path: { key, rest: path }, ownError };
 }
 
 export function pathOf(fault: Fault): Key[] {

@@ -3,13 +3,15 @@
 export type Key = string | number;
 
 const MAX_TEXT = 60;
+/** For `clip`, where the text is a sentence and no key. */
+export const MAX_SENTENCE = 200;
 const MAX_PATH = 24;
 const PLAIN = /^[ -~]*$/;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 /** Cuts text short and escapes what could forge a log line or drive a terminal. */
-export function clip(text: string): string {
-  const short = text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text;
+export function clip(text: string, max = MAX_TEXT): string {
+  const short = text.length > max ? `${text.slice(0, max)}…` : text;
   if (PLAIN.test(short)) return short;
   return short.replace(UNPRINTABLE, (char) =>
     char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,10 +1,10 @@
+import { refuseDev } from '../checkers/checker.js';
 import { readRoot, rootNode } from '../checkers/root.js';
 import { VALIDATES, type Validates } from '../checkers/validator.js';
-import { refuseDev } from '../engine/checker.js';
 import { Inspector } from '../engine/inspector.js';
 import { PropTypesError } from '../errors/classes.js';
 import type { Fault } from '../errors/fault.js';
-import { castText, toIssue } from '../errors/issues.js';
+import { ownErrorText, toIssue } from '../errors/issues.js';
 import { toFailure } from '../errors/props-wording.js';
 import { createAtCaller } from '../errors/stack.js';
 import { currentSettings } from '../settings.js';
@@ -30,7 +30,7 @@ function create<F>(where: string, spec: unknown, options: unknown, bind: (inspec
 }
 
 function messageOf(fault: Fault): string {
-  return castText(fault.cast) ?? toFailure(fault).message;
+  return ownErrorText(fault.ownError) ?? toFailure(fault).message;
 }
 
 /** Makes a function that gives `null` for a valid value, and otherwise the first failure's message. */
@@ -56,7 +56,7 @@ export function validateProps<S extends Spec, Nullable extends boolean = false, 
     return function validate(value: unknown): void {
       if (inspector.passes(value)) return;
       const [fault] = inspector.explain(value, 1, false);
-      if (typeof fault.cast === 'object') throw fault.cast;
+      if (typeof fault.ownError === 'object') throw fault.ownError;
       const [message, issue] = [messageOf(fault), toIssue(fault, currentSettings().showValues)];
       throw createAtCaller(validate, () => new PropTypesError(message, [issue]));
     };

@@ -1,10 +1,12 @@
 // The entry `propguard/prop-validator`.
+
+import { createChecker } from '../checkers/checker.js';
 import { objectOfFor } from '../checkers/object-of.js';
-import { PLAIN_OBJECT, plainObject } from '../checkers/objects.js';
+import { plainObject } from '../checkers/objects.js';
 import { anyKind, type Defined } from '../checkers/primitives.js';
+import { PropTypes as Standard } from '../checkers/prop-types.js';
+import { publish } from '../checkers/publish.js';
 import { exactFor, shapeFor } from '../checkers/shape.js';
-import { createChecker } from '../engine/checker.js';
-import { publish, PropTypes as Standard } from '../prop-types.js';
 import type { Spec } from '../types.js';
 import { createReporter, type Report } from './report.js';
 
@@ -18,11 +20,11 @@ export const PropTypes = publish({
   /** A plain object. */
   object: plainObject,
   /** A plain object whose own enumerable values all pass. */
-  objectOf: objectOfFor(PLAIN_OBJECT),
+  objectOf: objectOfFor(true),
   /** A plain object whose fields pass. */
-  shape: shapeFor(PLAIN_OBJECT),
+  shape: shapeFor(true),
   /** A plain object whose fields pass, and which has no other keys. */
-  exact: exactFor(PLAIN_OBJECT),
+  exact: exactFor(true),
 });
 
 /** Checks a value, and gives a record for every checked prop. */

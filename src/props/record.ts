@@ -1,9 +1,9 @@
 // The records of a report. Their fields and wording are interface: users of prop-validator read them.
 import type { Node } from '../engine/node.js';
-import { isNil } from '../engine/values.js';
 import { type Fault, isAboutKey } from '../errors/fault.js';
-import { castText } from '../errors/issues.js';
+import { ownErrorText } from '../errors/issues.js';
 import { className, clip, type Key } from '../errors/text.js';
+import { isNil } from '../values.js';
 
 /** What a report says about one checked prop. */
 export type PropRecord = {
@@ -87,14 +87,14 @@ export function createRecord(subject: Node | string, value: unknown, path: reado
   };
 }
 
-function messageOf(record: PropRecord, { problem, cast }: Fault): string {
+function messageOf(record: PropRecord, { problem, ownError }: Fault): string {
   const property = `Property '${joinPath(record.objectPathList, clip)}'`;
   const found = `, but type '${record.valueType}' was found`;
-  const own = castText(cast);
+  const own = ownErrorText(ownError);
   if (own) return own;
   if (isAboutKey(problem) && problem.message !== problem.description)
     return `${property} should not be defined${found}`;
-  if (problem.message) return `${property} is invalid: ${problem.message}`;
+  if (problem.message) return `${property} is invalid: ${problem.isForeign ? problem.description : problem.message}`;
   const isRightType = record.valueExpectedTypeList.some((entry) => entry.split(':', 1)[0] === record.valueType);
   return `${property} should be type '${record.valueExpectedType}'${isRightType ? '' : found}`;
 }

@@ -1,13 +1,13 @@
+import { refuseDev } from '../checkers/checker.js';
 import { readRoot, rootNode } from '../checkers/root.js';
-import { refuseDev } from '../engine/checker.js';
 import { type Known, Memo } from '../engine/memo.js';
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
-import { isNil } from '../engine/values.js';
 import { Walk } from '../engine/walk.js';
 import { type Faults, type Problem, pathOf } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { currentSettings, type Settings } from '../settings.js';
 import type { Spec } from '../types.js';
+import { isNil } from '../values.js';
 import type { PropsOptions } from './check-props.js';
 import { createRecord, markInvalid, type PropRecord } from './record.js';
 
@@ -59,7 +59,7 @@ class ReportWalk extends Walk {
   }
 
   report(node: Node, value: unknown): Report {
-    if (node.isTracked) this.#plain.memo = new Memo();
+    if (node.isTracked) this.#plain.memo = new Memo(this.memo);
     const { room } = this;
     const faults = this.run(node, value) ?? [];
     const results = this.#results;
@@ -114,7 +114,7 @@ class ReportWalk extends Walk {
       const { problem } = fault;
       if (this.#records.has(problem)) continue;
       if (fault.path && (problem.code === 'blacklisted' || expands(node.kind))) {
-        const record = createRecord(problem.subject, problem.value, [...this.#path, ...pathOf(fault)]);
+        const record = createRecord(problem.subject as Node | string, problem.value, [...this.#path, ...pathOf(fault)]);
         this.#records.set(problem, record);
         this.#results.push(record);
       } else {

@@ -55,6 +55,8 @@ test('is a PropTypesError and a TypeError, and serialises', () => {
     name: 'GuardError',
     message: error.message,
     issues: error.issues,
+    method: 'Orders.place',
+    phase: 'arguments',
   });
 });
 

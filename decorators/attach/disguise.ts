@@ -1,0 +1,20 @@
+import type { Callable } from '../declare/declaration.js';
+import { copyMetadata } from './metadata.js';
+
+/** `util.promisify` calls what a function holds here in place of the function. */
+export const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
+
+/** Gives a wrapper the name, length, own properties, kind of function and metadata of the original. */
+export function disguise(wrapper: Callable, original: Callable, promisified?: Callable): Callable {
+  for (const key of Reflect.ownKeys(original)) {
+    // Sloppy-mode functions own these two, and they describe a running call.
+    if (key === 'arguments' || key === 'caller') continue;
+    let descriptor = Object.getOwnPropertyDescriptor(original, key) as PropertyDescriptor;
+    // Such as `fn.default = fn`, which would lead around the wrapper.
+    if (descriptor.value === original) descriptor.value = wrapper;
+    else if (key === PROMISIFIED && promisified) descriptor = { value: promisified, configurable: true };
+    Object.defineProperty(wrapper, key, descriptor);
+  }
+  // Metadata that cannot be copied can still be inherited.
+  return Object.setPrototypeOf(wrapper, copyMetadata(original, wrapper) ? Object.getPrototypeOf(original) : original);
+}

@@ -1,0 +1,36 @@
+import { demand, FUNCTION } from '../../src/options.js';
+import { type Callable, declare } from '../declare/declaration.js';
+import { resolveGuards } from '../declare/inheritance.js';
+import { createMember } from '../declare/member.js';
+import type { GuardFunction } from '../types/decorators.js';
+import { refuseInference } from './infer-types.js';
+import { addDecoration, registerWrapper, wrappedBy } from './registry.js';
+import { wrapperFor } from './wrap-all.js';
+
+function isConstructor(fn: Callable): boolean {
+  try {
+    // Only checks that `fn` could be `new.target`; it is not called.
+    return Object.hasOwn(fn, 'prototype') && !!Reflect.construct(Object, [], fn);
+  } catch {
+    return false;
+  }
+}
+
+/** `guardFunction`, for the main entry or for `propguard/dev`. */
+export function guardFunctionFor(isFromDev: boolean): GuardFunction {
+  return ((fn: Callable, specs: unknown, options?: unknown): Callable => {
+    demand('guardFunction', 'the first argument', fn, FUNCTION);
+    const name = fn.name || '<anonymous>';
+    const where = `guardFunction(${name})`;
+    const declaration = declare(where, specs, options, isFromDev);
+    const guards = resolveGuards(where, declaration);
+    if (declaration.options.inferTypes) refuseInference(where);
+    // A guarded function stays as it is, so one more guard makes a new member.
+    const below = wrappedBy(fn);
+    const member = below
+      ? { ...below.member, name: () => name, decorations: [...below.decorations] }
+      : createMember(fn, () => name);
+    const wrap = wrapperFor(member, guards, { isConstructor: isConstructor(fn) });
+    return wrap ? registerWrapper(wrap(fn), addDecoration(member, { guards: () => guards, original: fn })) : fn;
+  }) as GuardFunction;
+}

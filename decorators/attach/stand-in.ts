@@ -1,0 +1,51 @@
+// Makes a guarded subclass look and behave like the class that it stands for.
+import type { Class } from '../call/construction.js';
+import { copyMetadata, METADATA } from './metadata.js';
+import { shareMembers } from './registry.js';
+
+/** Code inside the class may still see the original, so both must have the same static state. */
+export function forwardStatics(Base: Class, Guarded: Class): void {
+  for (const key of Reflect.ownKeys(Base)) {
+    if (Object.hasOwn(Guarded, key) || key === 'arguments' || key === 'caller' || key === METADATA) continue;
+    const descriptor = Object.getOwnPropertyDescriptor(Base, key) as PropertyDescriptor;
+    const { value, writable, enumerable } = descriptor;
+    const isState = writable && (enumerable || typeof value !== 'function');
+    const forwarding: PropertyDescriptor = {
+      enumerable,
+      get: () => Reflect.get(Base, key),
+      set(given: unknown) {
+        // As with a plain property, a subclass gets one of its own.
+        Reflect.set(Base, key, given, this === Guarded ? Base : this);
+      },
+    };
+    Object.defineProperty(Guarded, key, { ...(isState ? forwarding : descriptor), configurable: true });
+  }
+}
+
+export function impersonate(Base: Class, Guarded: Class): void {
+  for (const key of ['name', 'length']) {
+    Object.defineProperty(
+      Guarded,
+      key,
+      Object.getOwnPropertyDescriptor(Base, key) ?? { value: Reflect.get(Base, key) },
+    );
+  }
+  // Instances that the class made of itself, as in `static ZERO = new Money(0)`, are the original's.
+  Object.defineProperty(Guarded, Symbol.hasInstance, {
+    configurable: true,
+    value(this: Class, value: unknown): boolean {
+      return Base[Symbol.hasInstance].call(this === Guarded ? Base : this, value);
+    },
+  });
+  forwardStatics(Base, Guarded);
+  // A decorator above this one may go through the prototype's own members, to put an auth rule on each.
+  const { constructor: _, ...members } = Object.getOwnPropertyDescriptors<object>(Base.prototype);
+  Object.defineProperties(Guarded.prototype, members);
+  for (const [from, to] of [
+    [Base, Guarded],
+    [Base.prototype, Guarded.prototype],
+  ] as [object, object][]) {
+    shareMembers(from, to);
+    for (const key of [undefined, ...Reflect.ownKeys(from)]) copyMetadata(from, to, key);
+  }
+}

@@ -1,0 +1,111 @@
+// Methods, setters and function fields under standard decorators, which are not told their class.
+import { mistake } from '../../src/options.js';
+import { forwardTo, keepingFrame } from '../call/wrapper.js';
+import type { Callable, Declaration } from '../declare/declaration.js';
+import { inherits, resolveGuards } from '../declare/inheritance.js';
+import { type Decoration, guardsOf, isAsyncFunction, type Member } from '../declare/member.js';
+import { disguise } from './disguise.js';
+import { refuseInference } from './infer-types.js';
+import {
+  addDecoration,
+  chainOf,
+  inheritedGuards,
+  membersByMetadata,
+  registerWrapper,
+  type Wrapped,
+  writtenOf,
+} from './registry.js';
+import { type Placed, placeMember } from './standard-member.js';
+import { wrapperFor } from './wrap-all.js';
+
+type Context = ClassMemberDecoratorContext;
+
+/** The guards of the overridden method. Without an instance to tell the class, its metadata has to do. */
+function guardsAbove(
+  { member, holder }: Placed,
+  { name, metadata, static: isStatic }: Context,
+): Declaration[] | undefined {
+  if (holder) return inheritedGuards(member, holder, name);
+  for (const above of chainOf(metadata && Object.getPrototypeOf(metadata))) {
+    const parent = membersByMetadata(above, isStatic).get(name);
+    if (parent) return guardsOf(parent.decorations);
+  }
+  return undefined;
+}
+
+function isLate(own: Declaration, context: Context): boolean {
+  return inherits(own) && !context.private && !own.options.invariant;
+}
+
+/** A decoration whose guards are known at once, or else as soon as its class is. */
+function decorate(own: Declaration, fn: Callable, placed: Placed, context: Context): Decoration {
+  const { member } = placed;
+  let guards = isLate(own, context) ? undefined : resolveGuards(member.name(), own);
+  const resolve = (): Declaration[] => {
+    guards ??= resolveGuards(member.name(), own, guardsAbove(placed, context));
+    return guards;
+  };
+  // A guard with nothing to inherit and nothing to check says so at its first call.
+  const known = (): Declaration[] =>
+    guards ?? (guardsAbove(placed, context) || (own.options.inherit && placed.holder) ? resolve() : [own]);
+  placed.onFound.push(known);
+  return { guards: resolve, known, original: fn };
+}
+
+/** A wrapper that learns its guards at its first call. */
+function wrapLate(fn: Callable, own: Declaration, member: Member, decoration: Decoration): Callable {
+  const slot: { target: Callable } = {
+    target(...args) {
+      try {
+        member.name(this);
+        slot.target = wrapperFor(member, decoration.guards(), { anchor: () => wrapper })?.(fn) ?? fn;
+      } catch (error) {
+        if (own.options.async || isAsyncFunction(member.written)) return Promise.reject(error);
+        throw error;
+      }
+      return keepingFrame(Reflect.apply(slot.target, this, args));
+    },
+  };
+  const wrapper = disguise(forwardTo(slot), fn);
+  return wrapper;
+}
+
+/** Each instance has a function of its own, but as long as their source is the same they share their guards. */
+function fieldInitializer(wrapped: Wrapped, decoration: Decoration): (this: object, value: unknown) => Callable {
+  const { member } = wrapped;
+  let wrap: ((fn: Callable) => Callable) | undefined;
+  let source: string | undefined;
+  return function (value) {
+    const name = member.name(this);
+    if (typeof value !== 'function') mistake(name, '@guard is on a field that holds no function');
+    const fn = value as Callable;
+    const written = writtenOf(fn);
+    if (source !== String(written)) {
+      member.written = written;
+      decoration.original = fn;
+      wrap = wrapperFor(member, decoration.guards());
+      source = String(written);
+    }
+    const own = { ...decoration, original: fn };
+    return wrap ? registerWrapper(wrap(fn), { member, decorations: [...wrapped.decorations.slice(0, -1), own] }) : fn;
+  };
+}
+
+export function guardStandardMember(own: Declaration, value: unknown, context: Context): unknown {
+  const { kind, name } = context;
+  if (own.options.inferTypes) refuseInference(String(name));
+  if (kind === 'getter' || kind === 'accessor') {
+    mistake(String(name), `@guard works on a class, a method, a setter or a function field, but not on this ${kind}`);
+  }
+  const fn = value as Callable;
+  const placed = placeMember(fn, context, own.isInert);
+  const { member } = placed;
+  const decoration = decorate(own, fn, placed, context);
+  const wrapped = addDecoration(member, decoration);
+  // An override may still inherit an inert guard.
+  if (own.isInert) return fn && registerWrapper(fn, wrapped);
+  if (kind === 'field') return fieldInitializer(wrapped, decoration);
+  // Made in any case, so that what cannot work with this method is reported now.
+  const wrap = wrapperFor(member, [own]) as (fn: Callable) => Callable;
+  return registerWrapper(isLate(own, context) ? wrapLate(fn, own, member, decoration) : wrap(fn), wrapped);
+}

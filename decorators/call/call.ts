@@ -1,0 +1,239 @@
+// The rules of a guarded call. A generated wrapper runs a passing call itself, and hands any other over to the stage
+// that comes next, so that no callback and no body runs twice.
+import { ask, type Callback, isThenable, type Reply } from '../../src/engine/callbacks.js';
+import type { Node } from '../../src/engine/node.js';
+import { Walk } from '../../src/engine/walk.js';
+import { isSpecError } from '../../src/errors/classes.js';
+import { type Fault, unsteady } from '../../src/errors/fault.js';
+import type { Phase } from '../../src/errors/guard-error.js';
+import type { Anchor } from '../../src/errors/stack.js';
+import { currentSettings } from '../../src/settings.js';
+import type { Callable } from '../declare/declaration.js';
+import { isAsyncFunction } from '../declare/member.js';
+import { explainArguments } from './arguments.js';
+import { objection } from './conditions.js';
+import { interceptSteps } from './generators.js';
+import type { Guard } from './guard.js';
+import { follow, isAwaited } from './promises.js';
+import { violate } from './violation.js';
+import { warnOnce } from './warnings.js';
+
+/** The stages at which a wrapper can hand over. Each gives what the call returns. */
+export type Stage =
+  'start' | 'refuseArguments' | 'afterRequires' | 'afterSnapshot' | 'afterBody' | 'refuseResult' | 'afterEnsures';
+
+export class Call {
+  /** What `snapshot` gave. */
+  old: unknown;
+  /** The stack of an error starts at the caller of this function. */
+  anchor: Anchor;
+  readonly #guard: Guard;
+  readonly #fn: Callable;
+  readonly #self: unknown;
+  readonly #args: unknown[];
+  /** False for a call that a callback of the same member makes, and after a `snapshot` that threw. */
+  #runsCallbacks: boolean;
+
+  constructor(guard: Guard, fn: Callable, self: unknown, args: unknown[], anchor: Anchor) {
+    this.#guard = guard;
+    this.#fn = fn;
+    this.#self = self;
+    this.#args = args;
+    this.anchor = anchor;
+    this.#runsCallbacks = !guard.member.callbacks.isBusy;
+  }
+
+  /** For arguments that have passed. */
+  start(): unknown {
+    if (this.#guard.isOff) return Reflect.apply(this.#fn, this.#self, this.#args);
+    const reply = this.#ask(this.#guard.declaration.options.requires, this.#args);
+    return reply ? this.afterRequires(reply) : this.#proceed();
+  }
+
+  /** In `warn`, `requires` is skipped, since it may rely on the specs. */
+  refuseArguments(): unknown {
+    const error = this.#explainArguments(this.#guard);
+    return error ? this.#stop(error) : this.#proceed();
+  }
+
+  afterRequires(reply: Reply): unknown {
+    if (this.#guard.isAsync && 'answer' in reply && isThenable(reply.answer)) return this.#awaitRequires(reply.answer);
+    const error = this.#judgeRequires(reply);
+    return error ? this.#stop(error) : this.#proceed();
+  }
+
+  afterSnapshot(reply: Reply | undefined): unknown {
+    const error = this.#keepSnapshot(reply);
+    return error ? this.#stop(error) : this.afterBody(Reflect.apply(this.#fn, this.#self, this.#args));
+  }
+
+  afterBody(result: unknown): unknown {
+    const { declaration, isAsync, mode } = this.#guard;
+    if (!declaration.nodes.returns && !declaration.options.ensures) return result;
+    if (!isAsync && !isAwaited(result)) return this.#finish(result);
+    const fulfilled = (value: unknown): void => {
+      this.anchor = fulfilled;
+      this.#finish(value);
+    };
+    return follow(result, mode === 'warn' && !isAsyncFunction(this.#fn), { fulfilled });
+  }
+
+  refuseResult(result: unknown): unknown {
+    this.#refuseValue(this.#guard.declaration.nodes.returns as Node, result, false);
+    return result;
+  }
+
+  afterEnsures(reply: Reply | undefined, result: unknown): unknown {
+    const { ensures, snapshot } = this.#guard.declaration.options;
+    const seen = { args: this.#args, result, ...(snapshot && { old: this.old }) };
+    const error = this.#object('ensures', reply && objection('ensures', ensures as Callback, reply, result, seen));
+    if (error) throw error;
+    return result;
+  }
+
+  #proceed(): unknown {
+    return this.#guard.generator ? this.#generate(this.#guard.generator.isAsync) : this.afterSnapshot(this.#snapshot());
+  }
+
+  #finish(result: unknown): unknown {
+    return this.#guard.testResult(result) ? this.#ensure(result) : this.refuseResult(result);
+  }
+
+  #ensure(result: unknown): unknown {
+    const outcome = { result, args: this.#args, old: this.old };
+    return this.afterEnsures(this.#ask(this.#guard.declaration.options.ensures, [outcome]), result);
+  }
+
+  async #awaitRequires(pending: PromiseLike<unknown>): Promise<unknown> {
+    const guard = this.#guard;
+    let answer: unknown;
+    try {
+      answer = await pending;
+    } catch (reason) {
+      if (guard.mode !== 'warn') throw reason;
+      warnOnce(guard, `${guard.member.name(this.#self)}(): requires rejected`, reason);
+    }
+    this.anchor = this.#awaitRequires;
+    let error = this.#judgeRequires({ answer });
+    // The caller has had time to change the arguments. A guard further out that only warns has had its say.
+    for (let above: Guard | undefined = guard; above && !error; above = above.outer) {
+      if ((above === guard || above.mode === 'throw') && !above.test(...this.#args))
+        error = this.#explainArguments(above);
+    }
+    if (error) throw error;
+    const result = this.#proceed();
+    return result;
+  }
+
+  /** The body of a generator begins at the first `next()`, and ends at the step that is `done`. */
+  #generate(isAsync: boolean): unknown {
+    const guard = this.#guard;
+    const { nodes, options } = guard.declaration;
+    const generator = Reflect.apply(this.#fn, this.#self, this.#args);
+    if (!guard.testResult(generator)) this.refuseResult(generator);
+    if (!nodes.yields && !options.ensures && !options.snapshot) return generator;
+    let isStarted = false;
+    /** Whether the body may yet run to its end, which it does not after `return()` or a throw. */
+    let mayFinish = true;
+    interceptSteps(generator, isAsync, (proceed, name) => {
+      this.anchor = Reflect.get(generator as object, name);
+      const finishes = mayFinish && name !== 'return';
+      const check = (step: IteratorResult<unknown>): unknown => {
+        if (isAsync) this.anchor = check;
+        if (step.done && finishes) this.#ensure(step.value);
+        else if (!step.done && !guard.testYield(step.value)) this.#refuseValue(nodes.yields as Node, step.value, true);
+        mayFinish = finishes && !step.done;
+        return step;
+      };
+      mayFinish = false;
+      const error = !isStarted && name === 'next' && finishes && this.#keepSnapshot(this.#snapshot());
+      isStarted = true;
+      if (error) throw error;
+      return isAsync ? (proceed() as Promise<never>).then(check) : check(proceed() as never);
+    });
+    return generator;
+  }
+
+  #ask(callback: Callback | undefined, args: unknown[]): Reply | undefined {
+    if (!callback || !this.#runsCallbacks) return undefined;
+    const { callbacks } = this.#guard.member;
+    const wasBusy = callbacks.isBusy;
+    callbacks.isBusy = true;
+    try {
+      return ask(callback, this.#self, args);
+    } finally {
+      callbacks.isBusy = wasBusy;
+    }
+  }
+
+  #snapshot(): Reply | undefined {
+    return this.#ask(this.#guard.declaration.options.snapshot, this.#args);
+  }
+
+  #keepSnapshot(reply: Reply | undefined): Error | undefined {
+    if (!reply || 'answer' in reply) {
+      this.old = reply?.answer;
+      return undefined;
+    }
+    this.#runsCallbacks = false;
+    const snapshot = this.#guard.declaration.options.snapshot as Callback;
+    return this.#object('ensures', objection('snapshot', snapshot, reply, this.#args, {}));
+  }
+
+  #judgeRequires(reply: Reply): Error | undefined {
+    const requires = this.#guard.declaration.options.requires as Callback;
+    return this.#object('requires', objection('requires', requires, reply, this.#args, { args: this.#args }));
+  }
+
+  #explainArguments(guard: Guard): Error | undefined {
+    return this.#explain(guard, 'arguments', () => explainArguments(guard.rules, this.#args, currentSettings()));
+  }
+
+  #refuseValue(node: Node, value: unknown, isYielded: boolean): void {
+    const settings = currentSettings();
+    const find = (): readonly Fault[] =>
+      new Walk(settings, settings.maxIssues, true).run(node, value) ?? [unsteady(value)];
+    const error = this.#explain(this.#guard, 'return', find, isYielded);
+    if (error) throw error;
+  }
+
+  /** Gives the error for what `find` finds. That may also be a mistake in a spec, inside a `lazy`. */
+  #explain(guard: Guard, phase: Phase, find: () => readonly Fault[], isYielded = false): Error | undefined {
+    let faults: readonly Fault[];
+    try {
+      faults = find();
+    } catch (error) {
+      if (guard.mode !== 'warn' || !isSpecError(error)) return error as Error;
+      warnOnce(guard, `${guard.member.name(this.#self)}() is not checked, because its spec is broken`, error);
+      return undefined;
+    }
+    return this.#violate(guard, phase, faults, isYielded);
+  }
+
+  #object(phase: Phase, fault: Fault | undefined): Error | undefined {
+    return fault && this.#violate(this.#guard, phase, [fault], false);
+  }
+
+  #violate(guard: Guard, phase: Phase, faults: readonly Fault[], isYielded: boolean): Error | undefined {
+    const { member, declaration } = guard;
+    const isCallers = phase === 'arguments' || phase === 'requires';
+    return violate({
+      source: guard,
+      member,
+      options: declaration.options,
+      method: member.name(this.#self),
+      phase,
+      faults,
+      isYielded,
+      anchor: this.anchor,
+      args: isCallers ? this.#args : undefined,
+      names: isCallers ? guard.names : undefined,
+    });
+  }
+
+  /** Ends the call before its body. */
+  #stop(error: Error): unknown {
+    if (this.#guard.isAsync) return Promise.reject(error);
+    throw error;
+  }
+}

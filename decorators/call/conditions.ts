@@ -1,0 +1,50 @@
+// The faults of `requires`, `ensures` and invariants.
+import { type Callback, isPass, judge, type Reply } from '../../src/engine/callbacks.js';
+import type { Fault, Problem } from '../../src/errors/fault.js';
+import { clip, list, MAX_SENTENCE, preview } from '../../src/errors/text.js';
+import { currentSettings } from '../../src/settings.js';
+
+/** What a condition was asked about. */
+interface Seen {
+  readonly args?: readonly unknown[];
+  readonly result?: unknown;
+  readonly old?: unknown;
+}
+
+const MAX_ARGUMENTS = 8;
+const sources = new WeakMap<Callback, string>();
+
+/** The condition on one line, or nothing for a bound or built-in function. */
+function sourceOf(condition: Callback): string {
+  let source = sources.get(condition);
+  if (source === undefined) {
+    const text = Function.prototype.toString.call(condition).replace(/\s+/g, ' ');
+    source = text.endsWith('{ [native code] }') ? '' : `: ${clip(text, MAX_SENTENCE)}`;
+    sources.set(condition, source);
+  }
+  return source;
+}
+
+function previews(seen: Seen): string {
+  if (!currentSettings().showValues) return '';
+  const show = (name: string, value: unknown): string =>
+    name === 'args' ? `[${list(value as unknown[], preview, MAX_ARGUMENTS)}]` : preview(value);
+  return Object.entries(seen)
+    .map(([name, value]) => `\n    ${name}: ${show(name, value)}`)
+    .join('');
+}
+
+/** The fault, if the condition that the user knows as `name` has objected to `value`. */
+export function objection(
+  name: string,
+  condition: Callback,
+  reply: Reply,
+  value: unknown,
+  seen: Seen,
+): Fault | undefined {
+  if ('answer' in reply && isPass(reply.answer)) return undefined;
+  const message = `${name} returned false`;
+  const refusal: Problem = { code: 'custom', value, subject: `${name} to hold`, message };
+  const isFalse = 'answer' in reply && reply.answer === false;
+  return judge(reply, isFalse ? { ...refusal, detail: message + sourceOf(condition) + previews(seen) } : refusal);
+}

@@ -1,0 +1,113 @@
+// Class invariants: checked when control returns to the outside, and not while an instance is at work.
+import { ask, type Callback, isPass, type Reply } from '../../src/engine/callbacks.js';
+import { generate } from '../../src/engine/generate.js';
+import type { Anchor } from '../../src/errors/stack.js';
+import { currentSettings, type Settings } from '../../src/settings.js';
+import { internalKey, shared } from '../../src/shared.js';
+import type { GuardOptions } from '../declare/options.js';
+import { objection } from './conditions.js';
+import { createInstanceStore, type InstanceStore } from './instance-store.js';
+import { modeOf } from './mode.js';
+import { violate } from './violation.js';
+
+/** The first invariant that did not pass, and what it said. */
+export type Doubt = Reply & { readonly index: number };
+
+/** What is going on in one instance. */
+export interface Activity {
+  /** Those of its class, unless the object only borrows a method. */
+  readonly invariants: Invariants | undefined;
+  /** The calls that are on the stack. */
+  depth: number;
+  /** The calls whose promise has not settled. */
+  pending: number;
+  /** Its constructor is known to have returned. */
+  isBuilt: boolean;
+  /** The methods that were called while another was pending. */
+  overlaps: Set<string> | undefined;
+}
+
+const registry = shared(internalKey('invariants'), () => new WeakMap<object, Invariants>());
+
+/** The invariants of the nearest guarded class on the prototype chain from `start`. */
+export function invariantsOf(start: object | null): Invariants | undefined {
+  for (let holder = start; holder; holder = Object.getPrototypeOf(holder)) {
+    const found = registry().get(holder);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function createActivity(instance: object): Activity {
+  return { invariants: invariantsOf(instance), depth: 0, pending: 0, isBuilt: false, overlaps: undefined };
+}
+
+/** The invariants of one guarded class: its own and its parents'. */
+export class Invariants {
+  /** The settings that `active` and `test` were made for. */
+  settings: Settings | null = null;
+  /** The classes whose invariant is not off, parents first. */
+  active: readonly Invariants[] = [];
+  /** Asks them in turn. */
+  test: (instance: object) => Doubt | undefined = (instance) => this.#askFrom(0, instance);
+  /** How many constructors of this class are running. An instance cannot be told before its constructor returns. */
+  constructing = 0;
+  readonly options: Partial<GuardOptions>;
+  /** This class and its guarded parents, parents first. */
+  readonly lineage: readonly Invariants[];
+  /** One store serves a whole hierarchy. */
+  readonly activityOf: InstanceStore<Activity>;
+
+  constructor(prototype: object, options: Partial<GuardOptions>) {
+    const parent = invariantsOf(prototype);
+    this.options = options;
+    this.lineage = [...(parent?.lineage ?? []), this];
+    this.activityOf = parent?.activityOf ?? createInstanceStore(createActivity);
+    registry().set(prototype, this);
+  }
+
+  /** Whether there is anything to check under today's settings. */
+  isOn(): boolean {
+    const settings = currentSettings();
+    if (this.settings !== settings) {
+      this.active = this.lineage.filter(({ options }) => options.invariant && modeOf(options) !== 'off');
+      this.test = (settings.compile && this.#generateTest()) || ((instance) => this.#askFrom(0, instance));
+      this.settings = settings;
+    }
+    return this.active.length > 0;
+  }
+
+  /** Checks an instance that is at rest, and throws for a violation. `known` is what `test` has already said. */
+  check(activity: Activity, instance: object, method: string, anchor: Anchor, note?: string, known?: Doubt): void {
+    // An invariant may call the instance's methods, so it counts as a call itself.
+    activity.depth++;
+    try {
+      for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance)) {
+        const source = this.active[doubt.index] as Invariants;
+        const { options } = source;
+        const fault = objection('invariant', options.invariant as Callback, doubt, instance, {});
+        const error = fault && violate({ source, options, method, phase: 'invariant', faults: [fault], anchor, note });
+        if (error) throw error;
+      }
+    } finally {
+      activity.depth--;
+    }
+  }
+
+  #askFrom(first: number, instance: object): Doubt | undefined {
+    for (let index = first; index < this.active.length; index++) {
+      const reply = ask(this.active[index]?.options.invariant as Callback, instance, [instance]);
+      if ('thrown' in reply || !isPass(reply.answer)) return { ...reply, index };
+    }
+    return undefined;
+  }
+
+  #generateTest(): Invariants['test'] | undefined {
+    const scope = Object.fromEntries(this.active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
+    const steps = this.active.map(
+      (_, index) => `try{answer=invariant${index}.call(instance,instance)}catch(thrown){return{thrown,index:${index}}}
+        if(answer!==true&&answer!==undefined&&answer!==null)return{answer,index:${index}};`,
+    );
+    return generate(`function check(instance){let answer;${steps.join('')}}`, scope);
+  }
+}

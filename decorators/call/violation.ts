@@ -1,0 +1,136 @@
+// Turns the faults of a call into a GuardError, and does with it what the mode says.
+import { metaErrOf, resolveSource } from '../../src/engine/callbacks.js';
+import type { Issue } from '../../src/errors/classes.js';
+import { expectedOf, type Fault, type OwnError } from '../../src/errors/fault.js';
+import { GuardError } from '../../src/errors/guard-error.js';
+import { ownErrorText, toIssue } from '../../src/errors/issues.js';
+import { type Anchor, createAtCaller } from '../../src/errors/stack.js';
+import { clip, MAX_SENTENCE, typeName } from '../../src/errors/text.js';
+import { currentSettings } from '../../src/settings.js';
+import { internalKey, shared } from '../../src/shared.js';
+import type { Member } from '../declare/member.js';
+import type { GuardOptions } from '../declare/options.js';
+import { isOnTrial, modeOf } from './mode.js';
+import { type Described, summary } from './violation-text.js';
+import { isNews, warnOnce } from './warnings.js';
+
+export interface Violation extends Described {
+  /** Tells one guard from another of the same name. */
+  readonly source: object;
+  readonly member?: Member;
+  readonly options: Partial<GuardOptions>;
+  readonly anchor: Anchor;
+  /** For the caller's phases: the arguments, and the names of their parameters. */
+  readonly args?: readonly unknown[] | undefined;
+  readonly names?: readonly (string | undefined)[] | undefined;
+}
+
+const thrown = shared(internalKey('violations'), () => new WeakMap<object, Violation>());
+
+/** The violation that an error was thrown for, be it a GuardError or the user's own. */
+export function violationOf(error: unknown): Violation | undefined {
+  return thrown().get(error as object);
+}
+
+/** The user's own error for the whole violation, if there is one. An Error wins over a string. */
+function ownErrorOf({ faults, options, args }: Violation, issues: readonly Issue[]): OwnError | undefined {
+  const fault = faults.find(({ ownError }) => typeof ownError === 'object') ?? faults.find(({ ownError }) => ownError);
+  // These two options word what a caller did wrong. A broken result or postcondition is no fault of the caller's.
+  const source = args && (options.overrideError ?? (fault ? undefined : options.defaultError));
+  const context = (): object => {
+    const metaErr = metaErrOf(fault ?? (faults[0] as Fault), null);
+    return {
+      prop: args,
+      propName: null,
+      props: null,
+      metaErr: metaErr === fault?.ownError ? metaErr : Object.assign(metaErr, { issues }),
+    };
+  };
+  return (source && resolveSource(source, context)) || fault?.ownError;
+}
+
+let isReporting = false;
+
+/** Hands the error to `onViolation`. Gives false if that cannot take it. */
+function notify(error: GuardError): boolean {
+  const { onViolation } = currentSettings();
+  // A logger that is itself guarded and called badly would otherwise recurse.
+  if (!onViolation || isReporting || isOnTrial()) return false;
+  const complain = (cause: unknown): void => warnOnce(onViolation, 'onViolation failed', cause);
+  isReporting = true;
+  try {
+    const answer = onViolation(error);
+    if (answer) Promise.resolve(answer).catch(complain);
+    return true;
+  } catch (cause) {
+    complain(cause);
+    return false;
+  } finally {
+    isReporting = false;
+  }
+}
+
+/** Which item of a list was wrong does not make it another problem, but what a callback said does. */
+function identity({ problem, path, ownError }: Fault): string {
+  let text = problem.code + expectedOf(problem) + typeName(problem.value);
+  for (let link = path; link; link = link.rest) {
+    if (link === path || typeof link.key === 'string') text += `.${clip(String(link.key))}`;
+  }
+  if (problem.code !== 'custom') return text;
+  const said = clip(ownErrorText(ownError) ?? problem.message ?? '', MAX_SENTENCE);
+  // Other libraries quote the value, which would make each one a new problem.
+  return text + (problem.isForeign ? said.replace(/"[^"]*"?|\d+/g, '') : said);
+}
+
+function issuesOf({ faults, names }: Violation, showValues: boolean): Issue[] {
+  return faults.map((fault) => {
+    const issue = toIssue(fault, showValues);
+    const parameter = names?.[issue.path[0] as number];
+    return parameter ? Object.assign(issue, { parameter }) : issue;
+  });
+}
+
+function printOnce(violation: Violation): void {
+  const { source, method, phase, faults } = violation;
+  // An invariant is the source for many methods.
+  const prefix = phase === 'invariant' ? method : phase;
+  if (
+    !isNews(
+      source,
+      faults.map((fault) => prefix + identity(fault)),
+    )
+  )
+    return;
+  const { showValues, maxIssues } = currentSettings();
+  console.warn(`propguard: ${summary(violation, issuesOf(violation, showValues), maxIssues)}`);
+}
+
+/**
+ * Reports a violation, and gives the error to throw unless the mode is `warn`. The outermost frame should throw it,
+ * since unwinding is slow.
+ */
+export function violate(violation: Violation): Error | undefined {
+  const { showValues, maxIssues, onViolation } = currentSettings();
+  const isWarning = modeOf(violation.options) === 'warn';
+  if (isWarning && !onViolation) {
+    printOnce(violation);
+    return undefined;
+  }
+  const issues = issuesOf(violation, showValues);
+  const own = ownErrorOf(violation, issues);
+  const message = typeof own === 'string' ? own : summary(violation, issues, maxIssues);
+  const error = createAtCaller(
+    violation.anchor,
+    () => new GuardError(message, issues, violation.method, violation.phase),
+  );
+  if (typeof own === 'object')
+    Object.defineProperty(error, 'cause', { value: own, configurable: true, writable: true });
+  const isHandled = notify(error);
+  if (isWarning) {
+    if (!isHandled) printOnce(violation);
+    return undefined;
+  }
+  const outcome = typeof own === 'object' ? own : error;
+  thrown().set(outcome, violation);
+  return outcome;
+}

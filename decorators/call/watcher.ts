@@ -1,0 +1,120 @@
+// The wrapper that checks the invariants after a method or a setter.
+import { generate } from '../../src/engine/generate.js';
+import type { Anchor } from '../../src/errors/stack.js';
+import { list } from '../../src/errors/text.js';
+import { mayCompile, settingsStore } from '../../src/settings.js';
+import type { Callable } from '../declare/declaration.js';
+import { isAsyncFunction, kindOf } from '../declare/member.js';
+import { interceptSteps } from './generators.js';
+import type { Activity, Doubt, Invariants } from './invariant.js';
+import { modeOf } from './mode.js';
+import { follow, isAwaited } from './promises.js';
+import { keepingFrame } from './wrapper.js';
+import { MAY_BE_PROMISE } from './wrapper-source.js';
+
+/** Runs a call on an instance at rest, and hands any other over before or after the body. */
+const SOURCE = `(fn,exits)=>({watched(){
+  const activity=typeof this==='object'&&this!==null?activityOf(this):undefined,invariants=activity?.invariants;
+  if(invariants===undefined||invariants.settings!==store.current){const outcome=exits.start.apply(this,arguments);return outcome}
+  if(invariants.active.length===0)return Reflect.apply(fn,this,arguments);
+  let result,doubt;
+  activity.depth++;
+  try{result=Reflect.apply(fn,this,arguments)}finally{activity.depth--}
+  try{doubt=${MAY_BE_PROMISE}}catch{doubt=true}
+  if(!doubt&&activity.depth!==0)return result;
+  if(doubt||activity.pending!==0||!activity.isBuilt){const outcome=exits.afterBody(activity,this,result);return outcome}
+  activity.depth++;
+  try{doubt=invariants.test(this)}finally{activity.depth--}
+  if(doubt!==undefined)exits.afterTest(activity,this,doubt);
+  return result
+}}).watched`;
+
+function isAtRest({ invariants, depth, pending, isBuilt }: Activity): boolean {
+  return depth === 0 && pending === 0 && (isBuilt || !invariants?.lineage.some(({ constructing }) => constructing > 0));
+}
+
+/** Watches the functions of one member. */
+export class Watcher {
+  readonly #owner: Invariants;
+  readonly #method: string;
+  readonly #factory: ((fn: Callable, exits: object) => Callable) | undefined;
+  readonly #kind: ReturnType<typeof kindOf>;
+
+  constructor(owner: Invariants, method: string, written: Callable) {
+    const scope = { activityOf: owner.activityOf, store: settingsStore() };
+    this.#owner = owner;
+    this.#method = method;
+    this.#kind = kindOf(written);
+    this.#factory = mayCompile() && !this.#kind.isGenerator ? generate(SOURCE, scope) : undefined;
+  }
+
+  wrap(fn: Callable): Callable {
+    const watcher = this;
+    const isNative = isAsyncFunction(fn);
+    const { watched } = {
+      watched(this: unknown, ...args: unknown[]): unknown {
+        return keepingFrame(watcher.#start(this, () => Reflect.apply(fn, this, args), isNative, wrapper));
+      },
+    };
+    const exits = {
+      start: watched,
+      afterBody: (activity: Activity, instance: object, result: unknown) =>
+        this.#afterBody(activity, instance, result, isNative, wrapper),
+      afterTest: (activity: Activity, instance: object, doubt: Doubt) =>
+        activity.invariants?.check(activity, instance, this.#method, wrapper, undefined, doubt),
+    };
+    const wrapper = this.#factory?.(fn, exits) ?? watched;
+    return wrapper;
+  }
+
+  #start(self: unknown, body: () => unknown, isNative: boolean, anchor: Anchor): unknown {
+    const instance = self as object;
+    const activity = Object(self) === self ? this.#owner.activityOf(instance) : undefined;
+    if (!activity?.invariants?.isOn()) return body();
+    if (!this.#kind.isGenerator) return this.#run(activity, instance, body, isNative, anchor);
+    const generator = body();
+    interceptSteps(generator, this.#kind.isAsync, (proceed, name) =>
+      this.#run(activity, instance, proceed, true, Reflect.get(generator as object, name)),
+    );
+    return generator;
+  }
+
+  #run(activity: Activity, instance: object, body: () => unknown, isNative: boolean, anchor: Anchor): unknown {
+    let result: unknown;
+    activity.depth++;
+    try {
+      result = body();
+    } finally {
+      activity.depth--;
+    }
+    return this.#afterBody(activity, instance, result, isNative, anchor);
+  }
+
+  #afterBody(activity: Activity, instance: object, result: unknown, isNative: boolean, anchor: Anchor): unknown {
+    const invariants = activity.invariants as Invariants;
+    if (activity.depth === 0 && activity.pending > 0) {
+      activity.overlaps ??= new Set();
+      activity.overlaps.add(this.#method);
+    }
+    if (!isAwaited(result)) {
+      if (isAtRest(activity)) invariants.check(activity, instance, this.#method, anchor);
+      return result;
+    }
+    /** Ends the wait, and gives the calls that it overlapped with. */
+    const settle = (): Set<string> | undefined => {
+      const { overlaps } = activity;
+      if (--activity.pending === 0) activity.overlaps = undefined;
+      return overlaps;
+    };
+    const fulfilled = (): void => {
+      const overlaps = settle();
+      const note =
+        overlaps &&
+        `calls overlapped: ${list([...overlaps], String)} ran while a call was pending, so any of them may be the cause`;
+      if (isAtRest(activity) && invariants.isOn()) invariants.check(activity, instance, this.#method, fulfilled, note);
+    };
+    activity.pending++;
+    const keepsOwn = !isNative && invariants.active.every(({ options }) => modeOf(options) === 'warn');
+    return follow(result, keepsOwn, { fulfilled, rejected: settle });
+  }
+}

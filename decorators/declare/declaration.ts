@@ -1,0 +1,116 @@
+// What a user has said in one guard, before anything is compiled.
+import { refuseDev } from '../../src/checkers/checker.js';
+import { type Root, readRoot } from '../../src/checkers/root.js';
+import { isChecker, toNode } from '../../src/checkers/spec.js';
+import type { Node } from '../../src/engine/node.js';
+import { isProduction } from '../../src/environment.js';
+import { literal } from '../../src/errors/text.js';
+import { mistake, readOptions } from '../../src/options.js';
+import { GUARD_RULES, type GuardOptions } from './options.js';
+
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+
+/** A spec for the argument at `index`. A position may have several. */
+export interface Parameter extends Root {
+  readonly index: number;
+  /** The spec as it was written. */
+  readonly spec: unknown;
+  /** It comes from `inferTypes`. */
+  readonly isInferred?: boolean;
+}
+
+/** The options that hold a spec. */
+const SPECS = ['rest', 'returns', 'yields'] as const;
+
+export interface Declaration {
+  /** `undefined` if neither a list nor an `@arg` was given, which is not the same as an empty list. */
+  readonly parameters: readonly Parameter[] | undefined;
+  readonly options: Partial<GuardOptions>;
+  /** The nodes of the options that hold a spec. */
+  readonly nodes: { readonly [Name in (typeof SPECS)[number]]?: Node };
+  /** It was made through `propguard/dev`, and so vanishes from a production build. */
+  readonly isFromDev: boolean;
+  /** It is dev-only, and was written in production: it leaves its function untouched. */
+  readonly isInert: boolean;
+}
+
+export function readParameter(where: string, index: number, spec: unknown, options?: unknown): Parameter {
+  return { index, spec, ...readRoot(where, spec, options) };
+}
+
+/** Checks the arguments of `guard(...)` or `guardFunction(fn, ...)`. */
+export function declare(where: string, specs: unknown, given: unknown, isFromDev: boolean): Declaration {
+  if (isChecker(specs) || isChecker(given)) mistake(where, 'the specs must be in one array: [first, second]');
+  if (specs !== undefined && !Array.isArray(specs)) {
+    mistake(where, `the specs must be an array with one spec per parameter, but are ${literal(specs)}`);
+  }
+  const field = Object.keys(Object(given)).find((name) => !(name in GUARD_RULES) && isChecker(Object(given)[name]));
+  if (field) mistake(where, `${literal(field)} is no option; an object of specs goes in the array: [{ ... }]`);
+  const options = readOptions<GuardOptions>(where, given, GUARD_RULES);
+  if (isFromDev) options.devOnly = true;
+  // Elsewhere `undefined` means "not given", but a spec that is undefined is a typo or an import cycle.
+  const written = SPECS.filter(
+    (name) => name in options || (Object.hasOwn(Object(given), name) && Object(given)[name] === undefined),
+  );
+  return {
+    parameters: specs && Array.from(specs, (spec, index) => readParameter(`${where}, spec ${index + 1}`, index, spec)),
+    options,
+    nodes: Object.fromEntries(written.map((name) => [name, toNode(options[name], `${where}, ${name}`)])),
+    isFromDev,
+    isInert: !!options.devOnly && isProduction(),
+  };
+}
+
+/** The positions up to the last one that has a spec. */
+export function positionCount({ parameters = [] }: Declaration): number {
+  return Math.max(0, ...parameters.map(({ index }) => index + 1));
+}
+
+export function withParameters(declaration: Declaration, more: readonly Parameter[] | undefined): Declaration {
+  return more ? { ...declaration, parameters: [...(declaration.parameters ?? []), ...more] } : declaration;
+}
+
+/** The declaration with only the options that `keeps` chooses. */
+export function withOptions(declaration: Declaration, keeps: (name: keyof GuardOptions) => boolean): Declaration {
+  const filter = (all: object): object =>
+    Object.fromEntries(Object.entries(all).filter(([name]) => keeps(name as keyof GuardOptions)));
+  return { ...declaration, options: filter(declaration.options), nodes: filter(declaration.nodes) };
+}
+
+export function without(declaration: Declaration, names: readonly (keyof GuardOptions)[]): Declaration {
+  return withOptions(declaration, (name) => !names.includes(name));
+}
+
+/** Both declarations as one. Where they set the same option, `own` wins. */
+export function merge(base: Declaration, own: Declaration): Declaration {
+  return {
+    parameters: withParameters(base, own.parameters).parameters,
+    options: { ...base.options, ...own.options },
+    nodes: { ...base.nodes, ...own.nodes },
+    isFromDev: own.isFromDev,
+    isInert: 'devOnly' in own.options ? own.isInert : base.isInert,
+  };
+}
+
+/** Whether it would check anything. `isExact` counts only beside a list, so that lost `@arg`s cannot go unnoticed. */
+export function hasWork({ parameters, nodes, options }: Declaration): boolean {
+  const { isExact, blacklist, requires, ensures, inferTypes } = options;
+  const hasSpecs = parameters?.length || Object.keys(nodes).length;
+  return !!(hasSpecs || (parameters && isExact) || blacklist?.length || requires || ensures || inferTypes);
+}
+
+export function refuseIdle(where: string): never {
+  const causes = 'give it specs, or put @arg on the parameters (which needs experimentalDecorators)';
+  return mistake(where, `this guard has nothing to check; ${causes}`);
+}
+
+/** Throws unless the declaration can guard a function in every build. */
+export function verify(where: string, declaration: Declaration): Declaration {
+  const { parameters = [], nodes, options } = declaration;
+  if (options.invariant) mistake(where, 'invariant is an option of a class, not of a method');
+  if (!hasWork(declaration)) refuseIdle(where);
+  if (!options.devOnly) {
+    for (const node of [...parameters.map(({ node }) => node), ...Object.values(nodes)]) refuseDev(where, node);
+  }
+  return declaration;
+}

@@ -1,0 +1,63 @@
+// Which guards a decorator on an override stands for. Lists of guards are innermost first.
+import { mistake } from '../../src/options.js';
+import { type Declaration, hasWork, merge, verify, withOptions, without } from './declaration.js';
+import type { GuardOptions } from './options.js';
+
+type Name = keyof GuardOptions;
+
+/** An override's own take the place of the inherited ones, and must still run only once. */
+const RUN_ONCE: readonly Name[] = ['requires', 'returns', 'yields', 'ensures'];
+/** Facts about the method, which hold for an override too. */
+const OF_THE_METHOD: readonly Name[] = ['async', 'names', 'description'];
+
+/** Whether the guard looks for an overridden method. */
+export function inherits({ parameters, options }: Declaration): boolean {
+  return options.inherit ?? !parameters;
+}
+
+/** The inherited guards, with the options of an override that has no specs. */
+function overrule(inherited: readonly Declaration[], own: Declaration): Declaration[] {
+  const modeOf = ({ options }: Declaration): unknown => own.options.mode ?? options.mode;
+  return inherited.map((parent) => {
+    // The innermost guard runs after all specs have passed. One in another mode needs the option too.
+    const peers = inherited.filter((other) => modeOf(other) === modeOf(parent) && other.isInert === parent.isInert);
+    const bearerOf = (name: Name): Declaration | undefined =>
+      (name === 'ensures' && peers.find(({ options }) => options.snapshot)) || peers[0];
+    const elsewhere = RUN_ONCE.filter((name) => name in own.options && bearerOf(name) !== parent);
+    if (elsewhere.includes('ensures')) elsewhere.push('snapshot');
+    // An `ensures` gets the snapshot that was written beside it.
+    const keepsSnapshot = !own.options.ensures && (parent.options.ensures ? parent.options.snapshot : true);
+    return without(merge(parent, keepsSnapshot ? without(own, ['snapshot']) : own), elsewhere);
+  });
+}
+
+/** The inherited guards around the override's own. */
+function extend(inherited: readonly Declaration[], own: Declaration): Declaration[] {
+  const facts = inherited.map((parent) =>
+    withOptions({ ...parent, parameters: undefined }, (name) => OF_THE_METHOD.includes(name)),
+  );
+  // Without specs of its own, `isExact` can only be meant for the inherited ones.
+  const reaching: Name[] = [...OF_THE_METHOD, 'devOnly', ...(own.parameters ? [] : (['isExact', 'deep'] as const))];
+  const shared = withOptions({ ...own, parameters: undefined }, (name) => reaching.includes(name));
+  return [
+    { ...[...facts, own].reduce(merge), isInert: own.isInert },
+    ...inherited.map((parent) => merge(parent, shared)),
+  ];
+}
+
+/** The guards that `own` stands for, given those of the overridden method. Throws if they cannot work. */
+export function resolveGuards(where: string, own: Declaration, above: readonly Declaration[] = []): Declaration[] {
+  if (above.length === 0) {
+    if (own.options.inherit) mistake(where, 'inherit is set, but this overrides no guarded method');
+    return [verify(where, own)];
+  }
+  if (!own.isFromDev && above.some(({ isFromDev }) => isFromDev)) {
+    mistake(where, "the overridden method's guard is from 'propguard/dev', so this one must be too");
+  }
+  const inherited = above.map((parent) => ({
+    ...parent,
+    parameters: parent.parameters?.filter(({ isInferred }) => !isInferred),
+  }));
+  const guards = own.options.inherit && hasWork(own) ? extend(inherited, own) : overrule(inherited, own);
+  return (guards.some(hasWork) ? guards.filter(hasWork) : guards).map((guard) => verify(where, guard));
+}

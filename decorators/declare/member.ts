@@ -1,0 +1,47 @@
+import type { Callable, Declaration } from './declaration.js';
+
+/** A member's name, or `undefined` for the class or function itself. */
+export type MemberKey = string | symbol | undefined;
+
+/** One `@guard`. On an override it stands for all the guards that it inherits. */
+export interface Decoration {
+  /** Its guards, innermost first. Throws a `SpecError` if they cannot work. */
+  guards(): readonly Declaration[];
+  /** The same without a throw, where they may depend on a class that is not known yet. */
+  known?(): readonly Declaration[];
+  /** On a class: what `getContract` shows, since an invariant alone gives the constructor no guard. */
+  readonly shown?: Declaration;
+  /** The function that it wrapped. */
+  original: Callable;
+}
+
+/** A method, setter, constructor or function that has guards or `@arg`s. */
+export interface Member {
+  /** The function as its author wrote it, which tells its parameters and whether it is async or a generator. */
+  written: Callable;
+  readonly isSetter: boolean;
+  /** Innermost first. */
+  readonly decorations: Decoration[];
+  /** `isBusy` is true while a callback of one of its guards runs. */
+  readonly callbacks: { isBusy: boolean };
+  /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */
+  name(self?: unknown): string;
+}
+
+export function createMember(written: Callable, name: Member['name'], isSetter = false): Member {
+  return { written, isSetter, decorations: [], callbacks: { isBusy: false }, name };
+}
+
+export function guardsOf(decorations: readonly Decoration[]): Declaration[] {
+  return decorations.flatMap((decoration) => decoration.guards());
+}
+
+/** Whether a function is `async`, a generator, or both. */
+export function kindOf(fn: Callable): { readonly isAsync: boolean; readonly isGenerator: boolean } {
+  const tag = String(Reflect.get(fn, Symbol.toStringTag));
+  return { isAsync: tag.startsWith('Async'), isGenerator: tag.endsWith('GeneratorFunction') };
+}
+
+export function isAsyncFunction(fn: Callable): boolean {
+  return Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction';
+}

@@ -1,0 +1,96 @@
+import { KEY_RULES } from '../../src/checkers/keys.js';
+import type { Issue } from '../../src/errors/classes.js';
+import type { Failure } from '../../src/errors/props-wording.js';
+import { BOOLEAN, FUNCTION, type Loose, type Rule, SOURCE, STRING, STRINGS } from '../../src/options.js';
+import { MODE, type Mode } from '../../src/settings.js';
+import type { Answer, CheckContext, ErrorContext, ErrorSource, KeyOptions, Spec } from '../../src/types.js';
+
+type WithIssues = { readonly issues: readonly Issue[] };
+
+/** The options that do not depend on what is guarded. */
+interface FixedOptions {
+  /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
+  isExact: KeyOptions['isExact'];
+  /** Refuses these keys on every object argument, and on the items of array arguments. */
+  blacklist: KeyOptions['blacklist'];
+  /** A string that describes a blacklisted key, or an Error that replaces the failure. */
+  blacklistError: KeyOptions['blacklistError'];
+  /** Extends `isExact` to every nested shape, and `blacklist` to every nested object. */
+  deep: boolean;
+  /** The spec of each argument past the list. */
+  rest: Spec;
+  /** Replaces every refusal of a call. */
+  overrideError: ErrorSource<ErrorContext<WithIssues>>;
+  /** Replaces every refusal that has no error of its own. */
+  defaultError: ErrorSource<CheckContext & { readonly metaErr: Failure & WithIssues }>;
+  /** Parameter names for messages, where the source is minified. */
+  names: readonly string[];
+  /** Rejects instead of throwing, for a method that returns a promise without being `async`. */
+  async: boolean;
+  /** Checks parameters without a spec against their emitted primitive or array type. Needs `emitDecoratorMetadata`. */
+  inferTypes: boolean;
+  /** The guards of the overridden method apply as well as this one. */
+  inherit: boolean;
+  /** What the method does, for API docs and tools. */
+  description: string;
+  /** Wins over the `mode` setting. */
+  mode: Mode;
+  /** Leaves the method untouched when `NODE_ENV` is `production`. */
+  devOnly: boolean;
+}
+
+type Off = null | false | undefined;
+
+/**
+ * The options of `@guard` and `guardFunction`, as a user writes them. This is an interface and no mapped type because
+ * the compiler instantiates it for every guard.
+ */
+export interface WrittenOptions<Self, Args extends unknown[], Result, Old, Returns, Checked>
+  extends Loose<FixedOptions> {
+  /** `false` turns off the compile-time check of the specs against the signature. */
+  typeCheck?: Checked | null | undefined;
+  /** The spec of the result, or of what a returned promise resolves to. */
+  returns?: Returns | Off;
+  /** The spec of each value that a generator yields. */
+  yields?: Spec | Off;
+  /** A rule across the arguments. It runs after their specs pass. On an async method it may return a promise. */
+  requires?: ((this: Self, ...args: Args) => Answer | PromiseLike<Answer>) | Off;
+  /** Runs before the body; `ensures` gets its result as `old`. Write it before `ensures` to have `old` typed. */
+  snapshot?: ((this: Self, ...args: Args) => Old) | Off;
+  /** A rule that holds after a normal return. */
+  ensures?: ((this: Self, outcome: { result: Result; args: Args; old: Old }) => Answer) | Off;
+  /** On a class: a rule that holds after the constructor and after each outermost call of a method or setter. */
+  invariant?: ((this: Self, instance: Self) => Answer) | Off;
+}
+
+type Rules = WrittenOptions<unknown, unknown[], unknown, unknown, Spec, boolean>;
+
+/** The same options once they are read. */
+export type GuardOptions = FixedOptions & { typeCheck: boolean } & {
+  [Name in Exclude<keyof Rules, keyof FixedOptions | 'typeCheck'>]: Exclude<Rules[Name], Off>;
+};
+
+/** A spec is checked when its node is made, which gives a better message. */
+const SPEC: Rule = ['a spec', (value) => value !== false];
+
+export const GUARD_RULES: Record<keyof GuardOptions, Rule> = {
+  ...KEY_RULES,
+  deep: BOOLEAN,
+  rest: SPEC,
+  overrideError: SOURCE,
+  defaultError: SOURCE,
+  names: STRINGS,
+  async: BOOLEAN,
+  inferTypes: BOOLEAN,
+  typeCheck: BOOLEAN,
+  inherit: BOOLEAN,
+  description: STRING,
+  returns: SPEC,
+  yields: SPEC,
+  requires: FUNCTION,
+  snapshot: FUNCTION,
+  ensures: FUNCTION,
+  invariant: FUNCTION,
+  mode: MODE,
+  devOnly: BOOLEAN,
+};

@@ -1,0 +1,89 @@
+import { Inspector } from '../engine/inspector.js';
+import { type Chain, type Custom, createNode, type Kind, type Node, rechain } from '../engine/node.js';
+import { toIssue } from '../errors/issues.js';
+import { BOOLEAN, demand, mistake, readOptions, refuseSurplus, SOURCE } from '../options.js';
+import { currentSettings } from '../settings.js';
+import { internalKey } from '../shared.js';
+import type { Checker, ErrorSource } from '../types.js';
+import type { Nil } from '../values.js';
+
+/** The key under which a checker holds its node. */
+export const NODE: unique symbol = internalKey('node') as never;
+
+/** Refuses a checker from `propguard/dev` in a place that also checks in production. */
+export function refuseDev(where: string, node: Node): void {
+  if (!node.isDev) return;
+  mistake(where, "a checker from 'propguard/dev' checks nothing in production; import PropTypes from 'propguard'");
+}
+
+function standardOf(node: Node): Checker['~standard'] {
+  const inspector = new Inspector(node);
+  return {
+    version: 1,
+    vendor: 'propguard',
+    validate(value) {
+      refuseDev('~standard.validate', node);
+      if (inspector.passes(value)) return { value };
+      const { maxIssues, showValues } = currentSettings();
+      return { issues: inspector.explain(value, maxIssues, true).map((fault) => toIssue(fault, showValues)) };
+    },
+  };
+}
+
+class Chainable {
+  readonly [NODE]: Node;
+  #required: Chainable | undefined;
+  #standard: Checker['~standard'] | undefined;
+
+  constructor(node: Node) {
+    this[NODE] = node;
+    Object.freeze(this);
+  }
+
+  get isRequired(): Chainable {
+    this.#required ??= this.#with({ presence: 'required' });
+    return this.#required;
+  }
+
+  get isRequiredOrNull(): Chainable {
+    return this.#with({ presence: 'nullable' });
+  }
+
+  get isOptional(): Chainable {
+    return this.#with({ presence: 'omittable' });
+  }
+
+  get '~standard'(): Checker['~standard'] {
+    this.#standard ??= standardOf(this[NODE]);
+    return this.#standard;
+  }
+
+  custom(check: Custom | string | Error, ...more: unknown[]): Chainable {
+    refuseSurplus('.custom()', 1, [check, ...more]);
+    demand('.custom()', 'the argument', check, SOURCE);
+    return typeof check === 'function' ? this.#with({ customs: [...this[NODE].customs, check] }) : this.error(check);
+  }
+
+  error(source: ErrorSource<never>, options?: unknown): Chainable {
+    demand('.error()', 'the error source', source, SOURCE);
+    const { isWeak = false } = readOptions<{ isWeak: boolean }>('.error()', options, { isWeak: BOOLEAN });
+    return this.#with({ errors: [...this[NODE].errors, { source, isWeak }] });
+  }
+
+  #with(changes: Partial<Chain>): Chainable {
+    return new Chainable(rechain(this[NODE], changes));
+  }
+}
+
+// Messages name a misplaced checker by its class, and bundlers rename classes.
+Object.defineProperty(Chainable, 'name', { value: 'Checker' });
+
+/** The public face of a node. */
+export function checkerOf<T, Nils extends Nil = Nil>(node: Node): Checker<T, Nils> {
+  return new Chainable(node) as unknown as Checker<T, Nils>;
+}
+
+/** An optional checker of that kind, whose non-nil values are `T`. */
+export function createChecker<T>(kind: Kind): Checker<T> {
+  return checkerOf(createNode(kind));
+}

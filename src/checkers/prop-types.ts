@@ -1,0 +1,98 @@
+import { arrayOf } from './array-of.js';
+import { mapOf, setOf } from './collections.js';
+import { custom, customProp } from './custom.js';
+import { lazyFor } from './lazy.js';
+import { integer, integerRange, number, numberRange } from './numbers.js';
+import { objectOfFor } from './object-of.js';
+import { array, date, error, instanceOf, object, plainObject, regex } from './objects.js';
+import { enumOf, oneOf } from './one-of.js';
+import { oneOfType } from './one-of-type.js';
+import { any, bigint, boolean, func, isForbidden, onlyNull, onlyUndefined, string, symbol } from './primitives.js';
+import { publish } from './publish.js';
+import { schema } from './schema.js';
+import { exactFor, shapeFor } from './shape.js';
+import { stringLength, stringMatching } from './strings.js';
+import { tuple } from './tuple.js';
+import { validator } from './validator.js';
+
+/** The checkers. Each lets null and undefined pass until it is chained with `.isRequired` or its like. */
+export const PropTypes = publish({
+  /** Anything. */
+  any,
+  /** A string. */
+  string,
+  /** A boolean. */
+  bool: boolean,
+  /** A boolean. */
+  boolean,
+  /** A bigint. */
+  bigint,
+  /** A symbol. */
+  symbol,
+  /** A number other than NaN. */
+  number,
+  /** A whole number. */
+  integer,
+  /** A number from `min` to `max`, both included. */
+  numberRange,
+  /** A whole number from `min` to `max`, both included. */
+  integerRange,
+  /** A string that the regex matches. */
+  stringMatching,
+  /** A string whose `length` is from `min` to `max`. */
+  stringLength,
+  /** A function or a class. */
+  func,
+  /** A function or a class. */
+  function: func,
+  /** Any array. */
+  array,
+  /** Any object but an array or a function. */
+  object,
+  /** An object literal, or an object without a prototype. */
+  plainObject,
+  /** A valid Date. */
+  date,
+  /** A RegExp. */
+  regex,
+  /** An Error. */
+  error,
+  /** Null, and undefined until required. */
+  null: onlyNull,
+  /** Undefined, and null until required. */
+  undefined: onlyUndefined,
+  /** Only null or undefined. */
+  isForbidden,
+  /** One of the values, compared as `includes` does. */
+  oneOf,
+  /** A member of a TypeScript enum. */
+  enumOf,
+  /** An instance of the class. */
+  instanceOf,
+  /** An array whose items all pass. A hole is `undefined`. */
+  arrayOf,
+  /** An array no longer than the list, checked by position. */
+  tuple,
+  /** An object whose own enumerable values all pass. */
+  objectOf: objectOfFor(false),
+  /** A Map whose keys and values pass. */
+  mapOf,
+  /** A Set whose values pass. */
+  setOf,
+  /** An object whose fields pass. */
+  shape: shapeFor(false),
+  /** A shape that refuses undeclared keys. */
+  exact: exactFor(false),
+  /** What any of the specs accepts. */
+  oneOfType,
+  /** A spec that is looked up at first use, for recursive data and import cycles. */
+  lazy: lazyFor(false),
+  /** A Standard Schema (zod, valibot, arktype) as a chainable checker. Its output is discarded. */
+  schema,
+  /** What a function made by `checkProps`, `validateProps` or `areValidProps` accepts. */
+  validator,
+  /** What the function passes. It also sees null and undefined. */
+  custom,
+  /** A value for which the function returns `true`. `typeName` names it in messages. */
+  customProp,
+});

@@ -1,0 +1,79 @@
+import { passes } from '../engine/builder.js';
+import type { Field, ShapeDefinition } from '../engine/definition.js';
+import { conditionSource } from '../engine/leaf.js';
+import { isAlwaysRequired, type Kind } from '../engine/node.js';
+import type { Found } from '../engine/walk.js';
+import { type Fields, isObject, isPromise, readerOf, readField } from '../values.js';
+import { blacklistRule, exactRule } from './keys.js';
+import { FORGOTTEN_AWAIT, OBJECT, PLAIN_OBJECT } from './objects.js';
+
+const NO_OBJECT =
+  'The shape container must be a plain object (both "props" and "shape" are really synonymous to plainObject)';
+
+export function shapeKind(definition: ShapeDefinition): Kind {
+  const { fields, isPlain, isExact, blacklists = [] } = definition;
+  const type = isPlain ? PLAIN_OBJECT : OBJECT;
+  const rules = [...(isExact ? [exactRule(fields, isExact)] : []), ...blacklists.map(blacklistRule)];
+  const readers = fields.map(([name]) => readerOf(name));
+  // A promise has none of the fields, so it would pass where all may be missing.
+  const fearsPromise = !isPlain && !fields.some(([, node]) => isAlwaysRequired(node));
+  const isUnawaited = (object: Fields): boolean =>
+    'then' in object &&
+    isPromise(object) &&
+    fields.every(([name], index) => readField(object, name, readers[index]) === undefined);
+  return {
+    definition,
+    form: 'fields',
+    children: fields.map(([, node]) => node),
+    refusesNil: true,
+    expected: () => type.expected,
+    entries: () => ['Object'],
+    forbid: (blacklist) => shapeKind({ ...definition, blacklists: [blacklist, ...blacklists] }),
+    tighten: (tighten, outer) =>
+      shapeKind({
+        ...definition,
+        // A shape's own error source stays; a plain `true` takes the one from outside.
+        isExact: isExact === undefined || isExact === true ? outer.isExact : isExact,
+        fields: outer.deep ? fields.map(([name, node]) => [name, tighten(node)]) : fields,
+      }),
+
+    build(builder) {
+      const steps = fields.map(([name, node], index) => ({ name, read: readers[index], step: builder.step(node) }));
+      return (value, depth) => {
+        if (!(isPlain ? type.test(value) : isObject(value))) return false;
+        const object = value as Fields;
+        if (fearsPromise && isUnawaited(object)) return false;
+        for (const rule of rules) if (!rule.test(object)) return false;
+        for (const { name, read, step } of steps) {
+          if (!passes(step, readField(object, name, read), depth + 1, name, object)) return false;
+        }
+        return true;
+      };
+    },
+
+    emit(emitter, at) {
+      const { value, fail } = at;
+      const checks = [
+        `if(!(${conditionSource(type, value, emitter)}))${fail}`,
+        fearsPromise ? `if('then' in ${value}&&${emitter.constant(isUnawaited)}(${value}))${fail}` : '',
+        ...rules.map((rule) => rule.emit(emitter, at)),
+        ...fields.map(([name, node]) => emitter.child(node, at, emitter.field(value, name), emitter.literal(name))),
+      ];
+      return checks.join('');
+    },
+
+    walk(walk, subject, value, key, parent) {
+      if (!type.test(value)) return [{ problem: { code: 'type', value, subject, description: NO_OBJECT } }];
+      const object = value as Fields;
+      if (fearsPromise && isUnawaited(object))
+        return [{ problem: { code: 'type', value, subject, ...FORGOTTEN_AWAIT } }];
+      let found: Found;
+      for (const rule of rules) found = rule.walk(walk, found, object, key, parent);
+      for (let index = 0; index < fields.length && !walk.isFull(found); index++) {
+        const field = fields[index] as Field;
+        found = walk.child(found, field[1], object, field[0], readers[index]);
+      }
+      return found;
+    },
+  };
+}

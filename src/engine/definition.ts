@@ -1,0 +1,88 @@
+// What a kind is, as plain data. JSON Schema, conversion and generated values read this and nothing else of a kind.
+import type { ErrorSource, StandardSchema } from '../types.js';
+import type { Nil } from '../values.js';
+import type { Node } from './node.js';
+
+export type Field = readonly [name: string, node: Node];
+
+export type Format = 'email' | 'uri' | 'uuid' | 'date' | 'date-time' | 'time' | 'ipv4' | 'ipv6' | 'hostname' | 'hex';
+
+export interface Blacklist {
+  readonly keys: readonly string[];
+  readonly error?: ErrorSource<never> | undefined;
+}
+
+export interface StringDefinition {
+  readonly type: 'string';
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly regex?: RegExp;
+  readonly format?: Format;
+}
+
+export interface Bounds {
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly exclusiveMaximum?: number;
+}
+
+export interface NumberDefinition {
+  readonly type: 'number' | 'integer';
+  readonly bounds?: Bounds;
+}
+
+export interface ArrayDefinition {
+  readonly type: 'array';
+  readonly item?: Node;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+}
+
+export interface RecordDefinition {
+  readonly type: 'record';
+  readonly item?: Node;
+  readonly key?: Node | undefined;
+  readonly isPlain?: boolean;
+}
+
+export interface ShapeDefinition {
+  readonly type: 'shape';
+  readonly fields: readonly Field[];
+  /** Only a plain object counts as an object. */
+  readonly isPlain?: boolean;
+  /** `false` opts out of an `isExact` from outside; `undefined` leaves it open. */
+  readonly isExact?: boolean | ErrorSource<never> | undefined;
+  readonly blacklists?: readonly Blacklist[] | undefined;
+}
+
+export type Definition =
+  | { readonly type: 'any' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'date' | 'regex' | 'error' }
+  /** It passes no value but null or undefined. */
+  | { readonly type: 'nil' }
+  /** Only a class or a callback knows what passes. */
+  | { readonly type: 'instance' | 'callback' }
+  | StringDefinition
+  | NumberDefinition
+  | { readonly type: 'enum'; readonly values: readonly unknown[] }
+  | ArrayDefinition
+  | { readonly type: 'tuple'; readonly items: readonly Node[] }
+  | RecordDefinition
+  | { readonly type: 'map'; readonly key: Node; readonly item: Node }
+  | { readonly type: 'set'; readonly item: Node }
+  | ShapeDefinition
+  | { readonly type: 'union' | 'all'; readonly members: readonly Node[] }
+  /** It passes what its target passes, and `nils`. */
+  | { readonly type: 'alias'; readonly target: () => Node; readonly nils?: readonly Nil[] }
+  | { readonly type: 'blacklist'; readonly keys: readonly string[]; readonly deep: boolean }
+  | { readonly type: 'foreign'; readonly schema: StandardSchema };
+
+/** The fields of a shape. */
+export function fieldsOf({ kind: { definition } }: Node): readonly Field[] | undefined {
+  return definition.type === 'shape' ? definition.fields : undefined;
+}
+
+/** The values of a `oneOf`. */
+export function valuesOf({ kind: { definition } }: Node): readonly unknown[] | undefined {
+  return definition.type === 'enum' ? definition.values : undefined;
+}

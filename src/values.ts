@@ -1,0 +1,133 @@
+// Questions about values that hold across realms (`node:vm`, Jest, iframes), where `instanceof` does not.
+import type { Key } from './errors/text.js';
+
+export type Nil = null | undefined;
+export type Fields = Record<Key, unknown>;
+
+const MAX_CHAIN = 1000;
+
+export const { hasOwnProperty: hasOwn, toString: tagOf } = Object.prototype;
+
+export function isNil(value: unknown): value is Nil {
+  return value === undefined || value === null;
+}
+
+/** Any object, arrays included; no function. */
+export function isReference(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false;
+  const parent = Object.getPrototypeOf(value);
+  if (parent === Object.prototype || parent === null) return true;
+  const maker: unknown = parent.constructor;
+  return (
+    Object.getPrototypeOf(parent) === null &&
+    typeof maker === 'function' &&
+    maker.name === 'Object' &&
+    maker.prototype === parent
+  );
+}
+
+/** A DOMException or its like from another realm, which has a tag of its own. */
+function inheritsError(value: object): boolean {
+  let holder: object | null = value;
+  // A proxy can make its chain endless.
+  for (let step = 0; holder && step < MAX_CHAIN; step++) {
+    holder = Object.getPrototypeOf(holder);
+    const maker = holder && classOf(holder);
+    if (maker?.name === 'Error' && Function.prototype.toString.call(maker).includes('[native code]')) return true;
+  }
+  return false;
+}
+
+export function isError(value: unknown): value is Error {
+  try {
+    if (value instanceof Error) return true;
+    if (!isReference(value)) return false;
+    return Symbol.toStringTag in value ? inheritsError(value) : tagOf.call(value) === '[object Error]';
+  } catch {
+    return false;
+  }
+}
+
+/** The class whose prototype this is, if it is one. */
+export function classOf(holder: object): { readonly name: string } | undefined {
+  const maker: unknown = Object.getOwnPropertyDescriptor(holder, 'constructor')?.value;
+  return typeof maker === 'function' && maker.prototype === holder ? maker : undefined;
+}
+
+/** The first of an object and its prototypes that owns the key. */
+export function holderOf(object: object | null, key: PropertyKey): object | undefined {
+  let holder = object;
+  for (let step = 0; holder && step < MAX_CHAIN; step++) {
+    if (hasOwn.call(holder, key)) return holder;
+    holder = Object.getPrototypeOf(holder);
+  }
+  return undefined;
+}
+
+/** A promise of any realm or library. A mere `then` does not make one. */
+export function isPromise(value: object): boolean {
+  if (tagOf.call(value) === '[object Promise]') return true;
+  const isMethod = (name: string): boolean => name in value && typeof Reflect.get(value, name) === 'function';
+  return (!hasOwn.call(value, 'then') || Symbol.toStringTag in value) && ['then', 'catch', 'finally'].every(isMethod);
+}
+
+/** How many keys a typed array or a boxed string has for its items. Listing them takes far more memory than it does. */
+export function indexCount(value: object): number {
+  return ArrayBuffer.isView(value) || value instanceof String ? ((value as { length?: number }).length ?? 0) : 0;
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
+  try {
+    const { message } = thrown as Error;
+    // No regular expression, because compiling one needs stack too.
+    return message.startsWith('Maximum call stack') || message.startsWith('too much recursion');
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * `probe` is a built-in that throws on a look-alike. The cheap tests come first because a throw is slow. The name is
+ * spelt out because fake timers replace `Date` with a class of another name.
+ */
+function builtIn<T>(
+  type: abstract new (...args: never[]) => T,
+  name: string,
+  probe: unknown,
+): (value: unknown) => value is T {
+  const tag = `[object ${name}]`;
+  return (value): value is T => {
+    try {
+      if (!isReference(value) || !(value instanceof type || tagOf.call(value) === tag)) return false;
+      (probe as () => unknown).call(value);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+}
+
+export const isDate = builtIn(Date, 'Date', Date.prototype.getTime);
+export const isRegExp = builtIn(RegExp, 'RegExp', Object.getOwnPropertyDescriptor(RegExp.prototype, 'source')?.get);
+
+/** Reads a key of a container. */
+export type Reader = (container: object, key: Key) => unknown;
+
+const readOwn: Reader = (container, key) => (hasOwn.call(container, key) ? (container as Fields)[key] : undefined);
+
+/** Every object inherits `constructor` and its like, so such a field counts only as an own key. Others need no reader. */
+export function readerOf(field: string): Reader | undefined {
+  return field in Object.prototype ? readOwn : undefined;
+}
+
+export function readField(object: Fields, field: string, read: Reader | undefined): unknown {
+  return read ? read(object, field) : object[field];
+}
