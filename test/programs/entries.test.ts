@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { VERSION } from '../../src/shared.js';
 import { outputOf, run } from '../support/programs.js';
 
 const ENGINE = [
@@ -19,12 +20,16 @@ const EXPORTS = {
   './prop-validator': ['PropTypes', 'validateProps'],
   './dev': ['PropTypes', 'arg', 'guard', 'guardFunction'],
 };
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const LOADERS = {
   import: ['module', (name) => `await import('${name}')`],
   require: ['commonjs', (name) => `require('${name}')`],
 };
+
+test('the keys of internals carry the version of package.json', () => {
+  expect(VERSION).toBe(version);
+});
 
 test('these are all the entries', () => {
   expect(Object.keys(exports)).toEqual([...Object.keys(EXPORTS), './package.json']);

@@ -10,7 +10,10 @@ import { EXPECTED } from './expected.js';
 
 const project = inject('project');
 const installed = createRequire(join(project, 'package.json'));
-const FIXTURES = { legacy: ['service', 'parameters', 'inferred'], standard: ['service'] };
+const FIXTURES = {
+  legacy: ['service', 'parameters', 'inferred', 'classes'],
+  standard: ['service', 'classes', 'members'],
+};
 const optionsFor = (isLegacy) => ({ experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy });
 
 /** Writes the fixtures, with a tsconfig for the style, into a folder of their own. */
@@ -21,6 +24,8 @@ function prepare(tool, style) {
   }
   const compilerOptions = { target: 'es2022', ...optionsFor(style === 'legacy') };
   write(folder, 'tsconfig.json', JSON.stringify({ compilerOptions }));
+  write(folder, 'deno.json', JSON.stringify({ compilerOptions: optionsFor(style === 'legacy') }));
+  write(folder, 'package.json', JSON.stringify({ type: 'module', dependencies: { propguard: '*' } }));
   return folder;
 }
 
@@ -38,21 +43,26 @@ const perFile = (transform) => async (folder, isLegacy) => {
 const tsc = (compiler) => (folder, isLegacy) =>
   compile(compiler, isLegacy ? ['--experimentalDecorators', '--emitDecoratorMetadata'] : [], sourcesIn(folder), folder);
 
-const BUILDS = {
-  ...Object.fromEntries(COMPILERS.map((compiler) => [compiler, tsc(compiler)])),
-  esbuild: perFile((code, _file, isLegacy) =>
-    esbuild.transform(code, { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions: optionsFor(isLegacy) } }),
-  ),
-  swc: perFile((code, filename, isLegacy) =>
+const swc = (decoratorVersion) =>
+  perFile((code, filename, isLegacy) =>
     installed('@swc/core').transform(code, {
       filename,
       jsc: {
         target: 'es2022',
         parser: { syntax: 'typescript', decorators: true },
-        transform: isLegacy ? { legacyDecorator: true, decoratorMetadata: true } : { decoratorVersion: '2023-11' },
+        transform: isLegacy ? { legacyDecorator: true, decoratorMetadata: true } : { decoratorVersion },
       },
     }),
+  );
+
+const BUILDS = {
+  ...Object.fromEntries(COMPILERS.map((compiler) => [compiler, tsc(compiler)])),
+  'typescript-5.0': tsc(join(project, 'node_modules/typescript-5.0')),
+  esbuild: perFile((code, _file, isLegacy) =>
+    esbuild.transform(code, { loader: 'ts', target: 'es2022', tsconfigRaw: { compilerOptions: optionsFor(isLegacy) } }),
   ),
+  swc: swc('2023-11'),
+  'swc-2022': swc('2022-03'),
   babel: perFile((code, filename, isLegacy) =>
     installed('@babel/core').transformAsync(code, {
       filename,
@@ -69,25 +79,34 @@ const BUILDS = {
     return vite.build({ root, configFile: false, logLevel: 'error', build });
   },
   bun: undefined,
+  deno: undefined,
 };
 
-const bun = join(project, 'node_modules/.bin/bun');
+const [bun, deno] = ['bun', 'deno'].map((name) => join(project, 'node_modules/.bin', name));
+const DENO = { DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(project, 'deno-cache') };
+const STYLES = { vite: ['legacy'], 'swc-2022': ['standard'] };
+
+/** Deno gets no permission at all. */
+const RUNS = {
+  bun: (name) => [bun, [`${name}.ts`]],
+  deno: (name) => [
+    deno,
+    ['run', '--sloppy-imports', '--node-modules-dir=manual', '--config', 'deno.json', `${name}.ts`],
+  ],
+};
 
 describe.each(Object.keys(BUILDS))('%s', (tool) => {
-  test.each(tool === 'vite' ? ['legacy'] : ['legacy', 'standard'])(
-    'runs the fixtures with %s decorators',
-    async (style) => {
-      const cwd = prepare(tool, style);
-      await BUILDS[tool]?.(cwd, style === 'legacy');
-      for (const name of FIXTURES[style]) {
-        const [command, file] = tool === 'bun' ? [bun, `${name}.ts`] : [process.execPath, `${name}.js`];
-        const outcomes = JSON.parse(outputOf(command, [file], { cwd }));
-        if (tool === 'esbuild' && name === 'inferred')
-          expect(outcomes.good).toMatch(/^SpecError: .*no types were emitted/);
-        else expect(outcomes).toEqual(EXPECTED[name]);
-      }
-    },
-  );
+  test.each(STYLES[tool] ?? ['legacy', 'standard'])('runs the fixtures with %s decorators', async (style) => {
+    const cwd = prepare(tool, style);
+    await BUILDS[tool]?.(cwd, style === 'legacy');
+    for (const name of FIXTURES[style]) {
+      const [command, args] = RUNS[tool]?.(name) ?? [process.execPath, [`${name}.js`]];
+      const outcomes = JSON.parse(outputOf(command, args, { cwd, env: DENO }));
+      if (tool === 'esbuild' && name === 'inferred')
+        expect(outcomes.good).toMatch(/^SpecError: .*no types were emitted/);
+      else expect(outcomes).toEqual(EXPECTED[name]);
+    }
+  });
 });
 
 test('a guard whose @args Bun has dropped says so', () => {
@@ -98,4 +117,26 @@ test('a guard whose @args Bun has dropped says so', () => {
   const { status, stderr } = run(bun, [write(cwd, 'dropped.ts', source)], { cwd });
   expect(stderr).toContain('Users.rename: this guard has nothing to check');
   expect(status).toBe(1);
+});
+
+test('Deno, with a `this:` parameter and no metadata, gets a SpecError for an @arg that fits no parameter', () => {
+  const cwd = prepare('deno-without-metadata', 'legacy');
+  write(cwd, 'deno.json', '{ "compilerOptions": { "experimentalDecorators": true } }');
+  const { stderr } = run(...RUNS.deno('parameters'), { cwd, env: DENO });
+  expect(stderr).toContain('Users.bound: the compiler put an @arg at index 2, which fits no parameter');
+});
+
+test('Deno reads the environment only if it may do so without asking', () => {
+  const cwd = prepare('deno-permissions', 'standard');
+  const source = `import process from 'node:process';
+    const reads: string[] = [];
+    const { guardFunction, PropTypes } = await import('propguard');
+    const { env } = process;
+    Object.defineProperty(process, 'env', { value: new Proxy({}, { get: (_, name: string) => (reads.push(name), env[name]) }) });
+    guardFunction((n: number) => n, [PropTypes.number], { devOnly: true })(1);
+    console.log(reads.join());`;
+  write(cwd, 'reads.ts', source);
+  const [command, [verb, ...args]] = RUNS.deno('reads');
+  const reads = (flags) => outputOf(command, [verb, ...flags, ...args], { cwd, env: DENO });
+  expect([reads([]), reads(['--allow-env'])]).toEqual(['\n', 'NODE_ENV,PROPGUARD_MODE\n']);
 });

@@ -18,6 +18,11 @@ export const EXPECTED = {
     brokenInvariant: 'GuardError: Orders.place(): the invariant does not hold | too many orders',
     names: 'Orders,place,2',
   },
+  classes: { own: 'true,true,1,made,ZERO', stacks: new Array(12).fill(true).join() },
+  members: {
+    badField: refusal('Button.press', 'suffix: expected string, received boolean'),
+    badPrivate: refusal('Button.#rename', 'label: expected string, received boolean'),
+  },
   parameters: {
     badConstructor: refusal('Users.constructor', 'limit: expected integer, received boolean'),
     good: 'true a',

@@ -32,8 +32,8 @@ function actualErrors(output) {
 
 /** Compiles files, given relative to `cwd`, and expects just the errors that they announce. */
 export function compile(compiler, flags, files, cwd = '.') {
-  const own = compiler === 'typescript' ? [] : ['--ignoreConfig'];
-  const args = [resolve(`node_modules/${compiler}/bin/tsc`), ...FLAGS, ...own, ...flags, ...files];
+  const own = /-[67]$/.test(compiler) ? ['--ignoreConfig'] : [];
+  const args = [resolve('node_modules', compiler, 'bin/tsc'), ...FLAGS, ...own, ...flags, ...files];
   const { stdout, stderr } = run(process.execPath, args, { cwd });
   expect(actualErrors(stdout + stderr)).toEqual(expectedErrors(files, cwd));
 }
