@@ -19,6 +19,8 @@ export const SOURCE: Rule = [
   'a non-empty string, an Error or a function',
   (value) => (typeof value === 'string' && value !== '') || typeof value === 'function' || isError(value),
 ];
+/** A spec is checked when its node is made, which gives a better message. */
+export const SPEC: Rule = ['a spec', (value) => value !== false];
 export const LENGTH: Rule = [
   'a whole number, 0 or more',
   (value) => (Number.isInteger(value) || value === Infinity) && (value as number) >= 0,

@@ -23,7 +23,7 @@ export type ErrorSource<Context> = string | Error | ((context: Context) => unkno
 
 /** What the function of `.error`, `overrideError` or `defaultError` gets. */
 export interface ErrorContext<Extra = unknown> extends CheckContext {
-  /** The ordinary failure, or the Error of a cast one. */
+  /** The ordinary failure, or the Error of one that has your own. */
   readonly metaErr: (Failure & Extra) | (Error & Partial<Failure & Extra>);
 }
 
@@ -37,7 +37,7 @@ export interface KeyOptions {
   blacklistError: ErrorSource<CheckContext & { readonly blacklistedPropsFound: string[] }>;
 }
 
-/** The options of `checkProps`, its kin, and `@arg`. */
+/** The options of `checkProps`, its like, and `@arg`. */
 export interface RootOptions<T = unknown> extends KeyOptions {
   /** The root may be null. */
   isNullable: boolean;
@@ -68,18 +68,33 @@ export interface StandardSchema<Input = unknown> {
   };
 }
 
-/** A checker whose non-nil values are `T`. `Nils` are the nils that its presence allows. */
-export interface Checker<out T = unknown, out Nils extends Nil = Nil> {
+/** What `.describe` can say about a checker. */
+export interface Documentation {
+  /** Names the schema in `$defs` and in Swagger. */
+  id: string;
+  title: string;
+  description: string;
+  examples: readonly unknown[];
+  deprecated: boolean;
+}
+
+/**
+ * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. `Marks` tells the strict
+ * compile-time check where the spec is exact, and has no part in what is assignable.
+ */
+export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = never> {
   /** Refuses null and undefined. */
-  readonly isRequired: Checker<T, never>;
+  readonly isRequired: Checker<T, never, Marks>;
   /** Refuses undefined. */
-  readonly isRequiredOrNull: Checker<T, null>;
+  readonly isRequiredOrNull: Checker<T, null, Marks>;
   /** Refuses null, as TypeScript's `x?: T` does. */
-  readonly isOptional: Checker<T, undefined>;
+  readonly isOptional: Checker<T, undefined, Marks>;
   /** Adds a check that runs after presence and type, also on an allowed nil. A string or an Error means `.error`. */
-  custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils>;
+  custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils, Marks>;
   /** Replaces any failure at or below this checker. With `isWeak`, failures that have their own error keep it. */
-  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils>;
+  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils, Marks>;
+  /** Adds documentation for JSON Schema, Swagger and tools, and no check. */
+  describe(documentation: string | Loose<Documentation>): Checker<T, Nils, Marks>;
   /** Makes the checker a Standard Schema. */
   readonly '~standard': {
     readonly version: 1;
@@ -118,9 +133,43 @@ export type Base<S> = S extends Typed
     ? S extends StandardSchema<infer Input>
       ? Input
       : never
-    : InferFields<S>;
+    : S extends NoFields
+      ? S extends undefined
+        ? undefined
+        : unknown
+      : string extends keyof S
+        ? FieldsMap extends S
+          ? unknown
+          : InferFields<S>
+        : InferFields<S>;
+
+/** A class that was taken for a spec, or the key that the compiler adds to one fields map of a list because another has it. */
+type NoFields = undefined | (abstract new (...args: never) => unknown);
 
 type OrUnknown<T> = unknown extends T ? unknown : T;
 
 /** The type that a spec accepts. */
 export type Infer<S> = S extends Typed ? OrUnknown<S['~types']['base' | 'nils']> : Base<S>;
+
+/** The presence of a spec that is a shape. */
+export type NilsOf<S> = S extends Typed ? S['~types']['nils'] & Nil : never;
+
+/** `'shape'` for a shape that a guard's `isExact` would close, and `'exact'` with the path for each closed one. */
+export type MarksOf<S> = S extends Typed
+  ? S extends Checker<unknown, Nil, infer Marks>
+    ? Marks
+    : never
+  : S extends { readonly '~standard': unknown } | NoFields
+    ? never
+    : 'shape' | UnderFields<S>;
+
+type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}` ? `exact${Step}${Path}` : never;
+
+/** The marks of `S`, seen from its container. */
+export type Under<Step extends string, S> = Moved<Step, MarksOf<S>>;
+
+export type UnderFields<F, Name = keyof F> = string extends Name
+  ? never
+  : Name extends keyof F & string
+    ? Under<`.${Name}`, F[Name]>
+    : never;

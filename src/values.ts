@@ -21,6 +21,10 @@ export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function isJsonScalar(value: unknown): boolean {
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
 export function isPlainObject(value: unknown): value is Fields {
   if (!isObject(value)) return false;
   const parent = Object.getPrototypeOf(value);

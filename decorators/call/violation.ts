@@ -72,7 +72,7 @@ function notify(error: GuardError): boolean {
 
 /** Which item of a list was wrong does not make it another problem, but what a callback said does. */
 function identity({ problem, path, ownError }: Fault): string {
-  let text = problem.code + expectedOf(problem) + typeName(problem.value);
+  let text = (problem.broken?.[0] ?? problem.code) + expectedOf(problem) + typeName(problem.value);
   for (let link = path; link; link = link.rest) {
     if (link === path || typeof link.key === 'string') text += `.${clip(String(link.key))}`;
   }

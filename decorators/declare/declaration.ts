@@ -6,7 +6,8 @@ import type { Node } from '../../src/engine/node.js';
 import { isProduction } from '../../src/environment.js';
 import { literal } from '../../src/errors/text.js';
 import { mistake, readOptions } from '../../src/options.js';
-import { GUARD_RULES, type GuardOptions } from './options.js';
+import { isPlainObject } from '../../src/values.js';
+import { GUARD_RULES, type GuardOptions, TYPE_CHECK } from './options.js';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -35,7 +36,10 @@ export interface Declaration {
 }
 
 export function readParameter(where: string, index: number, spec: unknown, options?: unknown): Parameter {
-  return { index, spec, ...readRoot(where, spec, options) };
+  if (!isPlainObject(options)) return { index, spec, ...readRoot(where, spec, options) };
+  const { typeCheck, ...others } = options;
+  readOptions(where, { typeCheck }, { typeCheck: TYPE_CHECK });
+  return { index, spec, ...readRoot(where, spec, others) };
 }
 
 /** Checks the arguments of `guard(...)` or `guardFunction(fn, ...)`. */

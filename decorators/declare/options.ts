@@ -1,7 +1,7 @@
 import { KEY_RULES } from '../../src/checkers/keys.js';
 import type { Issue } from '../../src/errors/classes.js';
 import type { Failure } from '../../src/errors/props-wording.js';
-import { BOOLEAN, FUNCTION, type Loose, type Rule, SOURCE, STRING, STRINGS } from '../../src/options.js';
+import { BOOLEAN, FUNCTION, type Loose, type Rule, SOURCE, SPEC, STRING, STRINGS } from '../../src/options.js';
 import { MODE, type Mode } from '../../src/settings.js';
 import type { Answer, CheckContext, ErrorContext, ErrorSource, KeyOptions, Spec } from '../../src/types.js';
 
@@ -9,7 +9,6 @@ type WithIssues = { readonly issues: readonly Issue[] };
 
 /** The options that do not depend on what is guarded. */
 interface FixedOptions {
-  /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
   isExact: KeyOptions['isExact'];
   /** Refuses these keys on every object argument, and on the items of array arguments. */
   blacklist: KeyOptions['blacklist'];
@@ -41,37 +40,73 @@ interface FixedOptions {
 
 type Off = null | false | undefined;
 
+export type TypeCheck = boolean | 'strict';
+
+type ArgsOf<F> = F extends (...args: infer Args) => unknown
+  ? Args
+  : F extends abstract new (
+        ...args: infer Args
+      ) => unknown
+    ? Args
+    : Untyped[];
+
+/** What `ensures` gets: the value of a promise, or what a generator returns at its end. */
+type ResultOf<F> = F extends (...args: never) => infer Result
+  ? 0 extends 1 & Result
+    ? Result
+    : Result extends Generator<unknown, infer End, never> | AsyncGenerator<unknown, infer End, never>
+      ? End
+      : Awaited<Result>
+  : Untyped;
+
+// biome-ignore lint/suspicious/noExplicitAny: it lets callbacks be written where the signature is unknown
+type Untyped = any;
+
 /**
- * The options of `@guard` and `guardFunction`, as a user writes them. This is an interface and no mapped type because
- * the compiler instantiates it for every guard.
+ * The options of `@guard` and `guardFunction` for the function `F`, as a user writes them. This is an interface and no
+ * mapped type because the compiler instantiates it for every guard, and then only the members that are used.
  */
-export interface WrittenOptions<Self, Args extends unknown[], Result, Old, Returns, Checked>
-  extends Loose<FixedOptions> {
-  /** `false` turns off the compile-time check of the specs against the signature. */
+export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post, Always>
+  extends Loose<Omit<FixedOptions, 'isExact'>> {
+  /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
+  isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
+  /** `false` turns off the compile-time check of the specs against the signature, and `'strict'` also refuses drift. */
   typeCheck?: Checked | null | undefined;
   /** The spec of the result, or of what a returned promise resolves to. */
   returns?: Returns | Off;
   /** The spec of each value that a generator yields. */
   yields?: Spec | Off;
   /** A rule across the arguments. It runs after their specs pass. On an async method it may return a promise. */
-  requires?: ((this: Self, ...args: Args) => Answer | PromiseLike<Answer>) | Off;
+  requires?: ((this: Self, ...args: ArgsOf<F>) => Pre) | Off;
   /** Runs before the body; `ensures` gets its result as `old`. Write it before `ensures` to have `old` typed. */
-  snapshot?: ((this: Self, ...args: Args) => Old) | Off;
+  snapshot?: ((this: Self, ...args: ArgsOf<F>) => Old) | Off;
   /** A rule that holds after a normal return. */
-  ensures?: ((this: Self, outcome: { result: Result; args: Args; old: Old }) => Answer) | Off;
+  ensures?: ((this: Self, outcome: { result: ResultOf<F>; args: ArgsOf<F>; old: Old }) => Post) | Off;
   /** On a class: a rule that holds after the constructor and after each outermost call of a method or setter. */
-  invariant?: ((this: Self, instance: Self) => Answer) | Off;
+  invariant?: ((this: Self, instance: Self) => Always) | Off;
 }
 
-type Rules = WrittenOptions<unknown, unknown[], unknown, unknown, Spec, boolean>;
+/** What `requires` may give. */
+export type Precondition = Answer | PromiseLike<Answer>;
+
+type Rules = WrittenOptions<
+  (...args: unknown[]) => unknown,
+  unknown,
+  unknown,
+  Spec,
+  TypeCheck,
+  boolean,
+  Precondition,
+  Answer,
+  Answer
+>;
 
 /** The same options once they are read. */
-export type GuardOptions = FixedOptions & { typeCheck: boolean } & {
+export type GuardOptions = FixedOptions & { typeCheck: TypeCheck } & {
   [Name in Exclude<keyof Rules, keyof FixedOptions | 'typeCheck'>]: Exclude<Rules[Name], Off>;
 };
 
-/** A spec is checked when its node is made, which gives a better message. */
-const SPEC: Rule = ['a spec', (value) => value !== false];
+export const TYPE_CHECK: Rule = ["a boolean or 'strict'", (value) => value === 'strict' || BOOLEAN[1](value)];
 
 export const GUARD_RULES: Record<keyof GuardOptions, Rule> = {
   ...KEY_RULES,
@@ -82,7 +117,7 @@ export const GUARD_RULES: Record<keyof GuardOptions, Rule> = {
   names: STRINGS,
   async: BOOLEAN,
   inferTypes: BOOLEAN,
-  typeCheck: BOOLEAN,
+  typeCheck: TYPE_CHECK,
   inherit: BOOLEAN,
   description: STRING,
   returns: SPEC,

@@ -6,9 +6,9 @@ import type { Infer } from '../../src/types.js';
 export type Callable = Function;
 type Primitive = string | number | boolean | bigint | symbol;
 type Spelt = string | number | boolean | bigint;
-type List = readonly unknown[];
+export type List = readonly unknown[];
 // biome-ignore lint/suspicious/noConfusingVoidType: a void result counts as nil
-type Present<T> = T extends null | undefined | void ? never : T;
+export type Present<T> = T extends null | undefined | void ? never : T;
 type Empty = Record<never, never>;
 
 type NameOf<T> = T extends string
@@ -92,7 +92,7 @@ type ComparePairs<A, B, Depth extends List> = A extends unknown
   : never;
 
 /** The clashes of two types; `never` if any member of one overlaps any member of the other. */
-type Compare<A, B, Depth extends List = []> = unknown extends A | B
+export type Compare<A, B, Depth extends List = []> = unknown extends A | B
   ? never
   : Depth['length'] extends 8
     ? never
@@ -107,7 +107,7 @@ type Describe<What extends string, C> = C extends Clash
   : never;
 
 type Ordinals = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-type Label<Index extends string> = Index extends keyof Ordinals
+export type Label<Index extends string> = Index extends keyof Ordinals
   ? `parameter ${Ordinals[Index] & number}`
   : `the parameter at index ${Index}`;
 
@@ -124,9 +124,20 @@ export type ParameterMismatch<Accepted, Params extends List, Index extends strin
       ? Describe<Label<Index>, Compare<Accepted, Params[number]>>
       : `there is a spec for ${Label<Index>}, which is not declared`;
 
+/** A class is taken where a spec belongs, so that the error can be one line. An arktype schema is no class. */
+export type Class = abstract new (...args: never) => unknown;
+
+export type NoSpec<S, What extends string> = 0 extends 1 & S
+  ? never
+  : `a class is no spec; for ${What}, write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf`;
+
 type ListMismatch<Specs extends List, Params> = Params extends List
   ? {
-      [Index in keyof Specs]: Index extends `${number}` ? ParameterMismatch<Infer<Specs[Index]>, Params, Index> : never;
+      [Index in keyof Specs]: Index extends `${number}`
+        ? Specs[Index] extends Class
+          ? NoSpec<Specs[Index], Label<Index>>
+          : ParameterMismatch<Infer<Specs[Index]>, Params, Index>
+        : never;
     }[number]
   : never;
 
@@ -143,15 +154,24 @@ export type ParametersOf<F> = 0 extends 1 & F
       : never;
 
 /** On a class, `returns` is for its methods and is not looked at. */
-type ResultMismatch<Returns, F> = F extends { (...args: never): infer First; (...args: never): infer Last }
-  ? Describe<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
-  : never;
+type ResultMismatch<Returns, F> = 0 extends 1 & F
+  ? never
+  : F extends { (...args: never): infer First; (...args: never): infer Last }
+    ? Describe<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
+    : never;
 
 export type FunctionMismatch<Specs extends List, Returns, F> =
-  ListMismatch<Specs, ParametersOf<F>> | (Returns extends unknown ? ResultMismatch<Returns, F> : never);
+  | ListMismatch<Specs, ParametersOf<F>>
+  | (Returns extends Class ? NoSpec<Returns, 'the result'> : ResultMismatch<Returns, F>);
 
 type Boxed<Message, Trigger> = Trigger extends unknown
-  ? { outcome: [Message] extends [never] ? { passes: true } : { passes: false } }
+  ? {
+      outcome: [Message] extends [never]
+        ? { passes: true }
+        : 0 extends 1 & Message
+          ? { passes: true }
+          : { passes: false };
+    }
   : never;
 type Unboxed<Box> = Box extends { outcome: { passes: infer Passes } } ? Passes : true;
 

@@ -3,7 +3,8 @@ import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import { demandOrder, LENGTH, readOptions } from '../options.js';
-import type { Checker, Given, Infer, Spec } from '../types.js';
+import type { Checker, Given, Infer, Spec, Under } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNode } from './spec.js';
 import { lengthWords } from './strings.js';
@@ -59,7 +60,8 @@ function arrayKind(item: Node, min: number, max: number): Kind {
       let found: Found = walk.tooLong(value, length);
       if (found) return found;
       if (length < min || length > max) {
-        found = [{ problem: { code: 'value', value, subject, note: `length ${length}`, fits: true } }];
+        const broken = ['length', { minItems: min || undefined, maxItems: max }] as const;
+        found = [{ problem: { code: 'value', broken, value, subject, note: `length ${length}`, fits: true } }];
       }
       for (let index = 0; index < length && !walk.isFull(found); index++) found = walk.child(found, item, value, index);
       return found;
@@ -67,7 +69,7 @@ function arrayKind(item: Node, min: number, max: number): Kind {
   };
 }
 
-export function arrayOf<S extends Spec>(spec: S, options?: Given<Lengths>): Checker<Infer<S>[]> {
+export function arrayOf<S extends Spec>(spec: S, options?: Given<Lengths>): Checker<Infer<S>[], Nil, Under<'[]', S>> {
   const where = 'PropTypes.arrayOf';
   const rules = { minLength: LENGTH, maxLength: LENGTH };
   const { minLength = 0, maxLength = Infinity } = readOptions<Lengths>(where, options, rules);

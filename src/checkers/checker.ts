@@ -1,11 +1,11 @@
 import { Inspector } from '../engine/inspector.js';
 import { type Chain, type Custom, createNode, type Kind, type Node, rechain } from '../engine/node.js';
 import { toIssue } from '../errors/issues.js';
-import { BOOLEAN, demand, mistake, readOptions, refuseSurplus, SOURCE } from '../options.js';
+import { BOOLEAN, demand, mistake, type Rule, readOptions, refuseSurplus, SOURCE, STRING } from '../options.js';
 import { currentSettings } from '../settings.js';
 import { internalKey } from '../shared.js';
-import type { Checker, ErrorSource } from '../types.js';
-import type { Nil } from '../values.js';
+import type { Checker, Documentation, ErrorSource } from '../types.js';
+import { isPlainObject, type Nil } from '../values.js';
 
 /** The key under which a checker holds its node. */
 export const NODE: unique symbol = internalKey('node') as never;
@@ -15,6 +15,15 @@ export function refuseDev(where: string, node: Node): void {
   if (!node.isDev) return;
   mistake(where, "a checker from 'propguard/dev' checks nothing in production; import PropTypes from 'propguard'");
 }
+
+const DOCUMENTATION: Record<keyof Documentation, Rule> = {
+  // OpenAPI allows no other names.
+  id: ['a name of letters, digits, ".", "-" and "_"', (id) => typeof id === 'string' && /^[\w.-]+$/.test(id)],
+  title: STRING,
+  description: STRING,
+  examples: ['an array', Array.isArray],
+  deprecated: BOOLEAN,
+};
 
 function standardOf(node: Node): Checker['~standard'] {
   const inspector = new Inspector(node);
@@ -68,6 +77,16 @@ class Chainable {
     demand('.error()', 'the error source', source, SOURCE);
     const { isWeak = false } = readOptions<{ isWeak: boolean }>('.error()', options, { isWeak: BOOLEAN });
     return this.#with({ errors: [...this[NODE].errors, { source, isWeak }] });
+  }
+
+  describe(given: unknown, ...more: unknown[]): Chainable {
+    demand('.describe()', 'the argument', given, [
+      'a string or an object',
+      (value) => STRING[1](value) || isPlainObject(value),
+    ]);
+    refuseSurplus('.describe()', 1, [given, ...more]);
+    const docs = typeof given === 'string' ? { description: given } : readOptions('.describe()', given, DOCUMENTATION);
+    return this.#with({ docs: [...this[NODE].docs, docs] });
   }
 
   #with(changes: Partial<Chain>): Chainable {

@@ -1,15 +1,25 @@
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
-import type { Found } from '../engine/walk.js';
+import type { Found, Walk } from '../engine/walk.js';
 import type { Fault } from '../errors/fault.js';
-import type { Checker, Infer, Spec } from '../types.js';
+import type { Key } from '../errors/text.js';
+import type { Checker, Infer, Spec, Under } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { mapContents, setContents } from './contents.js';
 import { toNode } from './spec.js';
 
-export function inKey(fault: Fault): Fault {
+function inKey(fault: Fault): Fault {
   const { note } = fault.problem;
   return { ...fault, problem: { ...fault.problem, note: note ? `${note}, in the key` : 'in the key' } };
+}
+
+/** Checks a key of `parent`, whose faults lie at `place`. */
+export function walkKey(walk: Walk, found: Found, node: Node, parent: object, place: Key, key: unknown): Found {
+  const before = found?.length ?? 0;
+  const all = walk.child(found, node, parent, place, () => key);
+  all?.push(...all.splice(before).map(inKey));
+  return all;
 }
 
 /** A Map if there is a `key` node, else a Set. */
@@ -60,11 +70,7 @@ function collectionKind(item: Node, key?: Node): Kind {
       if (found) return found;
       let index = 0;
       for (const entry of contents.items) {
-        if (key) {
-          const before: number = found?.length ?? 0;
-          found = walk.child(found, key, value as object, index, () => partOf(entry, 0));
-          found?.push(...found.splice(before).map(inKey));
-        }
+        if (key) found = walkKey(walk, found, key, value as object, index, partOf(entry, 0));
         if (!walk.isFull(found)) found = walk.child(found, item, value as object, index++, () => partOf(entry, 1));
         if (walk.isFull(found)) break;
       }
@@ -73,11 +79,14 @@ function collectionKind(item: Node, key?: Node): Kind {
   };
 }
 
-export function mapOf<K extends Spec, V extends Spec>(key: K, value: V): Checker<Map<Infer<K>, Infer<V>>> {
+export function mapOf<K extends Spec, V extends Spec>(
+  key: K,
+  value: V,
+): Checker<Map<Infer<K>, Infer<V>>, Nil, Under<'[]', V>> {
   const keyNode = toNode(key, 'PropTypes.mapOf, the key');
   return createChecker(collectionKind(toNode(value, 'PropTypes.mapOf, the value'), keyNode));
 }
 
-export function setOf<S extends Spec>(spec: S): Checker<Set<Infer<S>>> {
+export function setOf<S extends Spec>(spec: S): Checker<Set<Infer<S>>, Nil, Under<'[]', S>> {
   return createChecker(collectionKind(toNode(spec, 'PropTypes.setOf')));
 }

@@ -1,6 +1,7 @@
 import { dropPromise, faultOfThrow, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
+import type { Kind } from '../engine/node.js';
 import type { Problem } from '../errors/fault.js';
-import { demand, FUNCTION } from '../options.js';
+import { demand, FUNCTION, type Rule } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
 import { createChecker } from './checker.js';
 import { any, type Defined } from './primitives.js';
@@ -21,21 +22,15 @@ function isTrue(answer: unknown): boolean {
   return answer === true;
 }
 
-export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T>;
-export function customProp(test: Predicate, typeName: string): Checker<Defined>;
-export function customProp(test: Predicate, typeName: string): Checker {
-  const where = 'PropTypes.customProp';
-  demand(where, 'the first argument', test, FUNCTION);
-  demand(where, 'the type name', typeName, [
-    'a string for messages',
-    (name) => typeof name === 'string' && name !== '',
-  ]);
-  return createChecker({
+const NAME: Rule = ['a string for messages', (name) => typeof name === 'string' && name !== ''];
+
+function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOfThrow): Kind {
+  return {
     definition: { type: 'callback' },
     form: 'leaf',
     calls: true,
-    expected: () => typeName,
-    entries: () => [typeName],
+    expected: () => expected,
+    entries: () => [expected],
     build: () => (value, _depth, key, parent) => isTrue(test(value, key, parent)),
     emit: (emitter, at) =>
       `if(!${emitter.constant(isTrue)}(${emitter.constant(test)}(${at.value},${at.key},${at.parent})))${at.fail}`,
@@ -46,8 +41,36 @@ export function customProp(test: Predicate, typeName: string): Checker {
         if (answer === true) return undefined;
         return [{ problem: dropPromise(answer) ? { ...problem, message: MUST_BE_SYNCHRONOUS } : problem }];
       } catch (thrown) {
-        return [faultOfThrow(problem, thrown)];
+        return [onThrow(problem, thrown)];
       }
     },
-  });
+  };
+}
+
+export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T>;
+export function customProp(test: Predicate, typeName: string): Checker<Defined>;
+export function customProp(test: Predicate, typeName: string): Checker {
+  const where = 'PropTypes.customProp';
+  demand(where, 'the first argument', test, FUNCTION);
+  demand(where, 'the type name', typeName, NAME);
+  return createChecker(callbackKind(test, typeName, faultOfThrow));
+}
+
+export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): Checker<T>;
+export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): Checker<Defined>;
+export function predicate(test: (value: unknown) => boolean, name?: unknown): Checker {
+  const where = 'PropTypes.predicate';
+  demand(where, 'the first argument', test, FUNCTION);
+  // `list.map(PropTypes.predicate)` passes an index.
+  const isNamed = name !== undefined && typeof name !== 'number';
+  if (isNamed) demand(where, 'the name', name, NAME);
+  const expected = isNamed ? (name as string) : `value that ${test.name || 'the predicate'} accepts`;
+  // Libraries' predicates throw for a value of the wrong type, and quote it.
+  return createChecker(
+    callbackKind(
+      (value) => test(value),
+      expected,
+      (problem, thrown) => ({ problem: { ...problem, thrown } }),
+    ),
+  );
 }

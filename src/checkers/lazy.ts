@@ -1,6 +1,7 @@
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
 import { demand, FUNCTION, mistake } from '../options.js';
-import type { Base, Checker, Spec } from '../types.js';
+import type { Base, Checker, MarksOf, Spec } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker, refuseDev } from './checker.js';
 import { toNode } from './spec.js';
 
@@ -44,7 +45,7 @@ function resolveAliases({ kind }: Node, seen: Set<Kind>): void {
 }
 
 /** `lazy`, for an entry point that does or does not allow the checkers of `propguard/dev`. */
-export function lazyFor(allowsDev: boolean): <S extends Spec>(getSpec: () => S) => Checker<Base<S>> {
+export function lazyFor(allowsDev: boolean): <S extends Spec>(getSpec: () => S) => Checker<Base<S>, Nil, MarksOf<S>> {
   return (getSpec) => {
     demand(WHERE, 'the argument', getSpec, FUNCTION);
     return createChecker(

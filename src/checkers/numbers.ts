@@ -35,7 +35,7 @@ const INTEGER: Leaf<number> = {
   expected: 'integer',
   entries: ['number: integer'],
   shortcut: 'integer',
-  refinements: [{ test: Number.isInteger, note: 'not whole' }],
+  refinements: [{ test: Number.isInteger, note: 'not whole', broken: ['integer', { type: 'integer' }] }],
 };
 
 /** One end of a range. */
@@ -62,6 +62,7 @@ function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: 
         ...(base.refinements ?? []),
         {
           note: 'out of range',
+          broken: ['range', bounds],
           test,
           source: (n, emitter) =>
             [

@@ -1,14 +1,17 @@
 import { passes } from '../engine/builder.js';
+import { valuesOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import { conditionSource } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
 import type { Faults } from '../errors/fault.js';
-import type { Checker, Infer, Spec } from '../types.js';
-import { type Fields, hasOwn, indexCount, isPromise, tagOf } from '../values.js';
+import { mistake, readOptions, SPEC } from '../options.js';
+import type { Checker, Given, Infer, Spec, Under } from '../types.js';
+import { type Fields, hasOwn, indexCount, isPromise, type Nil, tagOf } from '../values.js';
 import { createChecker } from './checker.js';
+import { walkKey } from './collections.js';
 import { FORGOTTEN_AWAIT, OBJECT, PLAIN_OBJECT } from './objects.js';
-import { toNode } from './spec.js';
+import { isChecker, toNode } from './spec.js';
 
 /** The most items of a typed array that are listed as keys. */
 const MAX_INDEXES = 65_536;
@@ -30,26 +33,28 @@ function isRecord(value: object): boolean {
   return Object.getPrototypeOf(value) === Object.prototype || !misfit('', value);
 }
 
-function recordKind(isPlain: boolean, item: Node): Kind {
+function recordKind(isPlain: boolean, item: Node, key: Node | undefined): Kind {
   const type = isPlain ? PLAIN_OBJECT : OBJECT;
   return {
-    definition: { type: 'record', item, isPlain },
+    definition: { type: 'record', item, key, isPlain },
     form: 'items',
-    children: [item],
+    children: key ? [key, item] : [item],
     refusesNil: true,
     expected: () => type.expected,
     entries: (depth) => [`Object<${innerEntry(item, depth)}>`],
-    tighten: (tighten, { deep }) => recordKind(isPlain, deep ? tighten(item) : item),
+    tighten: (tighten, { deep }) => recordKind(isPlain, deep ? tighten(item) : item, key),
 
     build(builder) {
       const { tracker } = builder;
-      const step = builder.step(item);
+      const [keyStep, step] = [key && builder.step(key), builder.step(item)];
       return (value, depth) => {
         const fields = value as Fields;
         if (!type.test(fields) || !isRecord(fields)) return false;
-        for (const key in fields) {
+        for (const name in fields) {
           if (tracker) tracker.fuel--;
-          if (hasOwn.call(fields, key) && !passes(step, fields[key], depth + 1, key, fields)) return false;
+          if (!hasOwn.call(fields, name)) continue;
+          if (keyStep && !passes(keyStep, name, depth + 1, name, fields)) return false;
+          if (!passes(step, fields[name], depth + 1, name, fields)) return false;
         }
         return true;
       };
@@ -57,10 +62,11 @@ function recordKind(isPlain: boolean, item: Node): Kind {
 
     emit(emitter, at) {
       const { value, fail } = at;
-      const key = emitter.local();
+      const name = emitter.local();
+      const checks =
+        (key ? emitter.child(key, at, name, name) : '') + emitter.child(item, at, `${value}[${name}]`, name);
       return `if(!(${conditionSource(type, value, emitter)}&&${emitter.constant(isRecord)}(${value})))${fail}
-        for(const ${key} in ${value}){${emitter.charge('1')}
-          if(${emitter.hasOwn(value, key)}){${emitter.child(item, at, `${value}[${key}]`, key)}}}`;
+        for(const ${name} in ${value}){${emitter.charge('1')}if(${emitter.hasOwn(value, name)}){${checks}}}`;
     },
 
     walk(walk, subject, value) {
@@ -71,16 +77,52 @@ function recordKind(isPlain: boolean, item: Node): Kind {
       }
       if (!isRecord(fields)) return misfit(subject, fields);
       let found: Found;
-      for (const key in fields) {
+      for (const name in fields) {
         if (walk.isFull(found)) break;
-        if (hasOwn.call(fields, key)) found = walk.child(found, item, fields, key);
+        if (!hasOwn.call(fields, name)) continue;
+        if (key) found = walkKey(walk, found, key, fields, name, name);
+        if (!walk.isFull(found)) found = walk.child(found, item, fields, name);
       }
       return found;
     },
   };
 }
 
+/** Listed keys may each be missing. */
+type RecordOf<Key, Value> = [Key] extends [string]
+  ? string extends Key
+    ? Record<string, Value>
+    : Partial<Record<Key, Value>>
+  : Record<string, Value>;
+
+export type ObjectOf = {
+  <S extends Spec, K extends Spec = Checker<string>>(
+    spec: S,
+    options: Given<{ keys: K }> | undefined,
+  ): Checker<RecordOf<NonNullable<Infer<K>>, Infer<S>>, Nil, Under<'[]', S>>;
+  <S extends Spec>(spec: S): Checker<Record<string, Infer<S>>, Nil, Under<'[]', S>>;
+};
+
+const MAY_BE_STRING = ['string', 'any', 'callback', 'foreign', 'union', 'all', 'alias'];
+
+function keyNode(where: string, options: unknown): Node | undefined {
+  // `list.map(PropTypes.objectOf)` passes an index.
+  if (typeof options === 'number') return undefined;
+  if (isChecker(options))
+    mistake(where, 'it takes one spec, for the values; write objectOf(valueSpec, { keys: keySpec })');
+  const { keys } = readOptions<{ keys: unknown }>(where, options, { keys: SPEC });
+  if (!keys && !(Object.hasOwn(Object(options), 'keys') && Object(options).keys === undefined)) return undefined;
+  const node = toNode(keys, `${where}, keys`);
+  const isText =
+    MAY_BE_STRING.includes(node.kind.definition.type) || valuesOf(node)?.some((value) => typeof value === 'string');
+  return isText
+    ? node
+    : mistake(where, `a key is a string, and so can never be ${node.kind.expected()}; use stringMatching for digits`);
+}
+
 /** `objectOf`, for any object or for plain ones. */
-export function objectOfFor(isPlain: boolean): <S extends Spec>(spec: S) => Checker<Record<string, Infer<S>>> {
-  return (spec) => createChecker(recordKind(isPlain, toNode(spec, 'PropTypes.objectOf')));
+export function objectOfFor(isPlain: boolean): ObjectOf {
+  const where = 'PropTypes.objectOf';
+  return ((spec: unknown, options: unknown) =>
+    createChecker(recordKind(isPlain, toNode(spec, where), keyNode(where, options)))) as never;
 }

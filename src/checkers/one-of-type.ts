@@ -2,7 +2,7 @@ import { passes } from '../engine/builder.js';
 import { fieldsOf, valuesOf } from '../engine/definition.js';
 import type { Kind, Node } from '../engine/node.js';
 import { mistake } from '../options.js';
-import type { Base, Checker, Spec } from '../types.js';
+import type { Base, Checker, MarksOf, Spec } from '../types.js';
 import { isObject, type Nil, readerOf } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
@@ -29,7 +29,7 @@ function discriminantOf(members: readonly Node[]): Discriminant | undefined {
   return undefined;
 }
 
-function unionKind(members: readonly Node[]): Kind {
+export function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
   const discriminant = discriminantOf(members);
   /** The index of the member that the value's tag names, or -1. */
@@ -91,7 +91,27 @@ function unionKind(members: readonly Node[]): Kind {
   };
 }
 
-export function oneOfType<Specs extends readonly Spec[]>(specs: Specs): Checker<Base<Specs[number]>> {
+/** In an array of fields maps, the compiler gives each the keys of the others, as `undefined`. */
+type Member = Spec | { readonly [key: string]: Spec | undefined };
+
+type Lacking<S, Mark> = S extends unknown
+  ? Base<S> extends object
+    ? Mark extends MarksOf<S>
+      ? never
+      : S
+    : never
+  : never;
+
+/** The marks that all the members which are objects have. */
+type SharedMarks<S, Mark = MarksOf<S>> = Mark extends unknown
+  ? [Lacking<S, Mark>] extends [never]
+    ? Mark
+    : never
+  : never;
+
+export function oneOfType<Specs extends readonly Member[] | []>(
+  specs: Specs,
+): Checker<Base<Specs[number]>, Nil, SharedMarks<Specs[number]>> {
   const where = 'PropTypes.oneOfType';
   const members = toNodes(specs, where);
   if (members.length === 0) mistake(where, 'it needs at least one spec');

@@ -3,7 +3,7 @@ import type { Kind } from '../engine/node.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
 import { demand, mistake } from '../options.js';
 import type { Checker } from '../types.js';
-import { isNil, isObject } from '../values.js';
+import { isJsonScalar, isNil, isObject } from '../values.js';
 import { createChecker } from './checker.js';
 import { isStandardSchema } from './foreign.js';
 import { isChecker } from './spec.js';
@@ -24,6 +24,12 @@ function entryOf(member: unknown): string {
   return Object(member) === member ? typeName(member) : `${typeof member}: ${literal(member)}`;
 }
 
+/** A member as `params` holds it: by its spelling or its type, if JSON cannot hold the member itself. */
+function toJson(member: unknown): unknown {
+  if (isJsonScalar(member)) return member;
+  return Object(member) === member ? typeName(member) : String(member);
+}
+
 function oneOfKind(where: string, values: readonly unknown[]): Kind {
   if (values.length === 0) mistake(where, 'it needs at least one value');
   const set = new Set(values);
@@ -38,6 +44,7 @@ function oneOfKind(where: string, values: readonly unknown[]): Kind {
   return leafKind({
     definition: { type: 'enum', values: members },
     code: 'value',
+    broken: ['oneOf', { enum: members.filter((member) => member !== undefined).map(toJson) }],
     expected: `one of ${list(members, literal, FEW)}`,
     entries: members.map(entryOf),
     description: `Prop must be contained in enum: [${list(members, bare)}]`,

@@ -1,6 +1,9 @@
+import { allOf } from './all.js';
 import { arrayOf } from './array-of.js';
 import { mapOf, setOf } from './collections.js';
-import { custom, customProp } from './custom.js';
+import { custom, customProp, predicate } from './custom.js';
+import { extend, omit, partial, pick } from './derive.js';
+import { email, hex, hostname, ipv4, ipv6, isoDate, isoDateTime, isoTime, url, uuid } from './formats.js';
 import { lazyFor } from './lazy.js';
 import { integer, integerRange, number, numberRange } from './numbers.js';
 import { objectOfFor } from './object-of.js';
@@ -41,6 +44,26 @@ export const PropTypes = publish({
   stringMatching,
   /** A string whose `length` is from `min` to `max`. */
   stringLength,
+  /** An email address as a sign-up form means it: no quotes, and a domain name with a dot. */
+  email,
+  /** An absolute http or https URL. */
+  url,
+  /** A UUID of any case and version. */
+  uuid,
+  /** `YYYY-MM-DD`, on a day that exists. */
+  isoDate,
+  /** An RFC 3339 date and time, with its offset. */
+  isoDateTime,
+  /** `HH:MM`, with optional seconds, fraction and offset. */
+  isoTime,
+  /** An IPv4 address. */
+  ipv4,
+  /** An IPv6 address, without a zone. */
+  ipv6,
+  /** A host name of ASCII labels. */
+  hostname,
+  /** Hex digits, `length` of them if that is given. `hex(24)` is a MongoDB id. */
+  hex,
   /** A function or a class. */
   func,
   /** A function or a class. */
@@ -73,7 +96,7 @@ export const PropTypes = publish({
   arrayOf,
   /** An array no longer than the list, checked by position. */
   tuple,
-  /** An object whose own enumerable values all pass. */
+  /** An object whose own enumerable values all pass, and whose keys pass `keys`. */
   objectOf: objectOfFor(false),
   /** A Map whose keys and values pass. */
   mapOf,
@@ -83,6 +106,16 @@ export const PropTypes = publish({
   shape: shapeFor(false),
   /** A shape that refuses undeclared keys. */
   exact: exactFor(false),
+  /** A shape with these fields added or replaced. */
+  extend,
+  /** A shape with only these fields. */
+  pick,
+  /** A shape without these fields. */
+  omit,
+  /** A shape whose fields may all be undefined. */
+  partial,
+  /** What all of the specs accept. */
+  allOf,
   /** What any of the specs accepts. */
   oneOfType,
   /** A spec that is looked up at first use, for recursive data and import cycles. */
@@ -95,4 +128,6 @@ export const PropTypes = publish({
   custom,
   /** A value for which the function returns `true`. `typeName` names it in messages. */
   customProp,
+  /** A value for which `test(value)` returns `true`. A type guard gives its type. */
+  predicate,
 });

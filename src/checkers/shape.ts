@@ -1,12 +1,14 @@
 import type { Field } from '../engine/definition.js';
 import type { Kind } from '../engine/node.js';
 import { demand, mistake, readOptions } from '../options.js';
-import type { Checker, FieldsMap, Given, InferFields, KeyOptions } from '../types.js';
-import { type Fields, isPlainObject } from '../values.js';
+import type { Checker, FieldsMap, Given, InferFields, KeyOptions, UnderFields } from '../types.js';
+import { type Fields, isPlainObject, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { blacklistOf, KEY_RULES } from './keys.js';
 import { shapeKind } from './shape-kind.js';
 import { isFieldsMap, refuseSpread, toFields } from './spec.js';
+
+type OwnMark<Exact> = boolean extends Exact ? 'shape' : Exact extends true ? 'exact' : never;
 
 /** The fields that a user wrote. */
 export function readFields(where: string, fields: unknown): Field[] {
@@ -29,14 +31,19 @@ function readShape(where: string, fields: unknown, options: Partial<KeyOptions>,
 /** `shape`, for any object or for plain ones. */
 export function shapeFor(
   isPlain: boolean,
-): <F extends FieldsMap>(fields: F, options?: Given<KeyOptions>) => Checker<InferFields<F>> {
+): <F extends FieldsMap, Exact extends boolean = boolean>(
+  fields: F,
+  options?: Given<Omit<KeyOptions, 'isExact'> & { isExact: Exact | Exclude<KeyOptions['isExact'], boolean> }>,
+) => Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>> {
   const where = 'PropTypes.shape';
   return (fields, options) =>
     createChecker(readShape(where, fields, readOptions<KeyOptions>(where, options, KEY_RULES), isPlain));
 }
 
 /** `exact`, for any object or for plain ones. */
-export function exactFor(isPlain: boolean): <F extends FieldsMap>(fields: F) => Checker<InferFields<F>> {
+export function exactFor(
+  isPlain: boolean,
+): <F extends FieldsMap>(fields: F) => Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>> {
   const where = 'PropTypes.exact';
   return (fields, options?: unknown) => {
     if (options) mistake(where, 'it takes no options; use PropTypes.shape');

@@ -38,6 +38,9 @@ function whyNoSpec(spec: unknown): string {
   }
   const factory = read(spec, FACTORY);
   if (factory) return `PropTypes.${factory} must be called, as in PropTypes.${factory}(...)`;
+  if (typeof spec === 'function' && /^class\b/.test(Function.prototype.toString.call(spec))) {
+    return 'a class is no spec; write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf';
+  }
   if (typeof spec === 'function') {
     return 'a function is no spec; wrap it in PropTypes.custom, PropTypes.validator or PropTypes.instanceOf';
   }

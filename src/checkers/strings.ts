@@ -28,6 +28,7 @@ export function stringMatching(regex: RegExp): Checker<string> {
       refinements: [
         {
           note: 'no match',
+          broken: ['pattern', { pattern: regex.source }],
           test,
           source: pattern.sticky ? undefined : (text, emitter) => `${emitter.constant(pattern)}.test(${text})`,
         },
@@ -53,6 +54,7 @@ export function stringLength(...bounds: [min: number, max?: number]): Checker<st
       refinements: [
         {
           note: 'wrong length',
+          broken: ['length', { minLength: min || undefined, maxLength: max }],
           test: (text) => text.length >= min && text.length <= max,
           source: (text, emitter) =>
             `${text}.length>=${emitter.literal(min)}${isOpen ? '' : `&&${text}.length<=${emitter.literal(max)}`}`,

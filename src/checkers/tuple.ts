@@ -2,7 +2,8 @@ import { passes } from '../engine/builder.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
-import type { Checker, Infer, Spec } from '../types.js';
+import type { Checker, Infer, Spec, UnderFields } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
 
@@ -51,7 +52,8 @@ function tupleKind(items: readonly Node[]): Kind {
       let found: Found = walk.tooLong(value, length);
       if (found) return found;
       if (length > items.length) {
-        found = [{ problem: { code: 'value', value, subject, note: `length ${length}`, fits: true } }];
+        const broken = ['length', { maxItems: items.length }] as const;
+        found = [{ problem: { code: 'value', broken, value, subject, note: `length ${length}`, fits: true } }];
       }
       for (const [index, item] of items.entries())
         if (!walk.isFull(found)) found = walk.child(found, item, value, index);
@@ -60,6 +62,8 @@ function tupleKind(items: readonly Node[]): Kind {
   };
 }
 
-export function tuple<const Specs extends readonly Spec[]>(specs: Specs): Checker<InferTuple<Specs>> {
+export function tuple<const Specs extends readonly Spec[]>(
+  specs: Specs,
+): Checker<InferTuple<Specs>, Nil, UnderFields<Specs, Extract<keyof Specs, `${number}`>>> {
   return createChecker(tupleKind(toNodes(specs, 'PropTypes.tuple')));
 }

@@ -1,4 +1,5 @@
 import type { IssueCode } from '../errors/classes.js';
+import type { Broken } from '../errors/fault.js';
 import type { Emitter } from './emitter.js';
 import type { Kind } from './node.js';
 
@@ -18,12 +19,14 @@ export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'n
   readonly description?: string;
   /** The code of a value that fails the test; `type` by default. */
   readonly code?: IssueCode;
+  /** The rule of such a value, where the code does not tell it. */
+  readonly broken?: Broken;
   /** What an issue adds about a value that fails the test. */
   readonly noteOn?: (value: unknown) => string | undefined;
   /** The test is true for a nil. */
   readonly passesNil?: boolean;
   /** Further conditions on a value of the right type, each with the words for a value that breaks it. */
-  readonly refinements?: readonly (Condition<T> & { readonly note: string })[];
+  readonly refinements?: readonly (Condition<T> & { readonly note: string; readonly broken?: Broken })[];
   /** Type and refinements in one function, where that is faster than asking each in turn. */
   readonly combined?: (value: unknown) => boolean;
 }
@@ -51,9 +54,12 @@ export function leafKind<T>(leaf: Leaf<T>): Kind {
       return `if(!(${conditions.join('&&')}))${fail}`;
     },
     walk(_walk, subject, value) {
-      if (!test(value)) return [{ problem: { code, value, subject, description, note: leaf.noteOn?.(value) } }];
-      const broken = refinements.find((refinement) => !refinement.test(value as T));
-      return broken && [{ problem: { code: 'value', value, subject, note: broken.note, fits: true } }];
+      if (!test(value))
+        return [{ problem: { code, value, subject, description, broken: leaf.broken, note: leaf.noteOn?.(value) } }];
+      const failed = refinements.find((refinement) => !refinement.test(value as T));
+      return (
+        failed && [{ problem: { code: 'value', value, subject, note: failed.note, broken: failed.broken, fits: true } }]
+      );
     },
   };
 }

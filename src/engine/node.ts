@@ -2,7 +2,7 @@
 // reaches the engine only through the walk, builder or emitter that it is handed.
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
-import type { ErrorSource } from '../types.js';
+import type { Documentation, ErrorSource } from '../types.js';
 import type { Nil } from '../values.js';
 import type { Builder } from './builder.js';
 import type { Blacklist, Definition } from './definition.js';
@@ -55,18 +55,24 @@ export interface Exactness {
 /** Which nils pass: both, none, null, undefined, or those that the kind's own test passes. */
 export type Presence = 'optional' | 'required' | 'nullable' | 'omittable' | 'own';
 
-export type Custom = (context: { prop: unknown; propName: Key | null; props: unknown }) => unknown;
+export interface Custom {
+  (context: { prop: unknown; propName: Key | null; props: unknown }): unknown;
+  /** The user's check, if this one only passes values on to it. */
+  readonly original?: Custom;
+}
 
 export interface ErrorRule {
   readonly source: ErrorSource<never>;
   readonly isWeak: boolean;
 }
 
-/** What a chain of `.isRequired`, `.custom` and `.error` has put around a kind. */
+/** What a chain of `.isRequired`, `.custom`, `.error` and `.describe` has put around a kind. */
 export interface Chain {
   readonly presence: Presence;
   readonly customs: readonly Custom[];
   readonly errors: readonly ErrorRule[];
+  /** What each `.describe` said, in order. */
+  readonly docs: readonly Partial<Documentation>[];
   /** It, or a part of it, comes from `propguard/dev`. */
   readonly isDev: boolean;
 }
@@ -99,7 +105,7 @@ export function nests({ form }: Kind): boolean {
 }
 
 export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
-  const { presence = 'optional', customs = NONE, errors = NONE } = chain;
+  const { presence = 'optional', customs = NONE, errors = NONE, docs = NONE } = chain;
   let isDev = chain.isDev ?? false;
   let calls = !!kind.calls || customs.length > 0;
   let isRecursive = !!kind.resolve;
@@ -117,7 +123,7 @@ export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
   if (nests(kind)) height++;
   weight = 1 + weight * (kind.form === 'items' ? LOOP_WEIGHT : 1);
   const shortcut = SHORTCUTS[(customs.length === 0 && kind.shortcut) || 'none'];
-  return { kind, shortcut, presence, customs, errors, isDev, height, weight, calls, isRecursive, isTracked };
+  return { kind, shortcut, presence, customs, errors, docs, isDev, height, weight, calls, isRecursive, isTracked };
 }
 
 /** The same node with parts of its chain replaced. */

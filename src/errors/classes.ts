@@ -2,9 +2,15 @@
 export type IssueCode =
   'required' | 'type' | 'value' | 'extra-key' | 'blacklisted' | 'extra-argument' | 'custom' | 'limit';
 
+/** Which rule a value broke, more closely than its code tells. */
+export type IssueRule = IssueCode | 'integer' | 'range' | 'length' | 'pattern' | 'format' | 'oneOf';
+
 /** One thing that is wrong with a value. It never holds the value itself. */
 export type Issue = {
   readonly code: IssueCode;
+  readonly rule: IssueRule;
+  /** What the rule asks for, in JSON Schema's keywords. It comes from the spec, and is safe for `JSON.stringify`. */
+  readonly params: Readonly<Record<string, unknown>>;
   /** Keys and indexes down to the value. For an argument, the first is the argument's index. */
   readonly path: readonly (string | number)[];
   readonly expected: string;

@@ -1,4 +1,4 @@
-import type { IssueCode } from './classes.js';
+import type { IssueCode, IssueRule } from './classes.js';
 import type { Key } from './text.js';
 
 /** What wording needs to know of a checker. */
@@ -7,9 +7,14 @@ export interface Subject {
   readonly kind: { readonly definition: { readonly type: string }; expected(): string };
 }
 
+/** The rule of an issue, with its `params`. */
+export type Broken = readonly [rule: IssueRule, params: object];
+
 /** What the walk found wrong with one value. It is worded later, and never leaves the package. */
 export interface Problem {
   readonly code: IssueCode;
+  /** Where the code and the subject do not tell it. */
+  readonly broken?: Broken | undefined;
   readonly value: unknown;
   /** The checker that refused the value, or plain words for what was expected. */
   readonly subject: Subject | string;

@@ -1,10 +1,40 @@
 import type { Issue } from './classes.js';
-import { expectedOf, type Fault, type OwnError, pathOf } from './fault.js';
+import { expectedOf, type Fault, type OwnError, type Problem, pathOf } from './fault.js';
 import { messageOf, preview, typeName } from './text.js';
 
 /** The text of a user's own error, if it has any. */
 export function ownErrorText(ownError: OwnError | undefined): string | undefined {
   return typeof ownError === 'object' ? messageOf(ownError) : ownError;
+}
+
+/** The `type` of a definition as `params` gives it, where that differs. Some definitions name no one type. */
+const TYPES: Record<string, string | undefined> = {
+  shape: 'object',
+  record: 'object',
+  tuple: 'array',
+  nil: 'null',
+  union: '',
+  all: '',
+  alias: '',
+  any: '',
+  enum: '',
+  blacklist: '',
+  callback: '',
+  foreign: '',
+  instance: '',
+};
+
+function paramsOf({ code, broken, subject }: Problem): Issue['params'] {
+  if (broken) {
+    // Each issue gets its own. An open end is no bound, and JSON has no Infinity.
+    const given = Object.entries(broken[1]).filter(
+      ([, value]) => value !== undefined && value !== Infinity && value !== -Infinity,
+    );
+    return Object.fromEntries(given.map(([name, value]) => [name, Array.isArray(value) ? [...value] : value]));
+  }
+  if (code !== 'type' || typeof subject === 'string') return {};
+  const type = TYPES[subject.kind.definition.type] ?? subject.kind.definition.type;
+  return type ? { type } : {};
 }
 
 /** Words a fault as a public issue. */
@@ -18,5 +48,14 @@ export function toIssue(fault: Fault, showValues: boolean): Issue {
     ownErrorText(fault.ownError) ??
     problem.message ??
     `expected ${expected}, received ${shown}${problem.note ? ` (${problem.note})` : ''}`;
-  return { code: problem.code, path: pathOf(fault), expected, received, message };
+  const { code, broken } = problem;
+  return {
+    code,
+    rule: broken?.[0] ?? code,
+    params: paramsOf(problem),
+    path: pathOf(fault),
+    expected,
+    received,
+    message,
+  };
 }

@@ -22,7 +22,11 @@ function describe(problem: Problem): string {
   const absent = code === 'required' && typeof subject !== 'string' && PRESENCE[subject.presence];
   if (absent) return absent;
   const expected = expectedOf(problem);
-  const article = /^(one of|null|undefined)\b/.test(expected) ? '' : /^[aeiou]/i.test(expected) ? 'an ' : 'a ';
+  const article = /^(one of|null|undefined)\b/.test(expected)
+    ? ''
+    : /^(?!UUID)([aeiou]|http)/i.test(expected)
+      ? 'an '
+      : 'a ';
   return `Prop must be ${article}${expected} when included`;
 }
 

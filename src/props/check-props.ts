@@ -20,7 +20,7 @@ export type PropsOptions<S, Nullable, Nilable> = Given<
   }
 >;
 
-type Accepted<S, Nullable, Nilable> =
+export type Accepted<S, Nullable, Nilable> =
   Infer<S> | (true extends Nullable ? null : never) | (true extends Nilable ? null | undefined : never);
 
 function create<F>(where: string, spec: unknown, options: unknown, bind: (inspector: Inspector) => object): F {

@@ -33,6 +33,8 @@ test('names the method, the parameter and the path', () => {
   expect(error).toMatchObject({ method: 'Orders.place', phase: 'arguments' });
   expect(error.issues[1]).toEqual({
     code: 'type',
+    rule: 'type',
+    params: { type: 'integer' },
     path: [1, 'lines', 2, 'qty'],
     parameter: 'order',
     expected: 'integer from 1 to 99',

@@ -18,7 +18,7 @@ export const EXPECTED = {
     brokenInvariant: 'GuardError: Orders.place(): the invariant does not hold | too many orders',
     names: 'Orders,place,2',
   },
-  classes: { own: 'true,true,1,made,ZERO', stacks: new Array(12).fill(true).join() },
+  classes: { own: 'true,1,made', stacks: new Array(12).fill(true).join() },
   members: {
     badField: refusal('Button.press', 'suffix: expected string, received boolean'),
     badPrivate: refusal('Button.#rename', 'label: expected string, received boolean'),

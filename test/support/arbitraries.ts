@@ -56,6 +56,17 @@ const LEAVES = [
   leaf(P.stringLength(1, 1), 'x'),
   leaf(P.oneOf(['x', 0, null, Number.NaN]), 'x', 0),
   leaf(P.oneOf(AWKWARD_KEYS.slice(4)), ...AWKWARD_KEYS.slice(3)),
+  leaf(P.email, 'a@b.example', 'a@b'),
+  leaf(P.url, 'https://a.example', 'a'),
+  leaf(P.uuid, '00000000-0000-0000-0000-000000000000', '0'),
+  leaf(P.isoDate, '2024-02-29', '2023-02-29'),
+  leaf(P.isoDateTime, '2024-01-01T00:00:00Z', '2024-01-01'),
+  leaf(P.oneOfType([P.isoTime, P.ipv4, P.ipv6, P.hex(2), P.hostname]), '10:30', '::1', 'a_b'),
+  leaf(
+    P.predicate((value) => value.length === 1),
+    'x',
+    'xy',
+  ),
   leaf(P.null, null),
   leaf(P.date, new Date(0)),
   leaf(P.plainObject, {}),
@@ -102,11 +113,13 @@ const CHAINS = [
   (spec) => spec.isRequired,
   (spec) => spec.isRequiredOrNull,
   (spec) => spec.isOptional,
-  (spec) => spec.error('own'),
+  (spec) => spec.error('own').describe('text'),
   (spec) => spec.custom(({ propName }) => propName !== 1),
   (spec) => P.lazy(() => spec).isRequired,
   (spec) => P.validator(checkProps(spec, { isNullable: true, blacklist: ['b'] })),
 ];
+
+const DERIVATIONS = [P.pick, P.omit, (base) => P.partial(base), (base) => P.extend(base, { b: P.string })];
 
 const { chained } = fc.letrec((tie) => ({
   chained: fc
@@ -133,6 +146,24 @@ const { chained } = fc.letrec((tie) => ({
     fc
       .tuple(key, fc.array(fc.record({ tags, fields: entriesOf(tie('chained')), options: keyOptions }), SOME))
       .map((parts) => taggedUnion(...parts)),
+    tie('chained').map(({ spec, value }) =>
+      pair(P.objectOf(spec, { keys: P.stringLength(1, 3) }), entriesOf(value).map(Object.fromEntries)),
+    ),
+    fc
+      .array(tie('chained'), { minLength: 1, maxLength: 2 })
+      .map((members) => pair(P.allOf(members.map(({ spec }) => spec)), members[0].value)),
+    fc
+      .tuple(entriesOf(tie('chained')), keyOptions, fc.constantFrom(...DERIVATIONS))
+      .map(([fields, options, derive]) => {
+        const { spec, value } = shapeOf(fields, options);
+        return {
+          spec: derive(
+            spec,
+            fields.slice(1).map(([name]) => name),
+          ),
+          value,
+        };
+      }),
     few(tie('chained')).map((items) =>
       pair(P.tuple(items.map(({ spec }) => spec)), fc.tuple(...items.map(({ value }) => value))),
     ),

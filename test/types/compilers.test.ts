@@ -14,5 +14,7 @@ describe.each(COMPILERS)('%s', (compiler) => {
   ])('gives just the announced errors with %s decorators', (_style, other, flags) => {
     const files = readdirSync(FOLDER).flatMap((name) => (name.includes(`.${other}.`) ? [] : [`${FOLDER}/${name}`]));
     compile(compiler, [...flags, '--declaration', '--rootDir', FOLDER, '--outDir', outDir], files);
+    // Its opt-in would reach the other files.
+    compile(compiler, [...flags, '--noEmit'], ['test/types/project/strict.ts']);
   });
 });

@@ -115,6 +115,27 @@ export class Service<T, Key extends string> {
   }
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: an untyped import
+declare const untyped: any;
+
+export class Loose {
+  @guard([untyped, { a: untyped }, P.arrayOf(untyped)], { returns: untyped }) run(
+    _a: string,
+    _b: { a: number },
+    _c: string[],
+  ) {
+    return 1;
+  }
+  @guard(untyped) list(_a: string) {}
+  @guard([text], { requires: async (name) => name !== '' || 'empty' }) async save(_name: string) {}
+  @guard({ yields: text, ensures: ({ result }) => result > 0 }) *names() {
+    yield 'a';
+    return 1;
+  }
+}
+guardFunction(untyped, [text], { returns: text });
+guardFunction((_a: string) => 1, [untyped], { returns: untyped });
+
 @guard
 export abstract class Abstract {}
 

@@ -55,6 +55,30 @@ infers(z.string().transform(Number))<string>(true);
 infers(v.pipe(v.string(), v.transform(Number)))<string>(true);
 infers(type('string.numeric.parse'))<string>(true);
 infers(P.schema(z.string()))<string | Nil>(true);
+infers(P.oneOfType([{ url: P.string.isRequired }, { path: P.string.isRequired }]).isRequired)<
+  { url: string } | { path: string }
+>(true);
+infers(P.email.describe('a').isRequired)<string>(true);
+infers(P.allOf([P.string, P.predicate((value) => value.length > 1), P.hex(2)]).isRequired)<string>(true);
+infers(P.allOf([{ a: P.string.isRequired }, { b: P.bool.isRequired }]).isRequired)<{ a: string } & { b: boolean }>(
+  true,
+);
+infers(P.predicate((value: unknown): value is URL => value instanceof URL))<URL | Nil>(true);
+infers(P.objectOf(P.bool.isRequired, { keys: P.uuid }).isRequired)<Record<string, boolean>>(true);
+infers(P.objectOf(P.bool.isRequired, { keys: P.oneOf(['a']) }).isRequired)<{ a?: boolean }>(true);
+
+const User = P.exact({ id: P.integer.isRequired, name: P.string.isRequiredOrNull, age: P.number.isOptional });
+infers(P.extend(User, { id: P.uuid.isRequired }))<{ id: string; name: string | null; age?: number } | Nil>(true);
+infers(P.pick(User.isRequired, ['id', 'age']))<{ id: number; age?: number }>(true);
+infers(P.omit({ a: P.string, b: P.bool.isRequired }, ['a']))<{ b: boolean }>(true);
+infers(P.partial(User.isRequired))<{ id?: number; name?: string | null; age?: number }>(true);
+P.pick(User, ['nmae']); // error: not assignable
+
+const sources = [{ url: P.string.isRequired }, { path: P.string.isRequired }];
+export const Source = P.oneOfType(sources);
+export const records = [P.string, P.email].map(P.objectOf);
+export let either = P.arrayOf(P.exact({ a: P.string }));
+either = P.arrayOf(P.shape({ a: P.string }));
 
 interface Node {
   value: number;

@@ -20,5 +20,11 @@ export class Service<T> {
 
   wrong(@arg(P.number) _text: string) {} // error: parameter 1 is declared as string
   optional(@arg(text) _text?: string) {} // error: parameter 1 is optional
+  dto(@arg(Date) _date: Date) {} // error: propguard: a class is no spec; for parameter 1
+  unchecked(@arg(P.number, { typeCheck: false }) _text: string) {}
+  untyped(@arg(JSON.parse('{}')) _text: string) {}
+  drifts(@arg({ emial: text }, { typeCheck: 'strict' }) _user: { email: string }) {} // error: parameter 1.emial is in the spec
+  closed(@arg({}, { typeCheck: 'strict', isExact: true }) _user: { id: string }) {} // error: parameter 1.id is in the type
+  nullable(@arg(text, { typeCheck: 'strict', isNullable: true }) _text: string | null) {}
   static make(@arg(P.number) _text: string) {} // error: parameter 1 is declared as string
 }

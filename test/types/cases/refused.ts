@@ -60,6 +60,20 @@ export class Service {
   self() {}
 }
 
+class OrderDto {
+  id = '';
+}
+
+export class Orders {
+  @guard([OrderDto]) // error: propguard: a class is no spec; for parameter 1, write its fields as PropTypes.shape
+  place(_order: OrderDto) {}
+
+  @guard({ returns: OrderDto }) // error: a class is no spec; for the result
+  find() {
+    return new OrderDto();
+  }
+}
+
 @guard({ invariant: (stock) => stock.levle > 0 }) // error: 'levle' does not exist
 export class Stock {
   level = 0;

@@ -1,0 +1,155 @@
+// The strict compile-time check: a spec that can be satisfied, but has drifted from the type. Like the check in
+// mismatch.ts, it accepts whatever it cannot decide, and each check gives a message or `never`.
+import type { Answer, Infer, MarksOf } from '../../src/types.js';
+import type { Class, Compare, Label, List, ParametersOf, Present } from './mismatch.js';
+
+declare global {
+  /** Add `strict: true` to this interface to give every guard of a project the strict compile-time check. */
+  interface PropguardTypeChecks {}
+}
+
+export type IsStrict<Checked> = Checked extends 'strict'
+  ? true
+  : PropguardTypeChecks extends { strict: true }
+    ? true
+    : false;
+
+/** Where the drift is, and what is to be said about that place. */
+type Finding = [path: string, text: string];
+type Below<Step extends string, F> = F extends Finding ? [`${Step}${F[0]}`, F[1]] : never;
+type Name = string | number;
+
+/** The marks of the part at `Step`. */
+type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}` ? `exact${Path}` : never;
+
+type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
+  ? never
+  : [
+      '',
+      null extends B
+        ? undefined extends B
+          ? 'may be null or undefined, but its spec refuses that; drop .isRequired, or narrow the type'
+          : 'may be null, but its spec refuses null; use .isRequiredOrNull, or narrow the type'
+        : 'may be undefined, but its spec refuses undefined; use .isOptional, or narrow the type',
+    ];
+
+type KeysOf<B> = B extends unknown ? keyof B : never;
+type HasKey<B, Key extends Name> = Key extends KeysOf<B> ? true : `${Key}` extends `${KeysOf<B> & Name}` ? true : false;
+
+/** The spec's keys that no member of the type has. A forbidden key is meant to be missing. */
+type UnknownKeys<A, B, Key = keyof A> = Key extends keyof A & Name
+  ? HasKey<B, Key> extends true
+    ? never
+    : [Present<A[Key]>] extends [never]
+      ? never
+      : [`.${Key}`, 'is in the spec but not in the type; correct the key, or add it to the type']
+  : never;
+
+/** Methods are inherited, and so are no keys to `isExact`. */
+type MissingKeys<A, B, Key = Exclude<keyof B, keyof A>> = Key extends keyof B & Name
+  ? string extends keyof B
+    ? never
+    : 0 extends 1 & B[Key]
+      ? Missing<Key>
+      : [Present<B[Key]>] extends [(...args: never) => unknown]
+        ? never
+        : Missing<Key>
+  : never;
+type Missing<Key extends Name> = [
+  `.${Key}`,
+  'is in the type, but the exact spec refuses it; add it to the spec, or remove it from the type',
+];
+
+type SharedKeys<A, B, Marks, Depth extends List, Key = keyof A> = Key extends keyof A & keyof B & Name
+  ? Below<`.${Key}`, Drift<A[Key], B[Key], Inside<`.${Key}`, Marks>, Depth>>
+  : never;
+
+type Items<A, B, Marks, Depth extends List> = Below<'[]', Drift<A, B, Inside<'[]', Marks>, Depth>>;
+
+/** `All` is every member of the type that the spec's object may be meant for. */
+type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
+  ? number extends X['length'] | Y['length']
+    ? Items<X[number], Y[number], Marks, Depth>
+    : SharedKeys<X, Y, Marks, Depth, Extract<keyof X, `${number}`>>
+  : [A, B] extends
+        | [ReadonlyMap<unknown, infer X>, ReadonlyMap<unknown, infer Y>]
+        | [ReadonlySet<infer X>, ReadonlySet<infer Y>]
+    ? Items<X, Y, Marks, Depth>
+    : // Only an object literal type is a shape. A class or an interface comes from `instanceOf` or an annotation.
+      A extends Record<string, unknown>
+      ? [keyof B] extends [never]
+        ? never
+        : string extends keyof A
+          ? string extends keyof B
+            ? Items<A[string], B[string & keyof B], Marks, Depth>
+            : never
+          : UnknownKeys<A, All> | ('exact' extends Marks ? MissingKeys<A, B> : never) | SharedKeys<A, B, Marks, Depth>
+      : never;
+
+/** The members of `B` that do not contradict `A`. */
+type Candidates<A, B> = B extends object ? ([Compare<A, B>] extends [never] ? B : never) : never;
+
+type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
+  ? Pair<A, B, All, Marks, Depth> extends infer Found
+    ? [Found] extends [never]
+      ? 'fits'
+      : Found
+    : never
+  : never;
+
+/** An object has drifted if it has from every member of the type that it may be meant for. */
+type Objects<A, B, Marks, Depth extends List> = A extends object
+  ? EachPair<A, Candidates<A, B>, Candidates<A, B>, Marks, Depth> extends infer Found
+    ? 'fits' extends Found
+      ? never
+      : Found
+    : never
+  : never;
+
+/** `A` is what the spec accepts, and `B` the declared type. */
+type Drift<A, B, Marks, Depth extends List = []> = unknown extends A | B
+  ? never
+  : Depth['length'] extends 8
+    ? never
+    : RefusedNils<A, B> | Objects<A, B, Marks, [...Depth, 0]>;
+
+type Describe<What extends string, F> = F extends Finding ? `${What}${F[0]} ${F[1]}` : never;
+
+/** The marks of a spec under the `isExact` of a guard or an `@arg`. */
+type Closed<Marks, Exact> = [Exact] extends [true] ? (Marks extends 'shape' ? 'exact' : Marks) : Marks;
+
+/** `Accepted` is what the spec `S` at `Index` accepts. */
+export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extends string> = S extends Class
+  ? never
+  : Describe<
+      Label<Index>,
+      Drift<Accepted, Index extends keyof Params ? Params[Index] : Params[number], Closed<MarksOf<S>, Exact>>
+    >;
+
+type ListDrift<Specs extends List, Exact, Params> = Params extends List
+  ? {
+      [Index in keyof Specs]: Index extends `${number}`
+        ? ParameterDrift<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>
+        : never;
+    }[number]
+  : never;
+
+type ResultDrift<Returns, F> = [ParametersOf<F>] extends [never]
+  ? never
+  : F extends (...args: never) => infer Result
+    ? Returns extends Class
+      ? never
+      : Describe<'the result', Drift<Infer<Returns>, Awaited<Result>, MarksOf<Returns>>>
+    : never;
+
+export type FunctionDrift<Specs extends List, Returns, Exact, F> =
+  ListDrift<Specs, Exact, ParametersOf<F>> | ResultDrift<Returns, F>;
+
+/** `true | undefined` is what optional chaining makes of a test. A condition that is not given may give any answer. */
+export type Undecided<What extends string, Given> = [Answer] extends [Given]
+  ? never
+  : true extends Given
+    ? [Given] extends [NonNullable<unknown>]
+      ? never
+      : `${What} can give undefined or null, which passes; end it with ?? false`
+    : never;

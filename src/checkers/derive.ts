@@ -1,0 +1,94 @@
+// Shapes made from other shapes.
+import type { Field, ShapeDefinition } from '../engine/definition.js';
+import { type Custom, createNode, type Node, type Presence, rechain } from '../engine/node.js';
+import { literal } from '../errors/text.js';
+import { demand, mistake, STRINGS } from '../options.js';
+import type { Base, Checker, FieldsMap, InferFields, MarksOf, NilsOf, Spec, UnderFields } from '../types.js';
+import { checkerOf } from './checker.js';
+import { readFields } from './shape.js';
+import { shapeKind } from './shape-kind.js';
+import { toNode } from './spec.js';
+
+/** The `& {}` makes an editor show the fields and not this name. */
+type Flat<T> = { [Name in keyof T]: T[Name] } & {};
+type Extended<B, F> = F extends unknown ? Flat<Omit<Base<B>, keyof F> & InferFields<F>> : never;
+type Picked<T, Key> = T extends unknown ? Flat<Pick<T, Key & keyof T>> : never;
+type Omitted<T, Key> = T extends unknown ? Flat<Omit<T, Key & string>> : never;
+type Optional<T> = T extends unknown ? { [Name in keyof T]?: T[Name] | undefined } & {} : never;
+type KeyOf<B> = Base<B> extends infer T ? keyof T & string : never;
+
+/** A base's presence and own errors stay. Its documentation is about another shape, and goes. */
+function derive(
+  where: string,
+  base: unknown,
+  keepsChecks: boolean,
+  change: (shape: ShapeDefinition) => Field[],
+): never {
+  const node = toNode(base, where);
+  const { definition } = node.kind;
+  if (definition.type !== 'shape') mistake(where, 'the base must be a shape, an exact shape or an object of specs');
+  if (!keepsChecks && node.customs.length > 0) {
+    mistake(where, 'the base has a custom check, which may rely on any field; derive from the shape without it');
+  }
+  return checkerOf(
+    createNode(shapeKind({ ...definition, fields: change(definition) }), { ...node, docs: [] }),
+  ) as never;
+}
+
+function choose(where: string, base: unknown, keys: readonly string[], isKept: boolean): never {
+  demand(where, 'the keys', keys, STRINGS);
+  return derive(where, base, false, ({ fields }) => {
+    const unknown = keys.find((key) => !fields.some(([name]) => name === key));
+    if (unknown !== undefined) mistake(where, `the base has no field ${literal(unknown)}`);
+    return fields.filter(([name]) => keys.includes(name) === isKept);
+  });
+}
+
+export function extend<B extends Spec, F extends FieldsMap>(
+  base: B,
+  fields: F,
+): Checker<Extended<B, F>, NilsOf<B>, Exclude<MarksOf<B>, `exact.${keyof F & string}${string}`> | UnderFields<F>> {
+  const where = 'PropTypes.extend';
+  return derive(where, base, true, (shape) => [...new Map([...shape.fields, ...readFields(where, fields)])]);
+}
+
+export function pick<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
+  base: B,
+  keys: Keys,
+): Checker<Picked<Base<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+  return choose('PropTypes.pick', base, keys as never, true);
+}
+
+export function omit<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
+  base: B,
+  keys: Keys,
+): Checker<Omitted<Base<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+  return choose('PropTypes.omit', base, keys as never, false);
+}
+
+const OR_UNDEFINED: Record<Presence, Presence> = {
+  optional: 'optional',
+  nullable: 'optional',
+  omittable: 'omittable',
+  required: 'omittable',
+  // Another library's schema still names null, if it takes it.
+  own: 'omittable',
+};
+
+function skippingUndefined(custom: Custom): Custom {
+  const skipping: Custom = (context) => context.prop === undefined || custom(context);
+  return Object.defineProperties(skipping, {
+    name: { value: custom.name },
+    original: { value: custom.original ?? custom },
+  });
+}
+
+function orUndefined(node: Node): Node {
+  return rechain(node, { presence: OR_UNDEFINED[node.presence], customs: node.customs.map(skippingUndefined) });
+}
+
+export function partial<B extends Spec>(base: B): Checker<Optional<Base<B>>, NilsOf<B>, MarksOf<B>> {
+  return derive('PropTypes.partial', base, false, ({ fields }) =>
+    fields.map(([name, node]) => [name, orUndefined(node)]),
+  );
+}

@@ -1,0 +1,74 @@
+// Tests of text formats. None throws, and each takes time linear in the string: where a pattern can backtrack, the
+// length is bounded first.
+
+const LABEL = '[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?';
+const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
+const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const DAY = '\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
+const MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d';
+const SECOND = ':[0-5]\\d(?:\\.\\d+)?';
+const OFFSET = `(?:[Zz]|[+-]${MINUTE})`;
+
+const whole = (source: string): RegExp => new RegExp(`^${source}$`);
+
+export const TIME = whole(`${MINUTE}(?:${SECOND})?${OFFSET}?`);
+export const HEX = /^[0-9a-fA-F]+$/;
+export const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$/;
+export const IPV4 = whole(`(?:${OCTET}\\.){3}${OCTET}`);
+export const MAX_EMAIL = 254;
+
+const DATE = whole(DAY);
+const DATE_TIME = whole(`${DAY}[Tt]${MINUTE}${SECOND}${OFFSET}`);
+const HOSTNAME = whole(`${LABEL}(?:\\.${LABEL})*`);
+/** The last label is no number, or the domain would be an address. */
+const EMAIL = whole(`${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+(?!\\d+$)${LABEL}`);
+const GROUP = /^[0-9a-fA-F]{1,4}$/;
+/** The scheme and the authority. Whatever follows them parses. */
+const ORIGIN = /^https?:\/\/[^/\\?#]{1,2048}(?=[/\\?#]|$)/i;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const BLANK = /[\s\x00-\x1f\x7f-\x9f]/;
+
+/** For text that begins with a date whose month and day are each in range. */
+function dayExists(text: string): boolean {
+  const day = (text.charCodeAt(8) - 48) * 10 + text.charCodeAt(9) - 48;
+  if (day <= 28) return true;
+  const [year, month] = [Number(text.slice(0, 4)), Number(text.slice(5, 7))];
+  if (month !== 2) return day <= 30 || ![4, 6, 9, 11].includes(month);
+  return day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+
+export function isIsoDate(text: string): boolean {
+  return DATE.test(text) && dayExists(text);
+}
+
+export function isIsoDateTime(text: string): boolean {
+  return DATE_TIME.test(text) && dayExists(text);
+}
+
+export function isEmail(text: string): boolean {
+  return text.length <= MAX_EMAIL && EMAIL.test(text);
+}
+
+export function isHostname(text: string): boolean {
+  return text.length <= 253 && HOSTNAME.test(text);
+}
+
+export function isIpv6(text: string): boolean {
+  if (text.length > 45) return false;
+  const end = text.lastIndexOf(':') + 1;
+  // An IPv4 address at the end stands for two groups.
+  const halves = (IPV4.test(text.slice(end)) ? `${text.slice(0, end)}0:0` : text).split('::');
+  const groups = halves.flatMap((half) => (half ? half.split(':') : []));
+  const hasRoom = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return hasRoom && groups.every((group) => GROUP.test(group));
+}
+
+export function isUrl(text: string): boolean {
+  const origin = ORIGIN.exec(text)?.[0];
+  if (!origin || BLANK.test(text)) return false;
+  try {
+    return !!new URL(origin).hostname;
+  } catch {
+    return false;
+  }
+}
