@@ -5,6 +5,9 @@ const typed = {
   dev: 'decorators/dev.ts',
   engine: 'src/index.ts',
   'prop-validator': 'src/props/prop-validator.ts',
+  schema: 'integrations/schema/index.ts',
+  nestjs: 'integrations/nestjs/index.ts',
+  testing: 'integrations/testing/index.ts',
 };
 
 export default defineConfig({
@@ -18,4 +21,8 @@ export default defineConfig({
   target: 'es2022',
   platform: 'neutral',
   clean: true,
+  esbuildOptions(options, { format }) {
+    // Jest runs CommonJS without `import()`.
+    if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
+  },
 });

@@ -9,6 +9,8 @@ const ENTRIES = {
   'propguard/engine': 'src/index.ts',
   'propguard/prop-validator': 'src/props/prop-validator.ts',
   'propguard/dev': 'decorators/dev.ts',
+  'propguard/schema': 'integrations/schema/index.ts',
+  'propguard/testing': 'integrations/testing/index.ts',
   propguard: 'decorators/index.ts',
 };
 const alias = Object.entries(ENTRIES).map(([find, file]) => ({
@@ -37,7 +39,7 @@ function decorators(style: Style): Plugin {
   };
 }
 
-function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,decorators') {
+function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,decorators,schema,testing') {
   return {
     plugins: [decorators(style)],
     resolve: { alias },

@@ -68,6 +68,15 @@ export interface StandardSchema<Input = unknown> {
   };
 }
 
+/** What Standard JSON Schema asks of a schema. `libraryOptions` are the options of `toJsonSchema`. */
+export type JsonSchemaConverter = Record<
+  'input' | 'output',
+  (options: {
+    readonly target: string;
+    readonly libraryOptions?: Record<string, unknown> | undefined;
+  }) => Record<string, unknown>
+>;
+
 /** What `.describe` can say about a checker. */
 export interface Documentation {
   /** Names the schema in `$defs` and in Swagger. */
@@ -95,10 +104,11 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
   error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils, Marks>;
   /** Adds documentation for JSON Schema, Swagger and tools, and no check. */
   describe(documentation: string | Loose<Documentation>): Checker<T, Nils, Marks>;
-  /** Makes the checker a Standard Schema. */
+  /** Makes the checker a Standard Schema and a Standard JSON Schema. */
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'propguard';
+    readonly jsonSchema: JsonSchemaConverter;
     readonly validate: (
       value: unknown,
     ) => { readonly value: T | Nils; readonly issues?: undefined } | { readonly issues: readonly Issue[] };

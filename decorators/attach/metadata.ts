@@ -8,8 +8,6 @@ restoreAppPolyfill();
 // compilers fall back on this very value.
 (Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
-export const METADATA: symbol = Reflect.get(Symbol, 'metadata');
-
 export function ownMetadata<T>(name: unknown, target: object, key?: MemberKey): T | undefined {
   return Reflect.getOwnMetadata?.(name, target, key as string);
 }

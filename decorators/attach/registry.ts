@@ -4,7 +4,6 @@ import { internalKey, shared } from '../../src/shared.js';
 import { classOf } from '../../src/values.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { type Decoration, guardsOf, type Member, type MemberKey } from '../declare/member.js';
-import { METADATA } from './metadata.js';
 
 type Members = Map<MemberKey, Member>;
 
@@ -90,7 +89,7 @@ export function memberAt(holder: object, key: string | symbol): Member | undefin
   const { byHolder, byMetadata } = registry();
   const isStatic = typeof holder === 'function';
   const owner = isStatic ? holder : classOf(holder);
-  const metadata = owner && Object.hasOwn(owner, METADATA) && Reflect.get(owner, METADATA);
+  const metadata = owner && Object.getOwnPropertyDescriptor(owner, Symbol.metadata)?.value;
   const member = byHolder.get(holder)?.get(key) ?? byMetadata.get(metadata)?.[isStatic ? 1 : 0].get(key);
   return member ?? (defines(holder, key) ? wrappedBy(functionAt(holder, key))?.member : undefined);
 }

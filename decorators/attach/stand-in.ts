@@ -1,12 +1,12 @@
 // Makes a guarded subclass look and behave like the class that it stands for.
 import type { Class } from '../call/construction.js';
-import { copyMetadata, METADATA } from './metadata.js';
+import { copyMetadata } from './metadata.js';
 import { shareMembers } from './registry.js';
 
 /** Code inside the class may still see the original, so both must have the same static state. */
 export function forwardStatics(Base: Class, Guarded: Class): void {
   for (const key of Reflect.ownKeys(Base)) {
-    if (Object.hasOwn(Guarded, key) || key === 'arguments' || key === 'caller' || key === METADATA) continue;
+    if (Object.hasOwn(Guarded, key) || key === 'arguments' || key === 'caller' || key === Symbol.metadata) continue;
     const descriptor = Object.getOwnPropertyDescriptor(Base, key) as PropertyDescriptor;
     const { value, writable, enumerable } = descriptor;
     const isState = writable && (enumerable || typeof value !== 'function');

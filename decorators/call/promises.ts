@@ -37,7 +37,7 @@ function forwardMembers(from: object, to: object): void {
 interface Outcomes {
   /** Checks the value. What it throws becomes the rejection. */
   fulfilled(value: unknown): void;
-  rejected?(): void;
+  rejected?(reason: unknown): void;
 }
 
 /** Gives a promise that settles like `pending`, once `outcomes` has seen it. With `isWatching`, that is `pending` itself. */
@@ -50,7 +50,7 @@ export function follow(pending: unknown, isWatching: boolean, { fulfilled, rejec
       return value;
     },
     (reason) => {
-      rejected?.();
+      rejected?.(reason);
       // The caller has this rejection already, and may have handled it.
       if (!keepsOwn) throw reason;
     },

@@ -21,7 +21,7 @@ const HEADINGS = {
 };
 
 /** Where an argument's issue lies, by the parameter's name: `order.lines[2]`. */
-export function placeOf({ path, parameter }: Issue): string | undefined {
+function placeOf({ path, parameter }: Issue): string | undefined {
   const [first] = path;
   return typeof first === 'number' ? `${parameter ?? `argument ${first + 1}`}${accessors(path.slice(1))}` : undefined;
 }
@@ -37,9 +37,9 @@ export function summary(
   else if (phase === 'return') text += `${count} with ${isYielded ? 'a yielded value' : 'the result'}`;
   else text += HEADINGS[phase];
   for (const [index, issue] of issues.entries()) {
-    const { problem, ownError } = faults[index] as Fault;
+    const fault = faults[index];
     const place = phase === 'return' ? `${isYielded ? 'value' : 'result'}${accessors(issue.path)}` : placeOf(issue);
-    text += `\n  ${place ? `${place}: ` : ''}${(!ownError && problem.detail) || issue.message}`;
+    text += `\n  ${place ? `${place}: ` : ''}${(!fault?.ownError && fault?.problem.detail) || issue.message}`;
   }
   return note ? `${text}\n  ${note}` : text;
 }

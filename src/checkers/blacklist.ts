@@ -1,7 +1,7 @@
 // A blacklist that stands beside a spec: it looks at the value whatever the spec says, or without one.
 
 import type { Blacklist } from '../engine/definition.js';
-import { createNode, type Kind, type Node, type Test } from '../engine/node.js';
+import { createNode, type Kind, type Node, type Test, variantOf } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import { classOf, type Fields, hasOwn, holderOf, indexCount, isObject, isReference } from '../values.js';
 import { mapContents, setContents } from './contents.js';
@@ -159,6 +159,6 @@ export function withBlacklist(
   const [first, ...others] = nodes;
   // A shape looks at its keys anyway, once it knows it has an object. Its own errors are not meant for this rule.
   if (first?.kind.forbid && first.errors.length === 0)
-    return [createNode(first.kind.forbid(blacklist), first), ...others];
+    return [createNode(variantOf(first.kind, first.kind.forbid(blacklist)), first), ...others];
   return [createNode(shallowKind(blacklist), { presence: 'own' }), ...nodes];
 }

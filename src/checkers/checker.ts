@@ -1,10 +1,11 @@
 import { Inspector } from '../engine/inspector.js';
 import { type Chain, type Custom, createNode, type Kind, type Node, rechain } from '../engine/node.js';
 import { toIssue } from '../errors/issues.js';
+import { jsonSchemaOf } from '../json-schema/converter.js';
 import { BOOLEAN, demand, mistake, type Rule, readOptions, refuseSurplus, SOURCE, STRING } from '../options.js';
 import { currentSettings } from '../settings.js';
 import { internalKey } from '../shared.js';
-import type { Checker, Documentation, ErrorSource } from '../types.js';
+import type { Checker, Documentation, ErrorSource, JsonSchemaConverter } from '../types.js';
 import { isPlainObject, type Nil } from '../values.js';
 
 /** The key under which a checker holds its node. */
@@ -27,9 +28,15 @@ const DOCUMENTATION: Record<keyof Documentation, Rule> = {
 
 function standardOf(node: Node): Checker['~standard'] {
   const inspector = new Inspector(node);
+  // A check converts nothing, so its input is its output.
+  const input: JsonSchemaConverter['input'] = ({ target, libraryOptions }) => {
+    refuseDev('~standard.jsonSchema', node);
+    return jsonSchemaOf('~standard.jsonSchema', node, { ...libraryOptions, target });
+  };
   return {
     version: 1,
     vendor: 'propguard',
+    jsonSchema: { input, output: input },
     validate(value) {
       refuseDev('~standard.validate', node);
       if (inspector.passes(value)) return { value };

@@ -57,6 +57,7 @@ export function schemaKind(
   };
   return {
     definition: { type: 'foreign', schema },
+    origin: schema,
     form: 'leaf',
     calls: true,
     test,

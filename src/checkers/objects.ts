@@ -88,6 +88,7 @@ export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>> 
   return createChecker(
     leafKind({
       definition: { type: 'instance' },
+      origin: type,
       expected: `instance of ${name}`,
       noteOn: (value) =>
         isNamesake(value, type) ? 'another class of that name; is its package loaded twice?' : undefined,

@@ -66,7 +66,8 @@ export function toNode(spec: unknown, where: string, enclosing: readonly unknown
   if (isStandardSchema(spec)) return bareSchemaNode(spec, where);
   if (!isPlainObject(spec)) mistake(where, whyNoSpec(spec));
   if (enclosing.includes(spec)) mistake(where, 'the spec contains itself; use PropTypes.lazy');
-  return createNode(shapeKind({ type: 'shape', fields: toFields(spec, where, enclosing) }), { presence: 'required' });
+  const kind = shapeKind({ type: 'shape', fields: toFields(spec, where, enclosing) });
+  return createNode({ ...kind, origin: spec }, { presence: 'required' });
 }
 
 /** The fields of a fields map, in order. */

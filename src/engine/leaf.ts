@@ -11,7 +11,7 @@ export interface Condition<T = unknown> {
 }
 
 /** A checker that does not look inside the value. Its own condition is the type. */
-export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'names' | 'shortcut'> {
+export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'origin' | 'names' | 'shortcut'> {
   readonly expected: string;
   /** Its entries in a report; `expected` by default. */
   readonly entries?: readonly string[];
@@ -40,6 +40,7 @@ export function leafKind<T>(leaf: Leaf<T>): Kind {
   const { expected, test, description, code = 'type', refinements = [], entries = [expected] } = leaf;
   return {
     definition: leaf.definition,
+    origin: leaf.origin,
     form: 'leaf',
     refusesNil: !leaf.passesNil,
     names: leaf.names,

@@ -16,6 +16,8 @@ export type Test = (value: unknown, depth: number, key: Key | null, parent: unkn
 /** One sort of checker. It sees only non-nil values, unless its node's presence is `'own'`. */
 export interface Kind {
   readonly definition: Definition;
+  /** What the user wrote, where one such thing gives several kinds: a class, a schema, a kind before `isExact`. */
+  readonly origin?: object;
   /** `fields` and `items` look inside the value; `union` and `alias` hand the same value on. */
   readonly form: 'leaf' | 'fields' | 'items' | 'union' | 'alias';
   readonly children?: readonly Node[];
@@ -140,6 +142,14 @@ export function acceptsNil({ presence, kind }: Node, nil: Nil): boolean {
   return presence === 'optional' || presence === (nil === null ? 'nullable' : 'omittable') || !!kind.names?.(nil);
 }
 
+/** The same for any presence, short of what custom checks say. */
+export function passesNil(node: Node, nil: Nil): boolean {
+  const { definition } = node.kind;
+  if (node.presence !== 'own' || definition.type === 'foreign') return acceptsNil(node, nil);
+  if (definition.type === 'alias') return definition.nils?.includes(nil) || passesNil(definition.target(), nil);
+  return definition.type !== 'all' || definition.members.every((member) => passesNil(member, nil));
+}
+
 /** Whether a yes-or-no test must look for a nil before it asks the kind. */
 export function testsPresence({ presence, kind }: Node): boolean {
   return presence !== 'own' && !(presence === 'required' && kind.refusesNil && !kind.names);
@@ -148,4 +158,9 @@ export function testsPresence({ presence, kind }: Node): boolean {
 /** Whether the node refuses undefined, whatever any callback says. */
 export function isAlwaysRequired({ presence, kind }: Node): boolean {
   return (presence === 'required' || presence === 'nullable') && !kind.names;
+}
+
+/** A kind that `isExact` or a blacklist has made of another. */
+export function variantOf(base: Kind, variant: Kind): Kind {
+  return { ...variant, origin: base.origin ?? base };
 }

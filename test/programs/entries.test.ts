@@ -20,6 +20,11 @@ const EXPORTS = {
   './prop-validator': ['PropTypes', 'validateProps'],
   './dev': ['PropTypes', 'arg', 'guard', 'guardFunction'],
 };
+const INTEGRATIONS = {
+  './schema': ['coerceProps', 'toJsonSchema', 'toolOf'],
+  './nestjs': ['PropguardModule'],
+  './testing': ['arbitraryOf', 'checkClass', 'checkFunction', 'checkMethod'],
+};
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const LOADERS = {
@@ -32,14 +37,14 @@ test('the keys of internals carry the version of package.json', () => {
 });
 
 test('these are all the entries', () => {
-  expect(Object.keys(exports)).toEqual([...Object.keys(EXPORTS), './package.json']);
+  expect(Object.keys(exports)).toEqual([...Object.keys({ ...EXPORTS, ...INTEGRATIONS }), './package.json']);
 });
 
 describe.each(Object.entries(LOADERS))('through %s', (condition, [type, load]) => {
   const evaluate = (code, flags = []) =>
     JSON.parse(outputOf(process.execPath, [...flags, `--input-type=${type}`, '-e', code]));
 
-  test.each(Object.entries(EXPORTS))('%s has just its exports', (entry, names) => {
+  test.each(Object.entries({ ...EXPORTS, ...INTEGRATIONS }))('%s has just its exports', (entry, names) => {
     const code = `console.log(JSON.stringify(Object.keys(${load(`propguard${entry.slice(1)}`)}).sort()))`;
     expect([evaluate(code), evaluate(code, ['--conditions=production'])]).toEqual([names, names]);
 
@@ -47,7 +52,9 @@ describe.each(Object.entries(LOADERS))('through %s', (condition, [type, load]) =
     const program = ts.createProgram([file], { noLib: true, types: [], module: ts.ModuleKind.NodeNext });
     const checker = program.getTypeChecker();
     const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-    expect(declared.map(({ name }) => name).sort()).toEqual([...names, 'Checker', 'Infer'].sort());
+    expect(declared.map(({ name }) => name).sort()).toEqual(
+      [...names, ...(entry in EXPORTS ? ['Checker', 'Infer'] : [])].sort(),
+    );
   });
 
   test.each([

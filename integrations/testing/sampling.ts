@@ -1,0 +1,90 @@
+// Two ways to draw values that fast-check lacks.
+import fc, { type Arbitrary, type Random, type Stream, type Value } from 'fast-check';
+
+class Mixed<T> extends fc.Arbitrary<T> {
+  readonly #sources: readonly Arbitrary<T>[];
+  readonly #whole: Arbitrary<T>;
+  readonly #sharesContext: boolean;
+
+  constructor(sources: readonly Arbitrary<T>[], whole: Arbitrary<T>, sharesContext: boolean) {
+    super();
+    this.#sources = sources;
+    this.#whole = whole;
+    this.#sharesContext = sharesContext;
+  }
+
+  generate(random: Random, bias: number | undefined): Value<T> {
+    const drawn = (this.#sources[random.nextInt(0, this.#sources.length - 1)] as Arbitrary<T>).generate(random, bias);
+    return this.#sharesContext ? drawn : new fc.Value(drawn.value, undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is T {
+    return this.#whole.canShrinkWithoutContext(value);
+  }
+
+  shrink(value: T, context: unknown): Stream<Value<T>> {
+    return context !== undefined || this.canShrinkWithoutContext(value)
+      ? this.#whole.shrink(value, context)
+      : fc.Stream.nil();
+  }
+}
+
+/** Draws from each source equally often. Unlike under `oneof`, a value at a bound then shrinks through the whole range. */
+export function numbersFrom(
+  sources: readonly (number | Arbitrary<number>)[],
+  whole: Arbitrary<number>,
+): Arbitrary<number> {
+  return new Mixed(
+    sources.map((source) => (typeof source === 'number' ? fc.constant(source) : source)),
+    whole,
+    false,
+  );
+}
+
+/** The same for arrays: each pair is a range of lengths, and all shrink to `minLength`. */
+export function arraysFrom<T>(
+  item: Arbitrary<T>,
+  ranges: readonly (readonly [number, number])[],
+  minLength: number,
+): Arbitrary<T[]> {
+  const sources = ranges.map(([from, to]) => fc.array(item, { minLength: from, maxLength: to, size: 'max' }));
+  return new Mixed(sources, fc.array(item, { minLength }), true);
+}
+
+const MAX_ATTEMPTS = 1000;
+
+class Sieved<T> extends fc.Arbitrary<T> {
+  readonly #source: Arbitrary<T>;
+  readonly #passes: (value: T) => boolean;
+  readonly #giveUp: () => never;
+
+  constructor(source: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never) {
+    super();
+    this.#source = source;
+    this.#passes = passes;
+    this.#giveUp = giveUp;
+  }
+
+  generate(random: Random, bias: number | undefined): Value<T> {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const drawn = this.#source.generate(random, bias);
+      if (this.#passes(drawn.value)) return drawn;
+    }
+    return this.#giveUp();
+  }
+
+  canShrinkWithoutContext(value: unknown): value is T {
+    return this.#source.canShrinkWithoutContext(value) && this.#passes(value);
+  }
+
+  shrink(value: T, context: unknown): Stream<Value<T>> {
+    return this.#source.shrink(value, context).filter((smaller) => this.#passes(smaller.value));
+  }
+}
+
+/** `filter`, which would never end where nearly nothing passes. This gives up instead, and at once if it can. */
+export function sieve<T>(source: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never): Arbitrary<T> {
+  const sieved = new Sieved(source, passes, giveUp);
+  fc.sample(sieved, { seed: 0, numRuns: 5 });
+  return sieved;
+}

@@ -1,0 +1,59 @@
+// Runs a property with every guard in `throw`, and words its failure.
+import fc, { type Arbitrary } from 'fast-check';
+import { countTrial } from '../../decorators/call/mode.js';
+import { isError } from '../../src/values.js';
+
+export interface Trial<T> {
+  /** What is tested, as in `Account.withdraw()`. */
+  readonly name: string;
+  readonly inputs: Arbitrary<T>;
+  /** Gives false if `requires` has refused all there was to run, and throws for a failure. */
+  run(input: T): Promise<boolean>;
+  /** The lines of code that do the same. */
+  print(input: T): string[];
+}
+
+export interface RunOptions {
+  /** Repeats the run that a failure names. */
+  seed: number;
+  /** How many inputs are checked; 100 by default. */
+  numRuns: number;
+}
+
+export function printArguments(args: readonly unknown[]): string {
+  return args.map((value) => fc.stringify(value)).join(', ');
+}
+
+function indent(lines: readonly string[]): string {
+  return lines.map((line) => `  ${line}`).join('\n');
+}
+
+export async function runTrial<T>(
+  { name, inputs, run, print }: Trial<T>,
+  { seed, numRuns }: Partial<RunOptions>,
+): Promise<void> {
+  const property = fc.asyncProperty(inputs, async (input) => fc.pre(await run(input)));
+  let details: fc.RunDetails<[T]>;
+  countTrial(1);
+  try {
+    details = await fc.check(property, { ...(seed !== undefined && { seed }), ...(numRuns && { numRuns }) });
+  } finally {
+    countTrial(-1);
+  }
+  if (!details.counterexample) {
+    if (details.numRuns > 0) return;
+    const message = `${name} was not checked: requires refused all ${details.numSkips} inputs; give it args or overrides that pass`;
+    throw Object.assign(new Error(message), { counterexample: undefined, seed: details.seed });
+  }
+  const [counterexample] = details.counterexample;
+  const cause = details.errorInstance;
+  const outcome = isError(cause) ? `${cause.name}: ${cause.message}` : `it threw ${fc.stringify(cause)}`;
+  const replay = `{ seed: ${details.seed}${numRuns ? `, numRuns: ${numRuns}` : ''} }`;
+  const parts = [
+    `${name} failed in run ${details.numRuns}:`,
+    indent(print(counterexample)),
+    indent(outcome.split('\n')),
+    `Replay it with ${replay}.`,
+  ];
+  throw Object.assign(new Error(parts.join('\n\n'), { cause }), { counterexample, seed: details.seed });
+}

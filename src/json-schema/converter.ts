@@ -1,0 +1,221 @@
+// Turns definitions into JSON Schema. Where a schema cannot say what a spec says, it passes more, never less.
+import type { Definition, ShapeDefinition } from '../engine/definition.js';
+import { isHeavy, type Kind, type Node, passesNil } from '../engine/node.js';
+import { accessors, type Key } from '../errors/text.js';
+import { BOOLEAN, mistake, type Rule, readOptions } from '../options.js';
+import type { StandardSchema } from '../types.js';
+import { isJsonScalar, isNil } from '../values.js';
+import { Definitions } from './definitions.js';
+import {
+  allOf,
+  boundedNumber,
+  compact,
+  documented,
+  lacking,
+  META_SCHEMAS,
+  nothing,
+  notNull,
+  orNull,
+  type Schema,
+  type Target,
+  toJson,
+  tupleOf,
+} from './dialect.js';
+import { stringSchema } from './strings.js';
+
+export interface SchemaOptions {
+  /** `'draft-2020-12'` by default. */
+  target: Target;
+  /** Describes the JSON that `coerceProps` turns into a passing value. */
+  coerced: boolean;
+  /** What becomes of a Map, a function and the like: a `SpecError` (the default), or `{}`. */
+  unrepresentable: 'throw' | 'any';
+}
+
+const RULES: Record<keyof SchemaOptions, Rule> = {
+  target: ["'draft-2020-12', 'draft-07' or 'openapi-3.0'", (target) => Object.hasOwn(META_SCHEMAS, target as string)],
+  coerced: BOOLEAN,
+  unrepresentable: ["'throw' or 'any'", (word) => word === 'throw' || word === 'any'],
+};
+
+/** A `lazy` that makes a new spec each time never comes back to one that is known. */
+const MAX_PATH = 200;
+
+type Path = readonly Key[];
+type WithJsonSchema = { jsonSchema?: { input(options: object): Schema } };
+
+/** Converts any number of nodes that share their definitions. */
+export class Converter {
+  readonly definitions: Definitions;
+  readonly #where: string;
+  readonly #target: Target;
+  readonly #options: Partial<SchemaOptions>;
+  readonly #met = new Set<Kind>();
+
+  constructor(where: string, options: Partial<SchemaOptions> & { target: Target }, referenceBase: string) {
+    this.definitions = new Definitions(referenceBase);
+    this.#where = where;
+    this.#target = options.target;
+    this.#options = options;
+  }
+
+  /** The schema of a node's values other than null and undefined. With `isInline` it is no mere reference. */
+  root(node: Node, isInline: boolean): Schema {
+    const schema = this.#part(node, [], false, isInline ? 'inline' : undefined);
+    const isAnything = passesNil(node, null) && (schema.not as Schema | undefined)?.type === 'null';
+    return toJson(isAnything ? orNull(schema, this.#target) : schema);
+  }
+
+  /** The schema of a field or an item, which passes null if the node does. */
+  #child(node: Node, path: Path): Schema {
+    if (path.length > MAX_PATH) mistake(this.#where, 'the spec has no end; a lazy must give the same spec each time');
+    const saysItself = node.presence === 'own' && node.kind.definition.type === 'foreign';
+    return this.#part(node, path, !saysItself && passesNil(node, null));
+  }
+
+  #part(node: Node, path: Path, addsNull: boolean, place?: 'inline' | 'defined'): Schema {
+    const { kind, docs } = node;
+    // What is said after the id is about this use of the schema.
+    const named = place === 'inline' ? 0 : docs.findLastIndex(({ id }) => id) + 1;
+    const isRepeated = isHeavy(node) && this.#met.has(kind) && place !== 'inline';
+    this.#met.add(kind);
+    const create = (): Schema =>
+      documented(compact(this.#own(node, path, place === 'inline')), docs.slice(0, named), this.#target);
+    const isDefined = named > 0 || isRepeated || place === 'defined';
+    const schema = isDefined ? this.definitions.refer(kind, docs[named - 1]?.id ?? 'Schema', create) : create();
+    return documented(addsNull ? orNull(schema, this.#target) : schema, docs.slice(named), this.#target);
+  }
+
+  #own(node: Node, path: Path, isInline: boolean): Schema {
+    const { definition, resolve } = node.kind;
+    const [target, { coerced }] = [this.#target, this.#options];
+    const item = (part: Node | undefined): Schema | undefined => part && this.#child(part, [...path, '*']);
+    const same = (part: Node): Schema => this.#part(part, path, false, isInline ? 'inline' : undefined);
+    switch (definition.type) {
+      case 'any':
+      case 'callback':
+        return notNull(target);
+      case 'nil':
+        return nothing();
+      case 'boolean':
+        return { type: 'boolean' };
+      case 'string':
+        return stringSchema(definition);
+      case 'number':
+      case 'integer':
+        return boundedNumber(definition.type, definition.bounds ?? {}, target);
+      case 'enum':
+        return this.#enum(node, definition.values, path);
+      case 'array': {
+        const { minItems, maxItems } = definition;
+        return {
+          type: 'array',
+          items: item(definition.item) ?? {},
+          minItems: minItems || undefined,
+          maxItems: maxItems === Infinity ? undefined : maxItems,
+        };
+      }
+      case 'tuple': {
+        const items = definition.items.map((part, index) => this.#child(part, [...path, index]));
+        return tupleOf(items, definition.items.findLastIndex((part) => !passesNil(part, undefined)) + 1, target);
+      }
+      case 'record': {
+        const key = target !== 'openapi-3.0' && definition.key;
+        return {
+          type: 'object',
+          additionalProperties: item(definition.item),
+          propertyNames: key ? this.#part(key, path, false) : undefined,
+        };
+      }
+      case 'shape':
+        return this.#shape(definition, path);
+      case 'union': {
+        const members = definition.members.filter(({ kind }) => kind.definition.type !== 'nil');
+        return members.length > 0 ? { anyOf: members.map((member) => this.#part(member, path, false)) } : nothing();
+      }
+      case 'all':
+        return allOf(definition.members.map(same));
+      case 'alias': {
+        const inner = definition.target();
+        return resolve && inner.isRecursive && !isInline ? this.#part(inner, path, false, 'defined') : same(inner);
+      }
+      case 'blacklist':
+        return this.#blacklist(node, definition);
+      case 'foreign':
+        return this.#foreign(node, definition.schema, path);
+      default:
+        if (coerced && definition.type === 'date') return { type: 'string', format: 'date-time' };
+        if (coerced && definition.type === 'bigint') return { type: 'string', pattern: '^-?\\d+$' };
+        return this.#unrepresentable(node, path);
+    }
+  }
+
+  #enum(node: Node, all: readonly unknown[], path: Path): Schema {
+    const present = all.filter((value) => !isNil(value));
+    const values = this.#options.coerced
+      ? present.map((value) => (typeof value === 'bigint' ? String(value) : value))
+      : present;
+    if (!values.every(isJsonScalar)) return this.#unrepresentable(node, path);
+    const [type, another] = new Set(values.map((value) => typeof value));
+    return type ? { type: another ? undefined : type, enum: [...new Set(values)] } : nothing();
+  }
+
+  #shape({ fields, isExact, blacklists = [] }: ShapeDefinition, path: Path): Schema {
+    const required = fields.filter(([, node]) => !passesNil(node, undefined)).map(([name]) => name);
+    return {
+      type: 'object',
+      properties: Object.fromEntries(fields.map(([name, node]) => [name, this.#child(node, [...path, name])])),
+      required: required.length > 0 ? required : undefined,
+      additionalProperties: isExact ? false : undefined,
+      ...(blacklists.length > 0 && lacking([...new Set(blacklists.flatMap(({ keys }) => keys))])),
+    };
+  }
+
+  #blacklist(node: Node, { keys, deep }: Extract<Definition, { type: 'blacklist' }>): Schema {
+    if (!deep) return { ...lacking(keys), items: lacking(keys) };
+    const own = (): Schema => {
+      const below = this.definitions.refer(node.kind, 'Blacklist', own);
+      return { ...lacking(keys), items: below, additionalProperties: below };
+    };
+    return own();
+  }
+
+  #foreign(node: Node, schema: StandardSchema, path: Path): Schema {
+    const { jsonSchema, vendor } = schema['~standard'] as StandardSchema['~standard'] & WithJsonSchema;
+    if (!jsonSchema) return this.#unrepresentable(node, path);
+    let document: Schema;
+    try {
+      document = toJson(
+        jsonSchema.input({ target: this.#target, libraryOptions: { unrepresentable: this.#options.unrepresentable } }),
+      );
+    } catch (cause) {
+      return this.#unrepresentable(node, path, { cause });
+    }
+    return this.definitions.embed(document, vendor);
+  }
+
+  #unrepresentable({ kind }: Node, path: Path, options?: ErrorOptions): Schema {
+    if (this.#options.unrepresentable === 'any') return {};
+    const fix = kind.definition.type === 'date' || kind.definition.type === 'bigint' ? 'coerced: true or ' : '';
+    const place = path.length > 0 ? `${this.#where} at ${accessors(path).replaceAll('["*"]', '[]')}` : this.#where;
+    return mistake(
+      place,
+      `JSON Schema cannot describe this ${kind.expected()}; use ${fix}unrepresentable: 'any'`,
+      options,
+    );
+  }
+}
+
+/** A whole document. It shares no object with any other. */
+export function jsonSchemaOf(where: string, node: Node, given: unknown): Schema {
+  const options = { target: 'draft-2020-12' as Target, ...readOptions<SchemaOptions>(where, given, RULES) };
+  const section = options.target === 'draft-2020-12' ? '$defs' : 'definitions';
+  const converter = new Converter(where, options, `#/${section}/`);
+  const root = converter.root(node, true);
+  const { schemas } = converter.definitions;
+  return toJson({
+    $schema: META_SCHEMAS[options.target],
+    ...root,
+    [section]: schemas.size > 0 ? Object.fromEntries(schemas) : undefined,
+  });
+}

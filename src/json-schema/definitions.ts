@@ -1,0 +1,57 @@
+// The named parts of one document.
+import type { Schema } from './dialect.js';
+
+export class Definitions {
+  /** By name. An entry is undefined while it is being made. */
+  readonly schemas = new Map<string, Schema | undefined>();
+  readonly #names = new Map<object, Map<string, string>>();
+  readonly #base: string;
+
+  /** `base` is what comes before a name in a reference. */
+  constructor(base: string) {
+    this.#base = base;
+  }
+
+  /** A reference to the definition of `owner` under that id. The first time, `create` makes it. */
+  refer(owner: object, id: string, create: () => Schema): Schema {
+    const names = this.#names.get(owner) ?? new Map<string, string>();
+    this.#names.set(owner, names);
+    if (!names.has(id)) {
+      const taken: string[] = [];
+      let name = id;
+      while (this.schemas.has(name)) name = `${id}_${taken.push(name) + 1}`;
+      names.set(id, name);
+      this.schemas.set(name, undefined);
+      const schema = create();
+      // Two specs may have one id, and need two names only if they differ.
+      const text = JSON.stringify(schema);
+      const twin = taken.find(
+        (other) =>
+          text.replaceAll(`"${this.#base}${name}"`, `"${this.#base}${other}"`) ===
+          JSON.stringify(this.schemas.get(other)),
+      );
+      if (twin) {
+        this.schemas.delete(name);
+        names.set(id, twin);
+      } else this.schemas.set(name, schema);
+    }
+    return { $ref: this.#base + names.get(id) };
+  }
+
+  /** Another library's document as a part of this one: its definitions move here, and its references follow. */
+  embed(document: Schema, vendor: string): Schema {
+    const { $schema: _schema, $id: _id, $defs, definitions, ...root } = document;
+    const parts: Record<string, Schema> = Object.assign({}, $defs, definitions);
+    const rebase = (value: unknown, key?: string): unknown => {
+      if (Array.isArray(value)) return value.map((item) => rebase(item));
+      if (typeof value === 'object' && value)
+        return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, rebase(part, name)]));
+      if (key !== '$ref' || typeof value !== 'string' || value[0] !== '#') return value;
+      const [, name = '', rest] = /^#(?:\/(?:\$defs|definitions)\/([^/]+))?(.*)/.exec(value) as string[];
+      const part = parts[decodeURIComponent(name)] ?? root;
+      const id = (name || vendor).replace(/[^\w.-]/g, '_');
+      return `${this.refer(part, id, () => rebase(part) as Schema).$ref}${rest}`;
+    };
+    return rebase(root) as Schema;
+  }
+}
