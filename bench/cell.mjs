@@ -1,12 +1,12 @@
 // Measures one cell in a process of its own, and prints it as JSON: node --expose-gc cell.mjs <kind> <contender> [what]
 import assert from 'node:assert/strict';
 import { getHeapSpaceStatistics } from 'node:v8';
-import { inputsOf, rows, WORKLOADS } from './workloads.mjs';
+import { sink, time } from './timing.mjs';
+import { inputsOf, rows, schemaOf, WORKLOADS } from './workloads.mjs';
 
 const [kind, name, what] = process.argv.slice(2);
 const load = async () => (await import(`./contenders/${name}.mjs`)).default;
 const otherInput = (key) => ({ [key]: 'a', nested: { count: 1 } });
-let sink = 0;
 
 function heatOtherGuards({ other }) {
   for (let n = 0; other && n < 200; n++) {
@@ -15,23 +15,10 @@ function heatOtherGuards({ other }) {
   }
 }
 
-/** The time of `batch` in ns: the best of 15 samples, since other work on the machine only ever adds to one. */
-function time(batch) {
-  let repeats = 0;
-  for (const end = performance.now() + 250; performance.now() < end; repeats++) sink += batch();
-  repeats = Math.ceil(repeats / 20);
-  const samples = Array.from({ length: 15 }, () => {
-    const start = performance.now();
-    for (let n = 0; n < repeats; n++) sink += batch();
-    return ((performance.now() - start) * 1e6) / repeats;
-  });
-  return Math.min(...samples);
-}
-
 async function serviceFor(workload) {
   const contender = await load();
   heatOtherGuards(contender);
-  const service = contender.service(workload);
+  const service = contender.service(schemaOf(workload));
   assert.throws(() => service.run(...WORKLOADS[workload].bad), `${name} accepts a bad input`);
   return service;
 }
@@ -40,7 +27,7 @@ function heapGrowth(action) {
   const used = () => getHeapSpaceStatistics().reduce((sum, space) => sum + space.space_used_size, 0);
   globalThis.gc();
   const before = used();
-  sink += action();
+  sink.total += action();
   return used() - before;
 }
 
@@ -91,7 +78,7 @@ const CELLS = {
     const ms = performance.now() - start;
     globalThis.gc();
     const mb = (process.memoryUsage().heapUsed - heap) / 2 ** 20;
-    sink += methods.length;
+    sink.total += methods.length;
     return { ms, mb };
   },
 
@@ -104,5 +91,5 @@ const CELLS = {
 };
 
 const result = await CELLS[kind]();
-assert.ok(sink > 0);
+assert.ok(sink.total > 0);
 console.log(JSON.stringify(result));

@@ -15,13 +15,13 @@ function runScript(flags, script, ...args) {
 }
 
 /** The lowest of each figure per contender and column. Rounds are interleaved, so a busy spell hits all alike. */
-function measure(kind, contenders, columns, flags = []) {
+function measure(command, contenders, columns, flags = []) {
   const best = Object.fromEntries(contenders.map((name) => [name, columns.map(() => ({}))]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, column] of columns.entries()) {
       for (const name of contenders) {
         const cell = best[name][index];
-        for (const [unit, value] of Object.entries(runScript(flags, 'cell.mjs', kind, name, column))) {
+        for (const [unit, value] of Object.entries(runScript(flags, ...command, name, column))) {
           cell[unit] = Math.min(cell[unit] ?? Infinity, value);
         }
       }
@@ -54,7 +54,7 @@ const closingRows = (best, atRunTime) => [
 const TABLES = {
   pass() {
     const atRunTime = ['typebox', 'zod', 'zod-function', 'arktype', 'ajv', 'valibot', 'vanilla-prop-types'];
-    const best = measure('pass', ['hand-written', 'propguard', 'typia', ...atRunTime], workloads);
+    const best = measure(['cell.mjs', 'pass'], ['hand-written', 'propguard', 'typia', ...atRunTime], workloads);
     print('ns per passing call', workloads, [
       ...timeRows(best),
       ratioRow('hand-written', best, ['hand-written']),
@@ -65,28 +65,54 @@ const TABLES = {
   // ajv cannot run under the flag. typia can, since it has written its checks at build time.
   closures() {
     const atRunTime = ['typebox', 'zod', 'arktype', 'valibot', 'vanilla-prop-types'];
-    const best = measure('pass', ['propguard', 'typia', ...atRunTime], workloads, NO_GENERATION);
+    const best = measure(['cell.mjs', 'pass'], ['propguard', 'typia', ...atRunTime], workloads, NO_GENERATION);
     print('ns per passing call, no generated code', workloads, [...timeRows(best), ...closingRows(best, atRunTime)]);
   },
 
   refuse() {
-    const best = measure('refuse', ['propguard', 'zod-function'], workloads);
+    const best = measure(['cell.mjs', 'refuse'], ['propguard', 'zod-function'], workloads);
     print('ns per refused call', workloads, [...timeRows(best), ratioRow('zod-function', best, ['zod-function'])]);
   },
 
   define() {
-    const best = measure('define', ['propguard', 'zod', 'zod-function'], ['']);
+    const best = measure(['cell.mjs', 'define'], ['propguard', 'zod', 'zod-function'], ['']);
     const rows = Object.entries(best).map(([name, [{ ms, mb }]]) => [name, figure(ms), figure(mb)]);
     print('Import, define 1,000 methods, call each once', ['ms', 'MB of heap'], rows);
   },
 
   scale() {
-    const best = measure('scale', ['hand-written', 'propguard'], ['100000', '1000000']);
+    const best = measure(['cell.mjs', 'scale'], ['hand-written', 'propguard'], ['100000', '1000000']);
     const rows = Object.entries(best).map(([name, cells]) => [
       name,
       ...cells.flatMap(({ ms, bytes }) => [ms.toFixed(2), figure(bytes)]),
     ]);
     print('One passing call', ['100,000 rows, ms', 'bytes', '1,000,000 rows, ms', 'bytes'], rows);
+  },
+
+  contracts() {
+    const columns = ['requires', 'returns', 'ensures', 'invariant', 'constructor', 'async', 'off', 'warn', 'new'];
+    const best = measure(['contracts.mjs'], ['hand-written', 'propguard'], columns);
+    const [{ ns }] = measure(['contracts.mjs'], ['zod-function'], ['returns'])['zod-function'];
+    const zod = ['zod-function', ...columns.map((column) => (column === 'returns' ? figure(ns) : ''))];
+    print('ns per call', columns, [...timeRows(best), zod, ratioRow('hand-written', best, ['hand-written'])]);
+  },
+
+  formats() {
+    print(
+      'An email, a UUID and a date-time',
+      ['ns'],
+      timeRows(measure(['formats.mjs'], ['propguard', 'zod', 'typebox', 'class-validator'], [''])),
+    );
+  },
+
+  async nest() {
+    const rates = await (await import('./nest.mjs')).requestsPerSecond();
+    const rows = Object.entries(rates).map(([name, rate]) => [
+      name,
+      figure(rate),
+      `${Math.round((100 * rate) / rates.none)}%`,
+    ]);
+    print('Validation of a POST', ['requests per second', 'of none'], rows);
   },
 
   limits() {

@@ -3,7 +3,7 @@
 export const bodyOfOne = (value) => (value ? 1 : 0);
 export const bodyOfThree = (id, count, flag) => (flag ? count : id.length);
 
-function refuse() {
+export function refuse() {
   throw new TypeError('bad argument');
 }
 

@@ -11,6 +11,13 @@ const badOrder = { ...order(1), customer: { ...order(1).customer, address: { cit
 export const rows = (count, n = 0) =>
   Array.from({ length: count }, (_, id) => ({ id, name: `row-${n}`, price: id + 0.5 }));
 
+/** The same rows from twelve sources, each of which sends a key of its own, and its keys in its own order. */
+const mixedRows = (count, n) =>
+  rows(count, n).map(({ id, name, price }) => {
+    const own = { [`source${id % 12}`]: true };
+    return id % 2 === 0 ? { ...own, id, name, price } : { name, price, ...own, id };
+  });
+
 const events = [
   (n) => ({ type: 'click', x: n, y: n + 1 }),
   (n) => ({ type: 'key', code: `key-${n}` }),
@@ -29,9 +36,13 @@ export const WORKLOADS = {
   exact: { good: (n) => [order(n)], bad: [{ ...order(1), customer: { ...order(1).customer, extra: 1 } }] },
   blacklist: { good: (n) => [order(n)], bad: [{ ...order(1), role: 'admin' }] },
   rows: { good: (n) => [rows(100, n)], bad: [[...rows(99), { id: 1, name: 'a', price: '1' }]] },
+  layouts: { good: (n) => [mixedRows(100, n)], bad: [[...mixedRows(99, 0), { id: 1, name: 'a', price: '1' }]] },
   union: { good: (n) => [events[n % 4](n)], bad: [{ type: 'scroll', delta: '1' }] },
   tree: { good: (n) => [tree(3, n)], bad: [{ value: 1, children: [{ value: '1', children: [] }] }] },
 };
+
+/** The workload whose schema this one uses. */
+export const schemaOf = (workload) => (workload === 'layouts' ? 'rows' : workload);
 
 export function inputsOf(workload) {
   return Array.from({ length: 1024 }, (_, n) => JSON.parse(JSON.stringify(WORKLOADS[workload].good(n))));

@@ -1,9 +1,9 @@
 import { checkedBy } from '../service.mjs';
 
-const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
+export const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 const isNumber = (value) => typeof value === 'number' && !Number.isNaN(value);
 
-function isOrder(order) {
+export function isOrder(order) {
   if (!isObject(order) || typeof order.id !== 'string' || !isNumber(order.total) || typeof order.paid !== 'boolean')
     return false;
   const { customer } = order;

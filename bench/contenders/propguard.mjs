@@ -4,7 +4,7 @@ import { bodyOfOne, bodyOfThree } from '../service.mjs';
 const [string, number, integer, boolean] = [P.string, P.number, P.integer, P.bool].map((checker) => checker.isRequired);
 const tag = (name) => P.oneOf([name]).isRequired;
 
-const order = {
+export const order = {
   id: string,
   total: number,
   paid: boolean,
@@ -32,7 +32,7 @@ const GUARDS = {
 };
 
 /** Applies `@guard(...)` to `run` as compiled code does. */
-function decorate(service, specs, options) {
+export function decorate(service, specs, options) {
   const descriptor = guard(specs, options)(service, 'run', Object.getOwnPropertyDescriptor(service, 'run'));
   return Object.defineProperty(service, 'run', descriptor);
 }

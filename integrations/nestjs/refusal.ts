@@ -37,7 +37,8 @@ function messagesOf(error: GuardError, issues: readonly RequestIssue[]): string[
     !error.message.startsWith(`${error.method}(): `) && !issues.some(({ message }) => message === error.message);
   if (isOwn) return [error.message];
   return issues.map((issue) => {
-    const place = accessors(issue.path).replace(/^\./, '') || (error.phase === 'arguments' && issue.in);
+    const place =
+      accessors(issue.path).replace(/^\.|^\["([\w-]+)"\]/, '$1') || (error.phase === 'arguments' && issue.in);
     return place ? `${place}: ${issue.message}` : issue.message;
   });
 }

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { describe, expect, test } from 'vitest';
 import { outputOf, run, scratchFolder, write } from '../support/programs.js';
 
@@ -110,4 +112,26 @@ test('the dev-only assertion fires in development, and not in production', () =>
     lines('area 6', 'area -6'),
     lines('area 6', 'area -6'),
   ]);
+});
+
+test('the testing example finds each bug with at least 95 of 100 seeds, and none in the corrected code', () => {
+  const { stdout } = example('testing');
+  const counts = [...stdout.matchAll(/found with (\d+) of 100 seeds; the corrected code fails with (\d+)/g)];
+  expect(counts.map(([, found, fixed]) => [found >= 95, fixed])).toEqual(new Array(3).fill([true, '0']));
+  expect(stdout).toMatch(
+    /subject\.discountPercent\(100\);.*"company":null.*subject\.reserve\(\d+\);\n {2}subject\.writeOff/s,
+  );
+});
+
+test('the MCP example answers the real client', async () => {
+  const client = new Client({ name: 'test', version: '1' });
+  const args = ['--tsconfig', 'examples/tsconfig.json', 'examples/mcp/main.ts'];
+  await client.connect(new StdioClientTransport({ command: 'node_modules/.bin/tsx', args }));
+  const days = (from, to) => client.callTool({ name: 'daysBetween', arguments: { from, to } });
+  try {
+    expect((await days('2024-02-01', '2024-03-01')).structuredContent).toEqual({ days: 29 });
+    expect((await days('2024-03-01', '2024-02-01')).content[0].text).toContain('`to` must not be before `from`');
+  } finally {
+    await client.close();
+  }
 });

@@ -1,18 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
-import { outputOf } from '../support/programs.js';
+import { launchChromium } from './chromium.js';
 import { EXPECTED } from './expected.js';
 
 const project = inject('project');
-const { chromium } = createRequire(join(project, 'package.json'))('playwright-core');
-const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
 
 let script: string;
-let browser: Awaited<ReturnType<typeof chromium.launch>>;
+let browser: Awaited<ReturnType<typeof launchChromium>>;
 const server = createServer(({ url }, response) => {
   const isScript = url === '/page.js';
   response.setHeader('Content-Security-Policy', "default-src 'self'");
@@ -22,8 +19,7 @@ const server = createServer(({ url }, response) => {
 
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const executablePath = process.env.CHROMIUM ?? outputOf('sh', ['-c', 'command -v chromium']).trim();
-  browser = await chromium.launch({ executablePath, args: [...QUIET, '--no-first-run'] });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {

@@ -1,5 +1,5 @@
 import { cpSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
 
@@ -25,12 +25,29 @@ describe.each([
   ['tarball', () => inject('tarball')],
   ['git', gitUrl],
 ])('installed from %s', (name, source) => {
-  test('it brings only reflect-metadata, and guards plain JavaScript through import and require', () => {
+  test('it brings only reflect-metadata, works without its optional peers, and guards plain JavaScript through import and require', () => {
     const cwd = join(scratch, name);
     write(cwd, 'package.json', '{}');
     outputOf('npm', ['install', '--no-audit', source()], { cwd });
     const packages = outputOf('npm', ['ls', '--all', '--parseable'], { cwd }).match(/(?<=node_modules\/).*/g);
     expect(packages).toEqual(['propguard', 'reflect-metadata']);
+    const typed =
+      "import 'propguard'; import 'propguard/dev'; import 'propguard/engine'; import { toJsonSchema } from 'propguard/schema'; toJsonSchema({});";
+    write(cwd, 'typed.mts', typed);
+    outputOf(
+      process.execPath,
+      [
+        resolve('node_modules/typescript/bin/tsc'),
+        '--strict',
+        '--module',
+        'nodenext',
+        '--target',
+        'es2022',
+        'typed.mts',
+      ],
+      { cwd },
+    );
+    outputOf(process.execPath, ['typed.mjs'], { cwd });
     for (const [file, opening] of [
       ['main.mjs', "import { guardFunction, PropTypes } from 'propguard';"],
       ['main.cjs', "const { guardFunction, PropTypes } = require('propguard');"],

@@ -1,0 +1,59 @@
+import { cpSync } from 'node:fs';
+import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { outputOf, scratchFolder } from '../support/programs.js';
+import { launchChromium } from './chromium.js';
+import { request, start } from './servers.js';
+
+const cwd = scratchFolder();
+let server: Awaited<ReturnType<typeof start>>;
+let origin: string;
+
+beforeAll(async () => {
+  cpSync('examples/nestjs', cwd, { recursive: true, filter: (path) => !/\/(node_modules|dist)$/.test(path) });
+  outputOf('npm', ['install', '--no-audit', inject('tarball')], { cwd });
+  outputOf('npm', ['run', 'build'], { cwd });
+  server = await start(cwd, ['dist/main.js'], { PORT: '0' });
+  expect(server.line).toMatch(/^Swagger UI is at http:\/\/127\.0\.0\.1:\d+\/docs$/);
+  origin = new URL(server.line.split(' ').at(-1)).origin;
+});
+
+afterAll(() => server?.stop());
+
+test('creates, updates and lists tasks', async () => {
+  const patch = (path, body) => request(`${origin}/tasks/${path}`, body, { method: 'PATCH' });
+  const task = { id: 1, title: 'Tea', due: '2025-03-04T00:00:00.000Z' };
+  expect(await request(`${origin}/tasks`, { title: 'Tea', due: '2025-03-04' })).toEqual([201, task]);
+  await request(`${origin}/tasks`, { title: 'Cake' });
+  expect(await patch(1, { isDone: true })).toEqual([200, { ...task, isDone: true }]);
+  expect(await request(`${origin}/tasks?page=2&size=1`)).toMatchObject([200, { items: [{ id: 2 }], total: 2 }]);
+  expect(await request(`${origin}/tasks?dueBefore=2026-01-01`)).toMatchObject([200, { total: 1 }]);
+
+  const refusals = [await patch('one', { assignee: 'me' }), await patch(1, {}), await patch(9, { title: 'a' })];
+  expect(refusals.map(([status, { message }]) => [status, message])).toEqual([
+    [
+      400,
+      [
+        'id: expected integer above 0, received string',
+        'assignee: expected email address, received string (wrong format)',
+      ],
+    ],
+    [400, ['give at least one field']],
+    [404, 'There is no task 9'],
+  ]);
+  expect((await request(`${origin}/tasks`, {}, { authorization: '' }))[0]).toBe(403);
+});
+
+test('Swagger UI shows the operations and the named schemas', async () => {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
+    await page.goto(`${origin}/docs`);
+    await page.locator('.opblock-post .opblock-summary').click();
+    await page.getByText('Water the plants').first().waitFor();
+    expect(await page.locator('.opblock').count()).toBe(3);
+    expect(await page.locator('section.models').innerText()).toMatch(/NewTask.*Task.*TaskPatch.*TaskPage/s);
+    expect(await page.locator('.errors-wrapper').count()).toBe(0);
+  } finally {
+    await browser.close();
+  }
+});
