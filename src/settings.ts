@@ -25,10 +25,20 @@ export type Settings = {
   readonly maxItems: number;
 };
 
-/** `current` is replaced on every change, so one comparison tells whether a prepared check is stale. */
-export interface SettingsStore {
+/**
+ * The time between two changes of the settings. Each has a layout of its own and is written just once, at its end, so
+ * the optimiser takes `isOver` for a constant: a hot call does not look at the settings at all.
+ */
+export interface Epoch {
+  isOver: boolean;
+}
+
+/** Every release shares this store, so neither its key nor the meaning of its fields may change. */
+interface SettingsStore {
   given: Partial<Settings>;
+  /** `given` with the defaults, made at first use after each change. */
   current: Settings | undefined;
+  epoch?: Epoch | undefined;
   /** The unknown `PROPGUARD_MODE` that has been warned about. */
   badWord?: string;
 }
@@ -45,11 +55,31 @@ const RULES: Record<keyof Settings, Rule> = {
   maxItems: POSITIVE,
 };
 
-/** Every release shares this store, so neither its key nor its format may change. */
-export const settingsStore = shared<SettingsStore>(Symbol.for('propguard.settings'), () => ({
-  given: {},
+const settingsStore = shared<SettingsStore>(Symbol.for('propguard.settings'), () => ({
   current: undefined,
+  given: {},
 }));
+
+/** Has every guard prepare itself anew at its next call. */
+export function endEpoch(): void {
+  const { epoch } = settingsStore();
+  if (epoch) epoch.isOver = true;
+}
+
+export function currentEpoch(): Epoch {
+  const store = settingsStore();
+  if (!store.epoch) {
+    // Release 0.1 knows no epochs, but its `configure` replaces `given`, as every other does.
+    let { given } = store;
+    const set = (changed: typeof given): void => {
+      given = changed;
+      endEpoch();
+    };
+    Object.defineProperty(store, 'given', { get: () => given, set });
+  }
+  if (store.epoch?.isOver ?? true) store.epoch = Object.assign(Object.create({}), { isOver: false });
+  return store.epoch as Epoch;
+}
 
 function modeFromEnvironment(state: SettingsStore): Mode {
   let word: string | undefined;

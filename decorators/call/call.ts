@@ -18,15 +18,20 @@ import { follow, isAwaited } from './promises.js';
 import { violate } from './violation.js';
 import { warnOnce } from './warnings.js';
 
-/** The stages at which a wrapper can hand over. Each gives what the call returns. */
-export type Stage =
-  'start' | 'refuseArguments' | 'afterRequires' | 'afterSnapshot' | 'afterBody' | 'refuseResult' | 'afterEnsures';
+/** What had happened when a wrapper handed a call over. */
+export type Handover =
+  | 'passed'
+  | 'refused'
+  | `${'requires' | 'ensures'} ${'answered' | 'threw'}`
+  | 'snapshot threw'
+  | 'returned'
+  | 'result refused';
 
 export class Call {
   /** What `snapshot` gave. */
-  old: unknown;
+  #old: unknown;
   /** The stack of an error starts at the caller of this function. */
-  anchor: Anchor;
+  #anchor: Anchor;
   readonly #guard: Guard;
   readonly #fn: Callable;
   readonly #self: unknown;
@@ -39,69 +44,81 @@ export class Call {
     this.#fn = fn;
     this.#self = self;
     this.#args = args;
-    this.anchor = anchor;
+    this.#anchor = anchor;
     this.#runsCallbacks = !guard.member.callbacks.isBusy;
   }
 
-  /** For arguments that have passed. */
-  start(): unknown {
-    if (this.#guard.isOff) return Reflect.apply(this.#fn, this.#self, this.#args);
+  /** Does the rest of the call, and gives what it returns. `answer` is what the last callback returned or threw. */
+  resume(stage: Handover, answer?: unknown, old?: unknown, result?: unknown): unknown {
+    this.#old = old;
+    if (stage === 'passed') return this.#start();
+    if (stage === 'refused') return this.#refuseArguments();
+    if (stage === 'returned') return this.#afterBody(result);
+    if (stage === 'result refused') return this.#refuseResult(result);
+    const reply = stage.endsWith('threw') ? { thrown: answer } : { answer };
+    if (stage === 'snapshot threw') return this.#afterSnapshot(reply);
+    return stage.startsWith('requires') ? this.#afterRequires(reply) : this.#afterEnsures(reply, result);
+  }
+
+  #start(): unknown {
     const reply = this.#ask(this.#guard.declaration.options.requires, this.#args);
-    return reply ? this.afterRequires(reply) : this.#proceed();
+    return reply ? this.#afterRequires(reply) : this.#proceed();
   }
 
   /** In `warn`, `requires` is skipped, since it may rely on the specs. */
-  refuseArguments(): unknown {
+  #refuseArguments(): unknown {
     const error = this.#explainArguments(this.#guard);
     return error ? this.#stop(error) : this.#proceed();
   }
 
-  afterRequires(reply: Reply): unknown {
+  #afterRequires(reply: Reply): unknown {
     if (this.#guard.isAsync && 'answer' in reply && isThenable(reply.answer)) return this.#awaitRequires(reply.answer);
     const error = this.#judgeRequires(reply);
     return error ? this.#stop(error) : this.#proceed();
   }
 
-  afterSnapshot(reply: Reply | undefined): unknown {
+  #afterSnapshot(reply: Reply | undefined): unknown {
     const error = this.#keepSnapshot(reply);
-    return error ? this.#stop(error) : this.afterBody(Reflect.apply(this.#fn, this.#self, this.#args));
+    return error ? this.#stop(error) : this.#afterBody(Reflect.apply(this.#fn, this.#self, this.#args));
   }
 
-  afterBody(result: unknown): unknown {
-    const { declaration, isAsync, mode } = this.#guard;
+  #afterBody(result: unknown): unknown {
+    const { declaration, isAsync, prepared } = this.#guard;
     if (!declaration.nodes.returns && !declaration.options.ensures) return result;
     if (!isAsync && !isAwaited(result)) return this.#finish(result);
     const fulfilled = (value: unknown): void => {
-      this.anchor = fulfilled;
+      this.#anchor = fulfilled;
       this.#finish(value);
     };
-    return follow(result, mode === 'warn' && !isAsyncFunction(this.#fn), { fulfilled });
+    return follow(result, prepared.mode === 'warn' && !isAsyncFunction(this.#fn), { fulfilled });
   }
 
-  refuseResult(result: unknown): unknown {
+  #refuseResult(result: unknown): unknown {
     this.#refuseValue(this.#guard.declaration.nodes.returns as Node, result, false);
     return result;
   }
 
-  afterEnsures(reply: Reply | undefined, result: unknown): unknown {
+  #afterEnsures(reply: Reply | undefined, result: unknown): unknown {
     const { ensures, snapshot } = this.#guard.declaration.options;
-    const seen = { args: this.#args, result, ...(snapshot && { old: this.old }) };
+    const seen = { args: this.#args, result, ...(snapshot && { old: this.#old }) };
     const error = this.#object('ensures', reply && objection('ensures', ensures as Callback, reply, result, seen));
     if (error) throw error;
     return result;
   }
 
   #proceed(): unknown {
-    return this.#guard.generator ? this.#generate(this.#guard.generator.isAsync) : this.afterSnapshot(this.#snapshot());
+    return this.#guard.generator
+      ? this.#generate(this.#guard.generator.isAsync)
+      : this.#afterSnapshot(this.#snapshot());
   }
 
   #finish(result: unknown): unknown {
-    return this.#guard.testResult(result) ? this.#ensure(result) : this.refuseResult(result);
+    return this.#guard.prepared.testResult(result) ? this.#ensure(result) : this.#refuseResult(result);
   }
 
   #ensure(result: unknown): unknown {
-    const outcome = { result, args: this.#args, old: this.old };
-    return this.afterEnsures(this.#ask(this.#guard.declaration.options.ensures, [outcome]), result);
+    const outcome = { result, args: this.#args, old: this.#old };
+    return this.#afterEnsures(this.#ask(this.#guard.declaration.options.ensures, [outcome]), result);
   }
 
   async #awaitRequires(pending: PromiseLike<unknown>): Promise<unknown> {
@@ -110,14 +127,14 @@ export class Call {
     try {
       answer = await pending;
     } catch (reason) {
-      if (guard.mode !== 'warn') throw reason;
+      if (guard.prepared.mode !== 'warn') throw reason;
       warnOnce(guard, `${guard.member.name(this.#self)}(): requires rejected`, reason);
     }
-    this.anchor = this.#awaitRequires;
+    this.#anchor = this.#awaitRequires;
     let error = this.#judgeRequires({ answer });
     // The caller has had time to change the arguments. A guard further out that only warns has had its say.
     for (let above: Guard | undefined = guard; above && !error; above = above.outer) {
-      if ((above === guard || above.mode === 'throw') && !above.test(...this.#args))
+      if ((above === guard || above.prepared.mode === 'throw') && !above.prepared.test(...this.#args))
         error = this.#explainArguments(above);
     }
     if (error) throw error;
@@ -130,18 +147,19 @@ export class Call {
     const guard = this.#guard;
     const { nodes, options } = guard.declaration;
     const generator = Reflect.apply(this.#fn, this.#self, this.#args);
-    if (!guard.testResult(generator)) this.refuseResult(generator);
+    if (!guard.prepared.testResult(generator)) this.#refuseResult(generator);
     if (!nodes.yields && !options.ensures && !options.snapshot) return generator;
     let isStarted = false;
     /** Whether the body may yet run to its end, which it does not after `return()` or a throw. */
     let mayFinish = true;
     interceptSteps(generator, isAsync, (proceed, name) => {
-      this.anchor = Reflect.get(generator as object, name);
+      this.#anchor = Reflect.get(generator as object, name);
       const finishes = mayFinish && name !== 'return';
       const check = (step: IteratorResult<unknown>): unknown => {
-        if (isAsync) this.anchor = check;
+        if (isAsync) this.#anchor = check;
         if (step.done && finishes) this.#ensure(step.value);
-        else if (!step.done && !guard.testYield(step.value)) this.#refuseValue(nodes.yields as Node, step.value, true);
+        else if (!step.done && !guard.prepared.testYield(step.value))
+          this.#refuseValue(nodes.yields as Node, step.value, true);
         mayFinish = finishes && !step.done;
         return step;
       };
@@ -172,7 +190,7 @@ export class Call {
 
   #keepSnapshot(reply: Reply | undefined): Error | undefined {
     if (!reply || 'answer' in reply) {
-      this.old = reply?.answer;
+      this.#old = reply?.answer;
       return undefined;
     }
     this.#runsCallbacks = false;
@@ -203,7 +221,7 @@ export class Call {
     try {
       faults = find();
     } catch (error) {
-      if (guard.mode !== 'warn' || !isSpecError(error)) return error as Error;
+      if (guard.prepared.mode !== 'warn' || !isSpecError(error)) return error as Error;
       warnOnce(guard, `${guard.member.name(this.#self)}() is not checked, because its spec is broken`, error);
       return undefined;
     }
@@ -225,7 +243,7 @@ export class Call {
       phase,
       faults,
       isYielded,
-      anchor: this.anchor,
+      anchor: this.#anchor,
       args: isCallers ? this.#args : undefined,
       names: isCallers ? guard.names : undefined,
     });

@@ -1,5 +1,6 @@
+import type { Node } from '../../src/engine/node.js';
 import { mistake } from '../../src/options.js';
-import { currentSettings, type Mode, type Settings } from '../../src/settings.js';
+import { currentEpoch, currentSettings, type Epoch, type Mode } from '../../src/settings.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { isAsyncFunction, kindOf, type Member } from '../declare/member.js';
 import { signatureOf } from '../declare/signature.js';
@@ -12,18 +13,23 @@ import {
 } from './arguments.js';
 import { modeOf } from './mode.js';
 
+/** What a wrapper reads on every call. */
+interface Prepared {
+  /** The time of the settings that the others were made for. */
+  epoch: Epoch;
+  mode: Mode;
+  isOff: boolean;
+  test: ArgumentsTest;
+  testResult: ArgumentsTest;
+  testYield: ArgumentsTest;
+}
+
 const ALWAYS: ArgumentsTest = () => true;
-const NEVER: ArgumentsTest = () => false;
 
 /** One guard at run time. Its tests are compiled at its first call, and again when the settings have changed. */
 export class Guard {
-  /** The settings that the mode and the tests were made for. */
-  settings: Settings | null = null;
-  mode: Mode = 'throw';
-  isOff = false;
-  test = NEVER;
-  testResult = NEVER;
-  testYield = NEVER;
+  /** It has a layout of its own and gets its fields only at the first call, so the optimiser takes them for constants. */
+  readonly prepared: Prepared = Object.create({ epoch: { isOver: true } });
   /** The guard of the same member that stands directly around this one. */
   outer: Guard | undefined;
   readonly declaration: Declaration;
@@ -62,14 +68,22 @@ export class Guard {
   }
 
   prepare(): void {
+    if (!this.prepared.epoch.isOver) return;
     const settings = currentSettings();
-    if (this.settings === settings) return;
     const { nodes, options } = this.declaration;
-    this.mode = modeOf(options);
-    this.isOff = this.mode === 'off';
-    this.test = this.isOff ? ALWAYS : createArgumentsTest(this.rules, settings);
-    this.testResult = nodes.returns && !this.isOff ? createValueTest(nodes.returns, settings) : ALWAYS;
-    this.testYield = nodes.yields && !this.isOff ? createValueTest(nodes.yields, settings) : ALWAYS;
-    this.settings = settings;
+    const mode = modeOf(options);
+    const isOff = mode === 'off';
+    const testOf = (node: Node | undefined): ArgumentsTest =>
+      node && !isOff ? createValueTest(node, settings) : ALWAYS;
+    const test = isOff ? ALWAYS : createArgumentsTest(this.rules, settings);
+    const prepared: Prepared = {
+      epoch: currentEpoch(),
+      mode,
+      isOff,
+      test,
+      testResult: testOf(nodes.returns),
+      testYield: testOf(nodes.yields),
+    };
+    Object.assign(this.prepared, prepared);
   }
 }

@@ -2,7 +2,7 @@
 import { ask, type Callback, isPass, type Reply } from '../../src/engine/callbacks.js';
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
-import { currentSettings, type Settings } from '../../src/settings.js';
+import { currentEpoch, currentSettings, type Epoch } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
 import type { GuardOptions } from '../declare/options.js';
 import { objection } from './conditions.js';
@@ -44,8 +44,8 @@ function createActivity(instance: object): Activity {
 
 /** The invariants of one guarded class: its own and its parents'. */
 export class Invariants {
-  /** The settings that `active` and `test` were made for. */
-  settings: Settings | null = null;
+  /** The time of the settings that `active` and `test` were made for. */
+  epoch: Epoch = { isOver: true };
   /** The classes whose invariant is not off, parents first. */
   active: readonly Invariants[] = [];
   /** Asks them in turn. */
@@ -68,11 +68,10 @@ export class Invariants {
 
   /** Whether there is anything to check under today's settings. */
   isOn(): boolean {
-    const settings = currentSettings();
-    if (this.settings !== settings) {
+    if (this.epoch.isOver) {
       this.active = this.lineage.filter(({ options }) => options.invariant && modeOf(options) !== 'off');
-      this.test = (settings.compile && this.#generateTest()) || ((instance) => this.#askFrom(0, instance));
-      this.settings = settings;
+      this.test = (currentSettings().compile && this.#generateTest()) || ((instance) => this.#askFrom(0, instance));
+      this.epoch = currentEpoch();
     }
     return this.active.length > 0;
   }

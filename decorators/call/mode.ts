@@ -1,4 +1,4 @@
-import { currentSettings, type Mode, settingsStore } from '../../src/settings.js';
+import { currentSettings, endEpoch, type Mode } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
 import type { GuardOptions } from '../declare/options.js';
 
@@ -11,8 +11,7 @@ export function isOnTrial(): boolean {
 
 export function countTrial(change: 1 | -1): void {
   trials().running += change;
-  // Makes each guard look at its mode again.
-  settingsStore().current = undefined;
+  endEpoch();
 }
 
 export function modeOf(options: Partial<GuardOptions>): Mode {

@@ -1,11 +1,10 @@
 // Turns the faults of a call into a GuardError, and does with it what the mode says.
 import { metaErrOf, resolveSource } from '../../src/engine/callbacks.js';
 import type { Issue } from '../../src/errors/classes.js';
-import { expectedOf, type Fault, type OwnError } from '../../src/errors/fault.js';
+import { type Fault, type OwnError } from '../../src/errors/fault.js';
 import { GuardError } from '../../src/errors/guard-error.js';
-import { ownErrorText, toIssue } from '../../src/errors/issues.js';
+import { toIssue } from '../../src/errors/issues.js';
 import { type Anchor, createAtCaller } from '../../src/errors/stack.js';
-import { clip, MAX_SENTENCE, typeName } from '../../src/errors/text.js';
 import { currentSettings } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
 import type { Member } from '../declare/member.js';
@@ -70,18 +69,6 @@ function notify(error: GuardError): boolean {
   }
 }
 
-/** Which item of a list was wrong does not make it another problem, but what a callback said does. */
-function identity({ problem, path, ownError }: Fault): string {
-  let text = (problem.broken?.[0] ?? problem.code) + expectedOf(problem) + typeName(problem.value);
-  for (let link = path; link; link = link.rest) {
-    if (link === path || typeof link.key === 'string') text += `.${clip(String(link.key))}`;
-  }
-  if (problem.code !== 'custom') return text;
-  const said = clip(ownErrorText(ownError) ?? problem.message ?? '', MAX_SENTENCE);
-  // Other libraries quote the value, which would make each one a new problem.
-  return text + (problem.isForeign ? said.replace(/"[^"]*"?|\d+/g, '') : said);
-}
-
 function issuesOf({ faults, names }: Violation, showValues: boolean): Issue[] {
   return faults.map((fault) => {
     const issue = toIssue(fault, showValues);
@@ -93,14 +80,7 @@ function issuesOf({ faults, names }: Violation, showValues: boolean): Issue[] {
 function printOnce(violation: Violation): void {
   const { source, method, phase, faults } = violation;
   // An invariant is the source for many methods.
-  const prefix = phase === 'invariant' ? method : phase;
-  if (
-    !isNews(
-      source,
-      faults.map((fault) => prefix + identity(fault)),
-    )
-  )
-    return;
+  if (!isNews(source, phase === 'invariant' ? method : phase, faults)) return;
   const { showValues, maxIssues } = currentSettings();
   console.warn(`propguard: ${summary(violation, issuesOf(violation, showValues), maxIssues)}`);
 }

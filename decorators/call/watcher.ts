@@ -2,7 +2,7 @@
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { list } from '../../src/errors/text.js';
-import { mayCompile, settingsStore } from '../../src/settings.js';
+import { mayCompile } from '../../src/settings.js';
 import type { Callable } from '../declare/declaration.js';
 import { isAsyncFunction, kindOf } from '../declare/member.js';
 import { interceptSteps } from './generators.js';
@@ -15,7 +15,7 @@ import { MAY_BE_PROMISE } from './wrapper-source.js';
 /** Runs a call on an instance at rest, and hands any other over before or after the body. */
 const SOURCE = `(fn,exits)=>({watched(){
   const activity=typeof this==='object'&&this!==null?activityOf(this):undefined,invariants=activity?.invariants;
-  if(invariants===undefined||invariants.settings!==store.current){const outcome=exits.start.apply(this,arguments);return outcome}
+  if(invariants===undefined||invariants.epoch.isOver){const outcome=exits.start.apply(this,arguments);return outcome}
   if(invariants.active.length===0)return Reflect.apply(fn,this,arguments);
   let result,doubt;
   activity.depth++;
@@ -41,7 +41,7 @@ export class Watcher {
   readonly #kind: ReturnType<typeof kindOf>;
 
   constructor(owner: Invariants, method: string, written: Callable) {
-    const scope = { activityOf: owner.activityOf, store: settingsStore() };
+    const scope = { activityOf: owner.activityOf };
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);

@@ -1,20 +1,19 @@
 // The function that stands in for a guarded one.
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
-import { mayCompile, settingsStore } from '../../src/settings.js';
+import { mayCompile } from '../../src/settings.js';
 import { type Callable, positionCount } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
-import { Call, type Stage } from './call.js';
+import { Call, type Handover } from './call.js';
 import type { Guard } from './guard.js';
 import { wrapperSource } from './wrapper-source.js';
 
-/** The ways from a wrapper to the general path. Each is called with the `this` and the arguments of the call. */
+/** The ways from a wrapper to the general path. */
 interface Exits {
-  readonly start: Callable;
-  readonly refuse: Callable;
+  /** Gives a function that is called with the `this` and the arguments of the call. */
+  resume(stage: Handover, answer?: unknown, old?: unknown, result?: unknown): Callable;
   /** Its `this` is `new.target`. */
   readonly construct: Callable;
-  resume(stage: Stage, old: unknown, first: never, second: never): Callable;
 }
 
 type Factory = (fn: Callable, exits: Exits) => Callable;
@@ -31,15 +30,18 @@ export interface WrapOptions {
  * the frame for a tail call, and minifiers turn `const result = call(); return result` back into one.
  */
 export function keepingFrame<T>(result: T): T {
-  return Array.of(result)[0] as T;
+  // A function that only returns its argument would be removed too.
+  keepingFrame.hasRun = true;
+  return result;
 }
+keepingFrame.hasRun = false;
 
 /** The wrappers without generated code. All guards then share their call sites, which makes them slower. */
 function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
-  const store = settingsStore();
   const { hasContract } = guard;
+  // These call sites see every guard, and would be slowed by a layout for each.
+  let { epoch, test, isOff } = guard.prepared;
   const passes = (args: unknown[]): boolean => {
-    const { test } = guard;
     if (args.length === 1) return test(args[0]);
     if (args.length === 2) return test(args[0], args[1]);
     return args.length === 3 ? test(args[0], args[1], args[2]) : test(...args);
@@ -47,9 +49,13 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
   return (fn, exits) => {
     const { guarded } = {
       guarded(this: unknown, ...args: unknown[]): unknown {
-        if (guard.settings !== store.current) guard.prepare();
-        if (!passes(args)) return keepingFrame(exits.refuse.apply(this, args));
-        return hasContract ? keepingFrame(exits.start.apply(this, args)) : Reflect.apply(fn, this, args);
+        if (epoch.isOver) {
+          guard.prepare();
+          ({ epoch, test, isOff } = guard.prepared);
+        }
+        const isValid = passes(args);
+        if (isValid && (!hasContract || isOff)) return Reflect.apply(fn, this, args);
+        return keepingFrame(exits.resume(isValid ? 'passed' : 'refused').apply(this, args));
       },
     };
     if (!isConstructor) return guarded;
@@ -65,7 +71,7 @@ function createFactory(guard: Guard, fn: Callable, isConstructor: boolean): Fact
   const { requires, snapshot, ensures } = declaration.options;
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
   const arity = Math.max(positionCount(declaration), declaration.nodes.rest ? 0 : fn.length);
-  const scope = { guard, store: settingsStore(), callbacks: member.callbacks, requires, snapshot, ensures };
+  const scope = { guard, prepared: guard.prepared, callbacks: member.callbacks, requires, snapshot, ensures };
   const source = wrapperSource(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
   return generate<Factory>(source, scope) ?? sharedFactory(guard, isConstructor);
 }
@@ -75,29 +81,21 @@ const guards = new WeakMap<Callable, Guard>();
 
 /** The guarded form of `fn`. One guard may wrap many functions, such as those in a field of each instance. */
 export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor }: WrapOptions = {}): Callable {
-  const begin = (self: unknown, args: unknown[], body = fn): Call =>
-    new Call(guard, body, self, args, anchor?.() ?? wrapper);
   const exits: Exits = {
-    start(...args) {
-      return begin(this, args).start();
-    },
-    refuse(...args) {
-      return begin(this, args).refuseArguments();
-    },
+    resume: (stage, answer, old, result) =>
+      function resumed(...args) {
+        // The result of an async method comes when the wrapper has long returned.
+        const isLate = guard.isAsync && (stage === 'result refused' || stage.startsWith('ensures'));
+        const call = new Call(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
+        return keepingFrame(call.resume(stage, answer, old, result));
+      },
     construct(...args) {
       const target = this === wrapper ? fn : (this as Callable);
-      const call = begin(undefined, args, (...given) => Reflect.construct(fn, given, target));
       guard.prepare();
-      return guard.test(...args) ? call.start() : call.refuseArguments();
+      const call = new Call(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
+      if (guard.prepared.isOff) return Reflect.construct(fn, args, target);
+      return call.resume(guard.prepared.test(...args) ? 'passed' : 'refused');
     },
-    resume: (stage, old, first, second) =>
-      function resumed(...args) {
-        const call = begin(this, args);
-        call.old = old;
-        // The result of an async method comes when the wrapper has long returned.
-        if (guard.isAsync && (stage === 'refuseResult' || stage === 'afterEnsures')) call.anchor = resumed;
-        return keepingFrame(call[stage](first, second));
-      },
   };
   const factory = factories.get(guard) ?? createFactory(guard, fn, isConstructor);
   const wrapper = factory(fn, exits);

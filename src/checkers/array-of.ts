@@ -1,4 +1,5 @@
 import { passes } from '../engine/builder.js';
+import { fieldsOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
@@ -6,6 +7,7 @@ import { demandOrder, LENGTH, readOptions } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
+import { createLayoutProbe } from './object-test.js';
 import { toNode } from './spec.js';
 import { lengthWords } from './strings.js';
 
@@ -44,11 +46,17 @@ function arrayKind(item: Node, min: number, max: number): Kind {
     emit(emitter, at) {
       const { value, fail } = at;
       const [length, index] = [emitter.local(), emitter.local()];
+      const loop = (isUniform?: boolean): string =>
+        `for(let ${index}=0;${index}<${length};${index}++){${emitter.child(item, at, `${value}[${index}]`, index, isUniform)}}`;
+      // Rows get a loop for few layouts and one for many. Where they hold loops themselves, that would multiply.
+      const areRows = fieldsOf(item)?.every(([, { height }]) => height === 0);
+      const loops = areRows
+        ? `if(${emitter.constant(createLayoutProbe())}(${value},${length})){${loop(true)}}else{${loop(false)}}`
+        : loop();
       const longest = emitter.literal(Math.min(max, emitter.settings.maxItems));
       const isLongEnough = min > 0 ? `${length}>=${emitter.literal(min)}&&` : '';
       return `if(!Array.isArray(${value}))${fail}
-        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${emitter.charge(length)}
-        for(let ${index}=0;${index}<${length};${index}++){${emitter.child(item, at, `${value}[${index}]`, index)}}`;
+        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${emitter.charge(length)}${loops}`;
     },
 
     walk(walk, subject, value) {

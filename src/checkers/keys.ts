@@ -64,7 +64,7 @@ function explain(
   };
 }
 
-/** Refuses own enumerable string keys that are not among the fields. */
+/** Refuses own enumerable string keys that are not among the fields. Its generated form leaves `indexCount` to the shape. */
 export function exactRule(fields: readonly Field[], isExact: true | ErrorSource<never>): KeyRule {
   const names = fields.map(([name]) => name);
   const declared = new Set(names);
@@ -85,8 +85,7 @@ export function exactRule(fields: readonly Field[], isExact: true | ErrorSource<
         names.length > FEW
           ? `!${emitter.constant(declared)}.has(${key})&&`
           : names.map((name) => `${key}!==${emitter.literal(name)}&&`).join('');
-      return `if(${emitter.constant(indexCount)}(${value})>${names.length})${fail}
-        for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
+      return `for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
     },
     walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
       const enough = names.length + MAX_INDEXES;

@@ -35,7 +35,9 @@ const INTEGER: Leaf<number> = {
   expected: 'integer',
   entries: ['number: integer'],
   shortcut: 'integer',
-  refinements: [{ test: Number.isInteger, note: 'not whole', broken: ['integer', { type: 'integer' }] }],
+  refinements: [
+    { test: Number.isInteger, impliesType: true, note: 'not whole', broken: ['integer', { type: 'integer' }] },
+  ],
 };
 
 /** One end of a range. */

@@ -5,6 +5,7 @@ import { isAlwaysRequired, type Kind } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import { type Fields, isObject, isPromise, readerOf, readField } from '../values.js';
 import { blacklistRule, exactRule } from './keys.js';
+import { emitObjectTest } from './object-test.js';
 import { FORGOTTEN_AWAIT, OBJECT, PLAIN_OBJECT } from './objects.js';
 
 const NO_OBJECT =
@@ -54,7 +55,7 @@ export function shapeKind(definition: ShapeDefinition): Kind {
     emit(emitter, at) {
       const { value, fail } = at;
       const checks = [
-        `if(!(${conditionSource(type, value, emitter)}))${fail}`,
+        isPlain ? `if(!(${conditionSource(type, value, emitter)}))${fail}` : emitObjectTest(emitter, at, definition),
         fearsPromise ? `if('then' in ${value}&&${emitter.constant(isUnawaited)}(${value}))${fail}` : '',
         ...rules.map((rule) => rule.emit(emitter, at)),
         ...fields.map(([name, node]) => emitter.child(node, at, emitter.field(value, name), emitter.literal(name))),

@@ -13,6 +13,8 @@ export interface Place {
   readonly parent: string;
   /** The containers between the function's own value and this one. */
   readonly depth: number;
+  /** For an item of an array: whether the items have few layouts, if that is known. */
+  readonly isUniform?: boolean | undefined;
   /** The statement that says no. */
   readonly fail: string;
 }
@@ -78,9 +80,9 @@ export class Emitter {
   }
 
   /** Statements that check what the expression `read` takes from the value at `key`. */
-  child(node: Node, at: Place, read: string, key: string): string {
+  child(node: Node, at: Place, read: string, key: string, isUniform?: boolean): string {
     const value = this.local();
-    const place = { value, key, parent: at.value, depth: at.depth + 1, fail: at.fail };
+    const place = { value, key, parent: at.value, depth: at.depth + 1, isUniform, fail: at.fail };
     return `const ${value}=${read};${this.node(node, place)}`;
   }
 

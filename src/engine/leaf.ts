@@ -10,6 +10,14 @@ export interface Condition<T = unknown> {
   readonly source?: ((value: string, emitter: Emitter) => string) | undefined;
 }
 
+interface Refinement<T> extends Condition<T> {
+  /** The words for a value that breaks it. */
+  readonly note: string;
+  readonly broken?: Broken;
+  /** Only values of the right type pass it, so generated code needs no other test of that. */
+  readonly impliesType?: boolean;
+}
+
 /** A checker that does not look inside the value. Its own condition is the type. */
 export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'origin' | 'names' | 'shortcut'> {
   readonly expected: string;
@@ -25,8 +33,8 @@ export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'o
   readonly noteOn?: (value: unknown) => string | undefined;
   /** The test is true for a nil. */
   readonly passesNil?: boolean;
-  /** Further conditions on a value of the right type, each with the words for a value that breaks it. */
-  readonly refinements?: readonly (Condition<T> & { readonly note: string; readonly broken?: Broken })[];
+  /** Further conditions on a value of the right type. */
+  readonly refinements?: readonly Refinement<T>[];
   /** Type and refinements in one function, where that is faster than asking each in turn. */
   readonly combined?: (value: unknown) => boolean;
 }
@@ -51,7 +59,9 @@ export function leafKind<T>(leaf: Leaf<T>): Kind {
       leaf.combined ??
       refinements.reduce<Leaf['test']>((before, next) => (value) => before(value) && next.test(value as T), test),
     emit(emitter, { value, fail }) {
-      const conditions = [leaf, ...refinements].map((condition) => conditionSource(condition, value, emitter));
+      const conditions = [leaf, ...refinements]
+        .slice(refinements[0]?.impliesType ? 1 : 0)
+        .map((condition) => conditionSource(condition, value, emitter));
       return `if(!(${conditions.join('&&')}))${fail}`;
     },
     walk(_walk, subject, value) {

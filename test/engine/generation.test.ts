@@ -1,5 +1,6 @@
 import { areValidProps, configure, guardFunction, PropTypes as P } from 'propguard';
 import { afterEach, expect, test, vi } from 'vitest';
+import { throwingGetter } from '../support/outcomes.js';
 
 const path = process.env.ENGINE_PATH;
 
@@ -49,5 +50,37 @@ test.runIf(path === 'generated').each([
     expect(() => use({ field: 'a' })).toThrow(SyntaxError);
     vi.unstubAllGlobals();
     expect(use({ field: 'a' })).toBe(true);
+  }
+});
+
+test.each([
+  ['one layout', () => ({ id: 1 })],
+  ['twelve layouts', (_, index) => ({ id: 1, [`key${index}`]: 1 })],
+])('among rows of %s, only an object passes for one, whatever fields another value carries', (_name, row) => {
+  const carrying = (value) => Object.assign(value, { id: 1 });
+  const lengthless = Object.defineProperty(() => {}, 'length', { value: undefined });
+  const refused = [
+    carrying([]),
+    new Proxy(carrying([]), {}),
+    carrying(() => {}),
+    carrying(lengthless),
+    'a',
+    1,
+    true,
+    1n,
+    Symbol(),
+    null,
+  ];
+  const passed = [
+    { id: 1, length: 3 },
+    throwingGetter('length', { id: 1 }),
+    carrying(new Uint8Array(1)),
+    carrying(new String('a')),
+  ];
+  for (const Row of [{ id: P.integer.isRequired }, { toString: P.any, id: P.integer }]) {
+    const [one, many] = [areValidProps(Row), areValidProps(P.arrayOf(Row))];
+    const verdicts = (value) => [one(value), many([...Array.from({ length: 12 }, row), value])];
+    expect(refused.map(verdicts)).toEqual(refused.map(() => [false, false]));
+    expect(passed.map(verdicts)).toEqual(passed.map(() => [true, true]));
   }
 });
