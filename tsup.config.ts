@@ -1,4 +1,7 @@
-import { defineConfig } from 'tsup';
+import { rmSync } from 'node:fs';
+import type { Plugin } from 'esbuild';
+import { defineConfig, type Options } from 'tsup';
+import { withoutGenerator } from './scripts/without-generator.js';
 
 const typed = {
   index: 'decorators/index.ts',
@@ -10,19 +13,50 @@ const typed = {
   testing: 'integrations/testing/index.ts',
 };
 
-export default defineConfig({
-  entry: {
-    ...typed,
-    'dev-production': 'decorators/dev-production.ts',
-    'app-polyfill': 'decorators/attach/app-polyfill.ts',
+const entry = {
+  ...typed,
+  polyfill: 'decorators/attach/polyfill.ts',
+  'app-polyfill': 'decorators/attach/app-polyfill.ts',
+  // No export leads to these two. As entries they get chunks of their own, which a bundler can take alone.
+  errors: 'src/errors/classes.ts',
+  'guard-error': 'src/errors/guard-error.ts',
+};
+
+/** Keeps the two modules that change the process in files that `sideEffects` can name, and that load in order. */
+const polyfillsApart: Plugin = {
+  name: 'polyfills-apart',
+  setup(build) {
+    const extension = build.initialOptions.outExtension?.['.js'] ?? '.js';
+    build.onResolve({ filter: /polyfill\.js$/ }, ({ path }) => ({
+      path: path.replace(/.*\/(.*)\.js$/, `./$1${extension}`),
+      external: true,
+    }));
   },
-  dts: { entry: typed },
-  format: ['esm', 'cjs'],
+};
+
+const common: Options = {
   target: 'es2022',
   platform: 'neutral',
-  clean: true,
-  esbuildOptions(options, { format }) {
-    // Jest runs CommonJS without `import()`.
-    if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
+  // A chunk has no side effects, and bundlers warn about an import that asks only for those.
+  plugins: [
+    { name: 'no-bare-chunks', renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*\n/gm, '') }) },
+  ],
+};
+
+// The builds run side by side, so neither may clean up by itself.
+rmSync('dist', { recursive: true, force: true });
+
+export default defineConfig([
+  {
+    ...common,
+    entry: { ...entry, 'dev-production': 'decorators/dev-production.ts' },
+    dts: { entry: typed },
+    format: ['esm', 'cjs'],
+    esbuildPlugins: [polyfillsApart],
+    esbuildOptions(options, { format }) {
+      // Jest runs CommonJS without `import()`.
+      if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
+    },
   },
-});
+  { ...common, entry, format: 'esm', outDir: 'dist/browser', esbuildPlugins: [polyfillsApart, withoutGenerator] },
+]);

@@ -1,4 +1,4 @@
-// What guards cost the compiler: `tsc --noEmit` on 500 guarded methods, against the same methods without decorators.
+// What guards cost the compiler: `tsc --noEmit` on 500 guarded methods, against the same methods without guards.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -6,36 +6,55 @@ import { fileURLToPath } from 'node:url';
 const COUNT = 500;
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Every method has types of its own, so the compiler can reuse no result. */
-function source(isGuarded) {
-  const methods = Array.from({ length: COUNT }, (_, n) => {
-    const specs = `[P.string.isRequired, { a${n}: P.number.isRequired, lines: P.arrayOf({ sku${n}: P.string.isRequired }).isRequired }]`;
-    const method = `m${n}(id: string, order: { a${n}: number; lines: { sku${n}: string }[] }) { return [id, order]; }`;
-    return isGuarded ? `@guard(${specs}, { isExact: true }) ${method}` : method;
-  });
-  return `import { guard, PropTypes as P } from '../../dist/index.js';\nexport class Service {\n${methods.join('\n')}\n}`;
-}
+// Every method has types of its own, so the compiler can reuse no result.
+const parameters = (n) => `(id: string, order: { a${n}: number; lines: { sku${n}: string }[] })`;
+const plain = (n) => `m${n}${parameters(n)} { return [id, order]; }`;
+const guarded = (n) =>
+  `@guard([P.string.isRequired, { a${n}: P.number.isRequired, lines: P.arrayOf({ sku${n}: P.string.isRequired }).isRequired }], { isExact: true }) ${plain(n)}`;
+const implemented = (n) =>
+  `m${n} = z.function({ input: [z.string(), z.strictObject({ a${n}: z.number(), lines: z.array(z.object({ sku${n}: z.string() })) })] }).implement(${parameters(n)} => [id, order]);`;
 
-function compile(compiler, flags, isGuarded) {
+const PROPGUARD = "import { guard, PropTypes as P } from '../../dist/index.js';";
+const STRICT = `${PROPGUARD} declare global { interface PropguardTypeChecks { strict: true } }`;
+const LEGACY = ['--experimentalDecorators'];
+
+const COLUMNS = {
+  legacy: [PROPGUARD, guarded, LEGACY],
+  standard: [PROPGUARD, guarded, []],
+  'legacy, strict': [STRICT, guarded, LEGACY],
+  'standard, strict': [STRICT, guarded, []],
+  '`z.function`': ["import * as z from 'zod';", implemented, []],
+};
+
+function compile(compiler, opening, method, flags) {
   const file = at('dist/service.ts');
-  writeFileSync(file, source(isGuarded));
+  writeFileSync(
+    file,
+    `${opening}\nexport class Service {\n${Array.from({ length: COUNT }, (_, n) => method(n)).join('\n')}\n}`,
+  );
   const common = '--noEmit --strict --skipLibCheck --target es2022 --module nodenext'.split(' ');
+  const args = [
+    at(`../node_modules/${compiler}/bin/tsc`),
+    ...common,
+    ...flags,
+    ...(compiler === 'typescript' ? [] : ['--ignoreConfig']),
+    file,
+  ];
   const times = [1, 2, 3].map(() => {
     const start = performance.now();
-    execFileSync(process.execPath, [at(`../node_modules/${compiler}/bin/tsc`), ...common, ...flags, file], {
-      stdio: 'inherit',
-    });
+    execFileSync(process.execPath, args, { stdio: 'inherit' });
     return performance.now() - start;
   });
   return Math.min(...times);
 }
 
 mkdirSync(at('dist'), { recursive: true });
-console.log('| ms per guard | legacy | standard |\n| --- | --- | --- |');
+console.log(`| ms per guard | ${Object.keys(COLUMNS).join(' | ')} |\n| --- |${' ---: |'.repeat(5)}`);
 for (const compiler of ['typescript', 'typescript-6', 'typescript-7']) {
-  const cells = [['--experimentalDecorators'], []].map((style) => {
-    const flags = compiler === 'typescript' ? style : [...style, '--ignoreConfig'];
-    return ((compile(compiler, flags, true) - compile(compiler, flags, false)) / COUNT).toFixed(2);
+  const baselines = new Map();
+  const cells = Object.values(COLUMNS).map(([opening, method, flags]) => {
+    if (!baselines.has(opening)) baselines.set(opening, compile(compiler, opening, plain, []));
+    return ((compile(compiler, opening, method, flags) - baselines.get(opening)) / COUNT).toFixed(2);
   });
   console.log(`| ${compiler} | ${cells.join(' | ')} |`);
 }

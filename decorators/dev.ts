@@ -1,5 +1,6 @@
 // The entry `propguard/dev`. Under the `production` export condition, dev-production.ts takes its place.
 
+import './attach/polyfill.js';
 import { checkerOf } from '../src/checkers/checker.js';
 import { lazyFor } from '../src/checkers/lazy.js';
 import { PropTypes as AlwaysOn } from '../src/checkers/prop-types.js';

@@ -1,4 +1,5 @@
 // The entry `propguard`.
+import './attach/polyfill.js';
 import { argFor } from './attach/arg.js';
 import { guardFor } from './attach/guard.js';
 import { guardFunctionFor } from './attach/guard-function.js';

@@ -26,7 +26,9 @@ export async function bundle(source, bundler) {
   const root = mkdtempSync(join(tmpdir(), 'propguard-bundle-'));
   try {
     mkdirSync(join(root, 'node_modules'));
-    symlinkSync(fileURLToPath(new URL('..', import.meta.url)), join(root, 'node_modules/propguard'), 'junction');
+    for (const [name, path] of Object.entries({ propguard: '..', zod: '../node_modules/zod' })) {
+      symlinkSync(fileURLToPath(new URL(path, import.meta.url)), join(root, 'node_modules', name), 'junction');
+    }
     const entry = join(root, 'main.js');
     writeFileSync(entry, source);
     return await BUILDS[bundler](entry, root);
@@ -35,12 +37,29 @@ export async function bundle(source, bundler) {
   }
 }
 
-/** What an entry adds to a bundle. Every export is kept, so no program can need more. */
-export async function sizeOf(entry, bundler) {
-  const code = await bundle(`import * as all from '${entry}'; globalThis.all = { ...all };`, bundler);
+export async function sizeOfProgram(source, bundler) {
+  const code = await bundle(source, bundler);
   return {
     bytes: gzipSync(code, { level: 9 }).length,
     hasEngine: code.includes('PropType validation error'),
     hasMetadata: code.includes('defineMetadata'),
   };
 }
+
+const everythingOf = (entry) => `import * as all from '${entry}'; globalThis.all = { ...all };`;
+
+/** What an entry adds to a bundle. Every export is kept, so no program can need more. */
+export const sizeOf = (entry, bundler) => sizeOfProgram(everythingOf(entry), bundler);
+
+export const PROGRAMS = {
+  'one guard': `import { guard, PropTypes } from 'propguard';
+    globalThis.decorator = guard([{ id: PropTypes.string.isRequired, qty: PropTypes.integer.isRequired }]);`,
+  'the same with `z.function`': `import * as z from 'zod';
+    globalThis.wrap = z.function({ input: [z.object({ id: z.string(), qty: z.int() })] }).implement;`,
+  'one `checkProps`': `import { checkProps, PropTypes } from 'propguard/engine';
+    globalThis.check = checkProps({ id: PropTypes.string.isRequired });`,
+  'only an error class from `propguard/engine`': `import { PropTypesError } from 'propguard/engine';
+    globalThis.Refusal = PropTypesError;`,
+  'all of `propguard`': everythingOf('propguard'),
+  'all of `propguard/dev`': everythingOf('propguard/dev'),
+};

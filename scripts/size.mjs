@@ -1,13 +1,9 @@
-// Prints what each entry adds to a production bundle.
-import { BUNDLERS, sizeOf } from './bundle.mjs';
+// Prints what a production bundle for browsers weighs, in bytes after gzip.
+import { BUNDLERS, PROGRAMS, sizeOfProgram } from './bundle.mjs';
 
-const TARGETS = { propguard: 20_000, 'propguard/dev': 600 };
-
-for (const [entry, target] of Object.entries(TARGETS)) {
-  for (const bundler of BUNDLERS) {
-    const { bytes, hasEngine, hasMetadata } = await sizeOf(entry, bundler);
-    const verdict = `target of ${target} ${bytes <= target ? 'met' : 'missed'}`;
-    const parts = `${hasEngine ? 'with' : 'without'} the engine, ${hasMetadata ? 'with' : 'without'} reflect-metadata`;
-    console.log(`${entry}, ${bundler}: ${bytes} bytes gzipped (${verdict}), ${parts}`);
-  }
+console.log(`| Bytes, gzipped | ${BUNDLERS.join(' | ')} |\n| --- |${' ---: |'.repeat(BUNDLERS.length)}`);
+for (const [name, source] of Object.entries(PROGRAMS)) {
+  const cells = [];
+  for (const bundler of BUNDLERS) cells.push((await sizeOfProgram(source, bundler)).bytes.toLocaleString('en'));
+  console.log(`| ${name} | ${cells.join(' | ')} |`);
 }

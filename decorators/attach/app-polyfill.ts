@@ -1,5 +1,4 @@
-// Notes the application's own metadata polyfill before reflect-metadata loads and overwrites it. The build keeps this
-// module in a file of its own, because an import is evaluated before the code beside it.
+// Notes the application's own metadata polyfill before reflect-metadata loads and overwrites it.
 
 const before = 'defineMetadata' in Reflect ? Object.getOwnPropertyDescriptors(Reflect) : undefined;
 

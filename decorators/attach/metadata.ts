@@ -1,15 +1,7 @@
 import type { MemberKey } from '../declare/member.js';
-import { restoreAppPolyfill } from './app-polyfill.js';
-import 'reflect-metadata/lite';
-
-restoreAppPolyfill();
-
-// Only with this symbol does tsc give standard decorators an object that all the members of a class share. Other
-// compilers fall back on this very value.
-(Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
 
 export function ownMetadata<T>(name: unknown, target: object, key?: MemberKey): T | undefined {
-  return Reflect.getOwnMetadata?.(name, target, key as string);
+  return Reflect.getOwnMetadata(name, target, key as string);
 }
 
 let probed: { readonly define: unknown; readonly canList: boolean } | undefined;

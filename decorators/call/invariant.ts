@@ -42,6 +42,15 @@ function createActivity(instance: object): Activity {
   return { invariants: invariantsOf(instance), depth: 0, pending: 0, isBuilt: false, overlaps: undefined };
 }
 
+function generateTest(active: readonly Invariants[]): Invariants['test'] | undefined {
+  const scope = Object.fromEntries(active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
+  const steps = active.map(
+    (_, index) => `try{answer=invariant${index}.call(instance,instance)}catch(thrown){return{thrown,index:${index}}}
+        if(answer!==true&&answer!==undefined&&answer!==null)return{answer,index:${index}};`,
+  );
+  return generate(`function check(instance){let answer;${steps.join('')}}`, scope);
+}
+
 /** The invariants of one guarded class: its own and its parents'. */
 export class Invariants {
   /** The time of the settings that `active` and `test` were made for. */
@@ -70,7 +79,8 @@ export class Invariants {
   isOn(): boolean {
     if (this.epoch.isOver) {
       this.active = this.lineage.filter(({ options }) => options.invariant && modeOf(options) !== 'off');
-      this.test = (currentSettings().compile && this.#generateTest()) || ((instance) => this.#askFrom(0, instance));
+      this.test =
+        (currentSettings().compile && generateTest(this.active)) || ((instance) => this.#askFrom(0, instance));
       this.epoch = currentEpoch();
     }
     return this.active.length > 0;
@@ -99,14 +109,5 @@ export class Invariants {
       if ('thrown' in reply || !isPass(reply.answer)) return { ...reply, index };
     }
     return undefined;
-  }
-
-  #generateTest(): Invariants['test'] | undefined {
-    const scope = Object.fromEntries(this.active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
-    const steps = this.active.map(
-      (_, index) => `try{answer=invariant${index}.call(instance,instance)}catch(thrown){return{thrown,index:${index}}}
-        if(answer!==true&&answer!==undefined&&answer!==null)return{answer,index:${index}};`,
-    );
-    return generate(`function check(instance){let answer;${steps.join('')}}`, scope);
   }
 }

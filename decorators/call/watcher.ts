@@ -13,7 +13,7 @@ import { keepingFrame } from './wrapper.js';
 import { MAY_BE_PROMISE } from './wrapper-source.js';
 
 /** Runs a call on an instance at rest, and hands any other over before or after the body. */
-const SOURCE = `(fn,exits)=>({watched(){
+const source = (): string => `(fn,exits)=>({watched(){
   const activity=typeof this==='object'&&this!==null?activityOf(this):undefined,invariants=activity?.invariants;
   if(invariants===undefined||invariants.epoch.isOver){const outcome=exits.start.apply(this,arguments);return outcome}
   if(invariants.active.length===0)return Reflect.apply(fn,this,arguments);
@@ -45,7 +45,7 @@ export class Watcher {
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);
-    this.#factory = mayCompile() && !this.#kind.isGenerator ? generate(SOURCE, scope) : undefined;
+    this.#factory = mayCompile() && !this.#kind.isGenerator ? generate(source(), scope) : undefined;
   }
 
   wrap(fn: Callable): Callable {

@@ -65,15 +65,14 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
   };
 }
 
-function createFactory(guard: Guard, fn: Callable, isConstructor: boolean): Factory {
-  if (!mayCompile()) return sharedFactory(guard, isConstructor);
+function generateFactory(guard: Guard, fn: Callable, isConstructor: boolean): Factory | undefined {
   const { declaration, member } = guard;
   const { requires, snapshot, ensures } = declaration.options;
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
   const arity = Math.max(positionCount(declaration), declaration.nodes.rest ? 0 : fn.length);
   const scope = { guard, prepared: guard.prepared, callbacks: member.callbacks, requires, snapshot, ensures };
   const source = wrapperSource(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
-  return generate<Factory>(source, scope) ?? sharedFactory(guard, isConstructor);
+  return generate<Factory>(source, scope);
 }
 
 const factories = new WeakMap<Guard, Factory>();
@@ -97,7 +96,10 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
       return call.resume(guard.prepared.test(...args) ? 'passed' : 'refused');
     },
   };
-  const factory = factories.get(guard) ?? createFactory(guard, fn, isConstructor);
+  const factory =
+    factories.get(guard) ||
+    (mayCompile() && generateFactory(guard, fn, isConstructor)) ||
+    sharedFactory(guard, isConstructor);
   const wrapper = factory(fn, exits);
   const inner = guards.get(fn);
   if (inner?.member === guard.member) inner.outer = guard;

@@ -130,20 +130,18 @@ class Conversion {
 
   #object(demands: Demands, object: Fields, depth: number): object {
     if (indexCount(object) > 0 || !(demands.has('shape') || demands.has('record'))) return object;
-    const entries: [string, unknown][] = [];
-    let isChanged = false;
+    let copy: Fields | undefined;
     for (const key of Object.keys(object)) {
-      if (demands.kept?.has(key) === false) {
-        isChanged = true;
-        continue;
-      }
-      const value = object[key];
+      const isDropped = demands.kept?.has(key) === false;
+      const value = isDropped ? undefined : object[key];
       const converted = this.convert(demands.at(key), value, depth + 1, key, object);
-      isChanged ||= !Object.is(converted, value);
-      entries.push([key, converted]);
+      if (!isDropped && Object.is(converted, value)) continue;
+      // A spread keeps `__proto__` an own key, so the assignment below cannot set a prototype.
+      copy ??= { ...object };
+      if (isDropped) delete copy[key];
+      else copy[key] = converted;
     }
-    // Unlike an assignment, `fromEntries` keeps `__proto__` an own key.
-    return isChanged ? Object.setPrototypeOf(Object.fromEntries(entries), Object.getPrototypeOf(object)) : object;
+    return copy ? Object.setPrototypeOf(copy, Object.getPrototypeOf(object)) : object;
   }
 }
 

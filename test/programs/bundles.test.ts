@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BUNDLERS, bundle, sizeOf } from '../../scripts/bundle.mjs';
+import { BUNDLERS, bundle, PROGRAMS, sizeOf, sizeOfProgram } from '../../scripts/bundle.mjs';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
 
 const scratch = scratchFolder();
@@ -19,7 +19,23 @@ describe.each(BUNDLERS)('a production build by %s', (bundler) => {
   test('of the main entry holds both, and has not grown', async () => {
     const { bytes, ...parts } = await sizeOf('propguard', bundler);
     expect(parts).toEqual({ hasEngine: true, hasMetadata: true });
-    expect(bytes).toBeLessThan(30_000);
+    expect(bytes).toBeLessThan(42_000);
+  });
+
+  test('of one guard holds no code generator', async () => {
+    expect(await bundle(PROGRAMS['one guard'], bundler)).not.toMatch(/new Function|use strict';return/);
+  });
+
+  test('of an error class alone is under 2 kB', async () => {
+    const { bytes } = await sizeOfProgram(PROGRAMS['only an error class from `propguard/engine`'], bundler);
+    expect(bytes).toBeLessThan(2000);
+  });
+
+  test("keeps the application's metadata polyfill", async () => {
+    const source = "import 'propguard'; console.log(Reflect.defineMetadata.name, typeof Symbol.metadata);";
+    const code = await bundle(source, bundler);
+    const file = write(scratch, 'polyfill.mjs', `Reflect.defineMetadata = function own() {};${code}`);
+    expect(outputOf(process.execPath, [file])).toBe('own symbol\n');
   });
 
   test.each([

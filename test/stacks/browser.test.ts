@@ -43,9 +43,12 @@ async function visit(query) {
 }
 
 describe.each([
-  ['legacy', true],
-  ['standard', false],
-])('with %s decorators, on a page that forbids eval', (_style, experimentalDecorators) => {
+  ['legacy', 'default'],
+  ['standard', 'default'],
+  ['legacy', 'browser'],
+  ['standard', 'browser'],
+])('with %s decorators and the %s build, on a page that forbids eval', (style, build) => {
+  const experimentalDecorators = style === 'legacy';
   const outcomes = {
     ...EXPECTED.service,
     process: 'undefined',
@@ -57,6 +60,7 @@ describe.each([
       entryPoints: [join(project, 'fixtures/page.ts')],
       // For `browser`, esbuild would replace `process.env.NODE_ENV`, and hide a missing `process`.
       platform: 'neutral',
+      conditions: [build],
       bundle: true,
       write: false,
       target: 'es2022',
@@ -69,7 +73,7 @@ describe.each([
     expect(await visit('')).toEqual({ outcomes, blocked: [] });
   });
 
-  test('guards work with compile: true, after one blocked attempt', async () => {
-    expect(await visit('?compile')).toEqual({ outcomes, blocked: ['eval'] });
+  test('guards work with compile: true, after one blocked attempt or, without the generator, none', async () => {
+    expect(await visit('?compile')).toEqual({ outcomes, blocked: build === 'browser' ? [] : ['eval'] });
   });
 });
