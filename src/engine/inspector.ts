@@ -7,9 +7,13 @@ import { rethrowSourceFault } from './generate.js';
 import type { Node, Test } from './node.js';
 import { Walk } from './walk.js';
 
+function generateTest(node: Node, settings: Settings): Test | undefined {
+  const emitter = new Emitter(settings);
+  return emitter.finish<Test>('v', `${emitter.root(node, 'v')}return true`);
+}
+
 function createTest(node: Node, settings: Settings): Test {
-  const emitter = settings.compile ? new Emitter(settings) : undefined;
-  return emitter?.finish<Test>('v', `${emitter.root(node, 'v')}return true`) ?? new Builder(settings).root(node).test;
+  return (settings.compile && generateTest(node, settings)) || new Builder(settings).root(node).test;
 }
 
 /** Checks single values against one node: the fast answer first, and the reasons only for a no. */
