@@ -1,6 +1,6 @@
 // What the integrations need to know of a guarded method.
 import { findGuarded, liveGuards, positionsOf } from '../decorators/attach/get-contract.js';
-import type { Violation } from '../decorators/call/violation.js';
+import { keepViolations, type Violation } from '../decorators/call/violation.js';
 import type { Declaration } from '../decorators/declare/declaration.js';
 import type { Member } from '../decorators/declare/member.js';
 import { everyNode } from '../src/checkers/all.js';
@@ -27,6 +27,7 @@ export function readGuarded(
   const found = findGuarded(target, key);
   const guards = found?.decorations.flatMap(liveGuards).filter(({ options }) => withDevOnly || !options.devOnly);
   if (!found || !guards?.length) return undefined;
+  keepViolations();
   const results = [...new Set(guards.flatMap(({ nodes }) => nodes.returns ?? []))];
   return {
     member: found.member,

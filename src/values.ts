@@ -60,6 +60,11 @@ export function isError(value: unknown): value is Error {
   }
 }
 
+/** Whether the function was written as a `class`, and not compiled to a plain function. */
+export function isClass(fn: object): boolean {
+  return Object.hasOwn(fn, 'prototype') && /^class\b/.test(Function.prototype.toString.call(fn));
+}
+
 /** The class whose prototype this is, if it is one. */
 export function classOf(holder: object): { readonly name: string } | undefined {
   const maker: unknown = Object.getOwnPropertyDescriptor(holder, 'constructor')?.value;

@@ -1,5 +1,6 @@
 // Has the methods and setters of a class check its invariants.
 import { internalKey, shared } from '../../src/shared.js';
+import { isClass } from '../../src/values.js';
 import type { Invariants } from '../call/invariant.js';
 import { Watcher } from '../call/watcher.js';
 import type { Callable } from '../declare/declaration.js';
@@ -26,6 +27,8 @@ function watch(
   const current = (): object => descriptor.value ?? (isSetter ? descriptor.set : descriptor.get);
   if (key === 'constructor' || !written || typeof current() !== 'function' || watched().has(current()))
     return undefined;
+  // A class that is kept on a prototype is no method.
+  if (isClass(current())) return undefined;
   const watcher = new Watcher(invariants, memberName(prototype, key), written);
   const isInherited = holder !== prototype && slot === 'value';
   wrapSlot(descriptor, isSetter, holder, key, (fn) => {

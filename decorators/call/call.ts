@@ -28,6 +28,8 @@ export type Handover =
   | 'result refused';
 
 export class Call {
+  /** The error that has stopped the call before its body. The caller of `resume` throws it, since unwinding is slow. */
+  refusal: Error | undefined;
   /** What `snapshot` gave. */
   #old: unknown;
   /** The stack of an error starts at the caller of this function. */
@@ -252,6 +254,7 @@ export class Call {
   /** Ends the call before its body. */
   #stop(error: Error): unknown {
     if (this.#guard.isAsync) return Promise.reject(error);
-    throw error;
+    this.refusal = error;
+    return undefined;
   }
 }

@@ -3,6 +3,7 @@ import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { className } from '../../src/errors/text.js';
 import { mayCompile } from '../../src/settings.js';
+import { isClass } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
 import type { Guard } from './guard.js';
 import type { Invariants } from './invariant.js';
@@ -25,18 +26,55 @@ function afterConstructor(own: Invariants, instance: object, method: string, Gua
   own.check(activity, instance, method, Guarded as Anchor, note);
 }
 
-/** A class that was compiled to a function has subclasses that call it without `new`. */
-function extendFunction(Base: Class, around: (args: unknown[], build: () => object) => object): Class {
+/** What a subclass does around its parent's constructor. */
+interface Steps {
+  readonly check: ((...args: unknown[]) => unknown) | undefined;
+  readonly count: { constructing: number };
+  readonly finish: ((instance: object) => void) | undefined;
+}
+
+function generateSubclass(Base: Class, steps: Steps): Class | undefined {
+  const construct = steps.finish
+    ? 'count.constructing++;try{super(...args)}finally{count.constructing--}finish(this)'
+    : 'super(...args)';
+  return generate(`class extends Base{constructor(...args){${steps.check ? 'check(...args);' : ''}${construct}}}`, {
+    Base,
+    ...steps,
+  });
+}
+
+/** Unlike a class, this can also be called without `new`, as a subclass that is compiled to ES5 does. */
+function functionSubclass(Base: Class, { check, count, finish }: Steps): Class {
   function Guarded(this: object, ...args: unknown[]): object {
-    const target = new.target;
-    const instance = around(args, () => {
-      const made: unknown = target ? Reflect.construct(Base, args, target) : Base.apply(this, args);
-      return Object(made) === made ? (made as object) : this;
-    });
+    let made: unknown;
+    check?.(...args);
+    count.constructing++;
+    try {
+      made = new.target ? Reflect.construct(Base, args, new.target) : Base.apply(this, args);
+    } finally {
+      count.constructing--;
+    }
+    const instance = Object(made) === made ? (made as object) : this;
+    finish?.(instance);
     return instance;
   }
   Object.setPrototypeOf(Guarded.prototype, Base.prototype);
   return Object.setPrototypeOf(Guarded, Base);
+}
+
+function sharedSubclass(Base: Class, { check, count, finish }: Steps): Class {
+  return class extends Base {
+    constructor(...args: unknown[]) {
+      check?.(...args);
+      count.constructing++;
+      try {
+        super(...args);
+      } finally {
+        count.constructing--;
+      }
+      finish?.(this);
+    }
+  } as Class;
 }
 
 export function guardedSubclass(
@@ -45,44 +83,13 @@ export function guardedSubclass(
   guard: Guard | undefined,
   invariants: Invariants | undefined,
 ): Class {
-  const check = guard && wrap(guard, () => {}, { anchor: () => Guarded });
-  const finish = (instance: object): void => invariants && afterConstructor(invariants, instance, method, Guarded);
-  const count = invariants ?? { constructing: 0 };
-  const extendClass = (): Class => {
-    const construct = invariants
-      ? 'count.constructing++;try{super(...args)}finally{count.constructing--}finish(this)'
-      : 'super(...args)';
-    const source = `class extends Base{constructor(...args){${check ? 'check(...args);' : ''}${construct}}}`;
-    return (
-      (mayCompile() && generate<Class>(source, { Base, check, count, finish })) ||
-      (class extends Base {
-        constructor(...args: unknown[]) {
-          check?.(...args);
-          count.constructing++;
-          try {
-            super(...args);
-          } finally {
-            count.constructing--;
-          }
-          finish(this);
-        }
-      } as Class)
-    );
+  const steps: Steps = {
+    check: guard && wrap(guard, () => {}, { anchor: () => Guarded }),
+    count: invariants ?? { constructing: 0 },
+    finish: invariants && ((instance) => afterConstructor(invariants, instance, method, Guarded)),
   };
-  const around = (args: unknown[], build: () => object): object => {
-    let instance: object;
-    check?.(...args);
-    count.constructing++;
-    try {
-      instance = build();
-    } finally {
-      count.constructing--;
-    }
-    finish(instance);
-    return instance;
-  };
-  const Guarded = /^class\b/.test(Function.prototype.toString.call(Base))
-    ? extendClass()
-    : extendFunction(Base, around);
+  const Guarded: Class = isClass(Base)
+    ? (mayCompile() && generateSubclass(Base, steps)) || sharedSubclass(Base, steps)
+    : functionSubclass(Base, steps);
   return Guarded;
 }

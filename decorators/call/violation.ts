@@ -24,11 +24,16 @@ export interface Violation extends Described {
   readonly names?: readonly (string | undefined)[] | undefined;
 }
 
-const thrown = shared(internalKey('violations'), () => new WeakMap<object, Violation>());
+const kept = shared<{ violations?: WeakMap<object, Violation> }>(internalKey('violations'), () => ({}));
+
+/** Makes `violationOf` work from now on. That slows each refusal, so only the integrations ask for it. */
+export function keepViolations(): void {
+  kept().violations ??= new WeakMap();
+}
 
 /** The violation that an error was thrown for, be it a GuardError or the user's own. */
 export function violationOf(error: unknown): Violation | undefined {
-  return thrown().get(error as object);
+  return kept().violations?.get(error as object);
 }
 
 /** The user's own error for the whole violation, if there is one. An Error wins over a string. */
@@ -111,6 +116,6 @@ export function violate(violation: Violation): Error | undefined {
     return undefined;
   }
   const outcome = typeof own === 'object' ? own : error;
-  thrown().set(outcome, violation);
+  kept().violations?.set(outcome, violation);
   return outcome;
 }

@@ -41,11 +41,6 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
   const { hasContract } = guard;
   // These call sites see every guard, and would be slowed by a layout for each.
   let { epoch, test, isOff } = guard.prepared;
-  const passes = (args: unknown[]): boolean => {
-    if (args.length === 1) return test(args[0]);
-    if (args.length === 2) return test(args[0], args[1]);
-    return args.length === 3 ? test(args[0], args[1], args[2]) : test(...args);
-  };
   return (fn, exits) => {
     const { guarded } = {
       guarded(this: unknown, ...args: unknown[]): unknown {
@@ -53,7 +48,11 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
           guard.prepare();
           ({ epoch, test, isOff } = guard.prepared);
         }
-        const isValid = passes(args);
+        // The usual counts are spelt out, which spares the optimiser an array.
+        let isValid: boolean;
+        if (args.length === 1) isValid = test(args[0]);
+        else if (args.length === 2) isValid = test(args[0], args[1]);
+        else isValid = args.length === 3 ? test(args[0], args[1], args[2]) : test(...args);
         if (isValid && (!hasContract || isOff)) return Reflect.apply(fn, this, args);
         return keepingFrame(exits.resume(isValid ? 'passed' : 'refused').apply(this, args));
       },
@@ -86,14 +85,18 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
         // The result of an async method comes when the wrapper has long returned.
         const isLate = guard.isAsync && (stage === 'result refused' || stage.startsWith('ensures'));
         const call = new Call(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
-        return keepingFrame(call.resume(stage, answer, old, result));
+        const outcome = call.resume(stage, answer, old, result);
+        if (call.refusal) throw call.refusal;
+        return outcome;
       },
     construct(...args) {
       const target = this === wrapper ? fn : (this as Callable);
       guard.prepare();
       const call = new Call(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
       if (guard.prepared.isOff) return Reflect.construct(fn, args, target);
-      return call.resume(guard.prepared.test(...args) ? 'passed' : 'refused');
+      const made = call.resume(guard.prepared.test(...args) ? 'passed' : 'refused');
+      if (call.refusal) throw call.refusal;
+      return made;
     },
   };
   const factory =

@@ -1,4 +1,5 @@
 // Reads a function's parameter list from its source. Names serve messages only; binding is always by position.
+import { isClass } from '../../src/values.js';
 import type { Callable } from './declaration.js';
 
 export interface Signature {
@@ -36,17 +37,17 @@ function* tokensOf(source: string): Generator<[token: string, depth: number, pre
 }
 
 /** The tokens at the top level of each parameter. */
-function parametersOf(source: string, isClass: boolean): string[][] | undefined {
-  const level = isClass ? 1 : 0;
+function parametersOf(source: string, ofClass: boolean): string[][] | undefined {
+  const level = ofClass ? 1 : 0;
   let parameters: string[][] | undefined;
-  let mayOpen = !isClass;
+  let mayOpen = !ofClass;
   for (const [token, depth, previous] of tokensOf(source)) {
     if (parameters) {
       if (depth === level) return parameters.filter((tokens) => tokens.length > 0);
       if (depth === level + 1) token === ',' ? parameters.push([]) : parameters.at(-1)?.push(token);
     } else if (depth === level) {
       if (mayOpen && token === '(') parameters = [[]];
-      else if (isClass) mayOpen = token === 'constructor' && previous !== 'static' && previous !== '.';
+      else if (ofClass) mayOpen = token === 'constructor' && previous !== 'static' && previous !== '.';
       else if (token === '=>') return [[previous]];
     }
   }
@@ -57,7 +58,7 @@ function parametersOf(source: string, isClass: boolean): string[][] | undefined 
 export function signatureOf(fn: Callable): Signature | undefined {
   const source = Function.prototype.toString.call(fn);
   if (/\[native code\]\s*\}\s*$/.test(source)) return undefined;
-  const parameters = parametersOf(source, /^class\b/.test(source) && Object.hasOwn(fn, 'prototype'));
+  const parameters = parametersOf(source, isClass(fn));
   if (!parameters) return undefined;
   const hasRest = parameters.at(-1)?.[0] === '...';
   if (hasRest) parameters.pop();

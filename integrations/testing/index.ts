@@ -42,6 +42,9 @@ const METHOD_RULES: Record<keyof MethodOptions, Rule> = {
   ],
 };
 
+// The peer range is open, so that npm installs propguard beside any version for those who do not use this entry.
+if (Number.parseInt(fc.__version, 10) < 4) mistake('propguard/testing', `it needs fast-check 4, not ${fc.__version}`);
+
 const ALL_GUARDS = { withDevOnly: true };
 const LONGEST_SEQUENCE = 30;
 

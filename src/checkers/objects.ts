@@ -58,7 +58,7 @@ type InstanceOf<C> = C extends abstract new (
     : object;
 
 /** Whether `instanceof` can work: an arrow function, for one, makes it throw. */
-function isClass(type: unknown): boolean {
+function takesInstanceof(type: unknown): boolean {
   if (typeof type !== 'function') return false;
   try {
     return isReference(type.prototype) || typeof ({} instanceof type) === 'boolean';
@@ -83,7 +83,7 @@ function isNamesake(value: unknown, type: AnyClass): boolean {
 
 export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>> {
   const rule = 'a class (for an import cycle, use PropTypes.lazy)';
-  demand('PropTypes.instanceOf', 'the argument', type, [rule, isClass]);
+  demand('PropTypes.instanceOf', 'the argument', type, [rule, takesInstanceof]);
   const name = (typeof type.name === 'string' && type.name) || 'an anonymous class';
   return createChecker(
     leafKind({

@@ -3,7 +3,7 @@ import { createNode, type Node } from '../engine/node.js';
 import { accessors, literal } from '../errors/text.js';
 import { mistake } from '../options.js';
 import { internalKey } from '../shared.js';
-import { type Fields, isPlainObject } from '../values.js';
+import { type Fields, isClass, isPlainObject } from '../values.js';
 import { NODE } from './checker.js';
 import { bareSchemaNode, isStandardSchema } from './foreign.js';
 import { shapeKind } from './shape-kind.js';
@@ -38,7 +38,7 @@ function whyNoSpec(spec: unknown): string {
   }
   const factory = read(spec, FACTORY);
   if (factory) return `PropTypes.${factory} must be called, as in PropTypes.${factory}(...)`;
-  if (typeof spec === 'function' && /^class\b/.test(Function.prototype.toString.call(spec))) {
+  if (typeof spec === 'function' && isClass(spec)) {
     return 'a class is no spec; write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf';
   }
   if (typeof spec === 'function') {

@@ -84,6 +84,9 @@ const BUILDS = {
 
 const [bun, deno] = ['bun', 'deno'].map((name) => join(project, 'node_modules/.bin', name));
 const DENO = { DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(project, 'deno-cache') };
+// With standard decorators, Deno breaks a private method that has parameters, and Babel's TypeScript preset a class
+// that has a static field. Any decorator shows it.
+const MISCOMPILED = { deno: 'members', babel: 'classes' };
 const STYLES = { vite: ['legacy'], 'swc-2022': ['standard'] };
 
 /** Deno gets no permission at all. */
@@ -99,7 +102,7 @@ describe.each(Object.keys(BUILDS))('%s', (tool) => {
   test.each(STYLES[tool] ?? ['legacy', 'standard'])('runs the fixtures with %s decorators', async (style) => {
     const cwd = prepare(tool, style);
     await BUILDS[tool]?.(cwd, style === 'legacy');
-    for (const name of FIXTURES[style]) {
+    for (const name of FIXTURES[style].filter((fixture) => style === 'legacy' || fixture !== MISCOMPILED[tool])) {
       const [command, args] = RUNS[tool]?.(name) ?? [process.execPath, [`${name}.js`]];
       const outcomes = JSON.parse(outputOf(command, args, { cwd, env: DENO }));
       if (tool === 'esbuild' && name === 'inferred')

@@ -1,6 +1,7 @@
 // Generates a spec together with values that are near to passing it, since random values would almost all fail.
 import fc from 'fast-check';
 import { checkProps, PropTypes as P } from 'propguard';
+import { arbitraryOf } from 'propguard/testing';
 import { throwingGetter } from './outcomes.js';
 
 const AWKWARD_KEYS = [
@@ -37,6 +38,7 @@ const awkward = fc.constantFrom(
 
 const pair = (spec, near) => ({ spec, value: fc.oneof({ weight: 9, arbitrary: near }, awkward) });
 const leaf = (spec, ...values) => pair(spec, fc.constantFrom(...values));
+const valid = (spec) => pair(spec, arbitraryOf(spec));
 const SOME = { minLength: 1, maxLength: 3 };
 const few = (arbitrary) => fc.array(arbitrary, { maxLength: 3 });
 const entriesOf = (arbitrary) => fc.uniqueArray(fc.tuple(key, arbitrary), { selector: ([name]) => name, maxLength: 3 });
@@ -46,30 +48,19 @@ const ring = [1];
 ring.push({ a: ring });
 
 const LEAVES = [
+  ...[P.string, P.number, P.bool, P.integer, P.null, P.date, P.plainObject].map(valid),
+  ...[P.email, P.url, P.uuid, P.isoDate, P.isoDateTime, P.isoTime, P.ipv4, P.ipv6, P.hostname, P.hex(2)].map(valid),
   leaf(P.any, 1, { a: { b: 1 } }),
-  leaf(P.string, 'x'),
-  leaf(P.number, 1.5),
-  leaf(P.bool, false),
-  leaf(P.integer, 2),
   leaf(P.integerRange.exclusive(-1, 2), 0, 1, 2),
   leaf(P.stringMatching(/x/gy), 'x', 'yx'),
   leaf(P.stringLength(1, 1), 'x'),
   leaf(P.oneOf(['x', 0, null, Number.NaN]), 'x', 0),
   leaf(P.oneOf(AWKWARD_KEYS.slice(4)), ...AWKWARD_KEYS.slice(3)),
-  leaf(P.email, 'a@b.example', 'a@b'),
-  leaf(P.url, 'https://a.example', 'a'),
-  leaf(P.uuid, '00000000-0000-0000-0000-000000000000', '0'),
-  leaf(P.isoDate, '2024-02-29', '2023-02-29'),
-  leaf(P.isoDateTime, '2024-01-01T00:00:00Z', '2024-01-01'),
-  leaf(P.oneOfType([P.isoTime, P.ipv4, P.ipv6, P.hex(2), P.hostname]), '10:30', '::1', 'a_b'),
   leaf(
     P.predicate((value) => value.length === 1),
     'x',
     'xy',
   ),
-  leaf(P.null, null),
-  leaf(P.date, new Date(0)),
-  leaf(P.plainObject, {}),
   leaf(P.instanceOf(WithGetter), new WithGetter()),
   leaf(
     P.customProp((_value, name) => name !== 'a', 'not at a'),
