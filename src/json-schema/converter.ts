@@ -76,7 +76,7 @@ export class Converter {
   #part(node: Node, path: Path, addsNull: boolean, place?: 'inline' | 'defined'): Schema {
     const { kind, docs } = node;
     // What is said after the id is about this use of the schema.
-    const named = place === 'inline' ? 0 : docs.findLastIndex(({ id }) => id) + 1;
+    const named = place === 'inline' ? 0 : docs.map(({ id }) => !!id).lastIndexOf(true) + 1;
     const isRepeated = isHeavy(node) && this.#met.has(kind) && place !== 'inline';
     this.#met.add(kind);
     const create = (): Schema =>
@@ -117,7 +117,11 @@ export class Converter {
       }
       case 'tuple': {
         const items = definition.items.map((part, index) => this.#child(part, [...path, index]));
-        return tupleOf(items, definition.items.findLastIndex((part) => !passesNil(part, undefined)) + 1, target);
+        return tupleOf(
+          items,
+          definition.items.map((part) => passesNil(part, undefined)).lastIndexOf(false) + 1,
+          target,
+        );
       }
       case 'record': {
         const key = target !== 'openapi-3.0' && definition.key;
