@@ -82,7 +82,14 @@ export class Converter {
     const create = (): Schema =>
       documented(compact(this.#own(node, path, place === 'inline')), docs.slice(0, named), this.#target);
     const isDefined = named > 0 || isRepeated || place === 'defined';
-    const schema = isDefined ? this.definitions.refer(kind, docs[named - 1]?.id ?? 'Schema', create) : create();
+    const schema = isDefined
+      ? this.definitions.refer(
+          kind,
+          docs[named - 1]?.id ?? 'Schema',
+          create,
+          JSON.stringify(toJson(docs.slice(0, named))),
+        )
+      : create();
     return documented(addsNull ? orNull(schema, this.#target) : schema, docs.slice(named), this.#target);
   }
 

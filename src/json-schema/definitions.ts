@@ -12,15 +12,16 @@ export class Definitions {
     this.#base = base;
   }
 
-  /** A reference to the definition of `owner` under that id. The first time, `create` makes it. */
-  refer(owner: object, id: string, create: () => Schema): Schema {
+  /** A reference to the definition of `owner` under that id, and with those words about it. The first time, `create` makes it. */
+  refer(owner: object, id: string, create: () => Schema, words = ''): Schema {
     const names = this.#names.get(owner) ?? new Map<string, string>();
     this.#names.set(owner, names);
-    if (!names.has(id)) {
+    const key = id + words;
+    if (!names.has(key)) {
       const taken: string[] = [];
       let name = id;
       while (this.schemas.has(name)) name = `${id}_${taken.push(name) + 1}`;
-      names.set(id, name);
+      names.set(key, name);
       this.schemas.set(name, undefined);
       const schema = create();
       // Two specs may have one id, and need two names only if they differ.
@@ -32,10 +33,10 @@ export class Definitions {
       );
       if (twin) {
         this.schemas.delete(name);
-        names.set(id, twin);
+        names.set(key, twin);
       } else this.schemas.set(name, schema);
     }
-    return { $ref: this.#base + names.get(id) };
+    return { $ref: this.#base + names.get(key) };
   }
 
   /** Another library's document as a part of this one: its definitions move here, and its references follow. */

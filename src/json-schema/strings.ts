@@ -26,9 +26,11 @@ function withoutUnicode(source: string): string | undefined {
       /[_ !"#%&',:;<=>@`~]/.test(char) || (all === token && char === '-') ? char : all,
     ),
   );
+  // It also forbids the hyphen of `[\w-.]`, which is no range.
+  const legal = plain.map((token) => (token[0] === '[' ? token.replace(/(?<=[^\\]\\[dsw])-(?=.)/gi, '\\-') : token));
   const wide = tokens.flatMap((token, index) => (WIDE.test(token) ? [index] : []));
   const countsHalves = wide.some((index) => !/^[*+]$/.test(tokens[index + 1] ?? '') || wide.includes(index + 2));
-  return plain.join('') + (countsHalves || SURROGATE.test(source) ? '|[^\\u0000-\\uffff]' : '');
+  return legal.join('') + (countsHalves || SURROGATE.test(source) ? '|[^\\u0000-\\uffff]' : '');
 }
 
 /** The regex as a pattern that passes at least as much, if there is one. */

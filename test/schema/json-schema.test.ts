@@ -159,6 +159,11 @@ test('two specs with one id get two names only if they differ', () => {
   ]);
 });
 
+test('one checker under two descriptions keeps both', () => {
+  const [a, b] = ['A', 'B'].map((title) => P.string.describe({ id: 'Name', title }));
+  expect(Object.values(plain({ a, b }).$defs).map(({ title }) => title)).toEqual(['A', 'B']);
+});
+
 test('a spec that reuses its parts is not written out in full', () => {
   const twins = Array.from({ length: 60 }).reduce((part) => P.shape({ left: part, right: part }), P.number);
   expect(JSON.stringify(toJsonSchema(twins)).length).toBeLessThan(1e6);

@@ -7,6 +7,9 @@ const Tree = P.shape({ n: P.integer.isRequired, children: P.arrayOf(P.lazy(() =>
 });
 const Json = P.oneOfType([P.number, P.arrayOf(P.lazy(() => Json)), P.objectOf(P.lazy(() => Json).isRequired)]);
 
+/** A regex that the flag `u` does not allow as it is. */
+const NEEDS_ESCAPING = String.raw`^[a-c]+\-\_[\d-.]?$`;
+
 /** JSON Schema can say all that these say. */
 export const JSON_LEAVES = [
   ...[
@@ -34,7 +37,7 @@ export const JSON_LEAVES = [
     P.oneOf([1, 'a', true, null]),
     P.enumOf({ A: 0 }),
     P.stringLength(1),
-    P.stringMatching(/^[a-c]+-_$/),
+    P.stringMatching(new RegExp(NEEDS_ESCAPING)),
   ],
   ...[
     P.uuid,
