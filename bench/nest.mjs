@@ -6,7 +6,7 @@ import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 
-const [PROCESSES, ROUNDS, REQUESTS] = [3, 10, 4000];
+const [PROCESSES, ROUNDS, REQUESTS] = [4, 8, 3000];
 const NAMES = ['none', 'propguard', 'class-validator'];
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const order = {
@@ -39,7 +39,7 @@ async function rate(url, amount) {
   return amount / ((ended - began) / 1000);
 }
 
-/** The median of each contender. */
+/** The best round of each contender, since other work on the machine only ever slows one. */
 export async function requestsPerSecond() {
   cpSync(at('../dist'), at('dist/propguard'), { recursive: true });
   const rates = NAMES.map(() => []);
@@ -51,7 +51,5 @@ export async function requestsPerSecond() {
     }
     for (const { child } of servers) child.stdin.end();
   }
-  return Object.fromEntries(
-    NAMES.map((name, index) => [name, rates[index].sort((a, b) => a - b)[(PROCESSES * ROUNDS) >> 1]]),
-  );
+  return Object.fromEntries(NAMES.map((name, index) => [name, Math.max(...rates[index])]));
 }

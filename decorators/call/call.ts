@@ -15,7 +15,7 @@ import { objection } from './conditions.js';
 import { interceptSteps } from './generators.js';
 import type { Guard } from './guard.js';
 import { follow, isAwaited } from './promises.js';
-import { violate } from './violation.js';
+import { type Violation, violate } from './violation.js';
 import { warnOnce } from './warnings.js';
 
 /** What had happened when a wrapper handed a call over. */
@@ -69,7 +69,14 @@ export class Call {
 
   /** In `warn`, `requires` is skipped, since it may rely on the specs. */
   #refuseArguments(): unknown {
-    const error = this.#explainArguments(this.#guard);
+    let error: Error | undefined;
+    try {
+      // Reported from here, since each frame above an error makes capturing its stack slower.
+      const violation = this.#explainArguments(this.#guard);
+      error = violation && violate(violation);
+    } catch (mistake) {
+      error = mistake as Error;
+    }
     return error ? this.#stop(error) : this.#proceed();
   }
 
@@ -136,12 +143,12 @@ export class Call {
     let error = this.#judgeRequires({ answer });
     // The caller has had time to change the arguments. A guard further out that only warns has had its say.
     for (let above: Guard | undefined = guard; above && !error; above = above.outer) {
-      if ((above === guard || above.prepared.mode === 'throw') && !above.prepared.test(...this.#args))
-        error = this.#explainArguments(above);
+      const isDue = above === guard || above.prepared.mode === 'throw';
+      const violation = isDue && !above.prepared.test(...this.#args) && this.#explainArguments(above);
+      if (violation) error = violate(violation);
     }
     if (error) throw error;
-    const result = this.#proceed();
-    return result;
+    return this.#proceed();
   }
 
   /** The body of a generator begins at the first `next()`, and ends at the step that is `done`. */
@@ -205,7 +212,7 @@ export class Call {
     return this.#object('requires', objection('requires', requires, reply, this.#args, { args: this.#args }));
   }
 
-  #explainArguments(guard: Guard): Error | undefined {
+  #explainArguments(guard: Guard): Violation | undefined {
     return this.#explain(guard, 'arguments', () => explainArguments(guard.rules, this.#args, currentSettings()));
   }
 
@@ -213,42 +220,40 @@ export class Call {
     const settings = currentSettings();
     const find = (): readonly Fault[] =>
       new Walk(settings, settings.maxIssues, true).run(node, value) ?? [unsteady(value)];
-    const error = this.#explain(this.#guard, 'return', find, isYielded);
+    const violation = this.#explain(this.#guard, 'return', find);
+    const error = violation && violate({ ...violation, isYielded });
     if (error) throw error;
   }
 
-  /** Gives the error for what `find` finds. That may also be a mistake in a spec, inside a `lazy`. */
-  #explain(guard: Guard, phase: Phase, find: () => readonly Fault[], isYielded = false): Error | undefined {
-    let faults: readonly Fault[];
+  /** The violation that `find` finds. In its place it may meet a mistake in a spec, inside a `lazy`. */
+  #explain(guard: Guard, phase: Phase, find: () => readonly Fault[]): Violation | undefined {
     try {
-      faults = find();
+      return this.#violation(guard, phase, find());
     } catch (error) {
-      if (guard.prepared.mode !== 'warn' || !isSpecError(error)) return error as Error;
+      if (guard.prepared.mode !== 'warn' || !isSpecError(error)) throw error;
       warnOnce(guard, `${guard.member.name(this.#self)}() is not checked, because its spec is broken`, error);
       return undefined;
     }
-    return this.#violate(guard, phase, faults, isYielded);
   }
 
   #object(phase: Phase, fault: Fault | undefined): Error | undefined {
-    return fault && this.#violate(this.#guard, phase, [fault], false);
+    return fault && violate(this.#violation(this.#guard, phase, [fault]));
   }
 
-  #violate(guard: Guard, phase: Phase, faults: readonly Fault[], isYielded: boolean): Error | undefined {
+  #violation(guard: Guard, phase: Phase, faults: readonly Fault[]): Violation {
     const { member, declaration } = guard;
     const isCallers = phase === 'arguments' || phase === 'requires';
-    return violate({
+    return {
       source: guard,
       member,
       options: declaration.options,
       method: member.name(this.#self),
       phase,
       faults,
-      isYielded,
       anchor: this.#anchor,
       args: isCallers ? this.#args : undefined,
       names: isCallers ? guard.names : undefined,
-    });
+    };
   }
 
   /** Ends the call before its body. */

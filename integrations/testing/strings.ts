@@ -1,5 +1,6 @@
 import fc, { type Arbitrary } from 'fast-check';
 import type { Format, StringDefinition } from '../../src/engine/definition.js';
+import { escapeLoneHyphens } from '../../src/json-schema/strings.js';
 import { numbersFrom } from './sampling.js';
 
 /** The longest string that is made to reach a bound. */
@@ -63,8 +64,9 @@ const FORMATS: Record<Format, () => Arbitrary<string>> = {
 
 /** fast-check takes neither `i`, `y` nor `v`. It throws for a lookahead, `\b` and a backreference. */
 function matching({ source, flags, sticky }: RegExp): Arbitrary<string> {
+  const pattern = escapeLoneHyphens(source);
   return fc.stringMatching(
-    new RegExp(sticky ? `^(?:${source})` : source, flags.replace(/[diy]/g, '').replace('v', 'u')),
+    new RegExp(sticky ? `^(?:${pattern})` : pattern, flags.replace(/[diy]/g, '').replace('v', 'u')),
   );
 }
 

@@ -53,10 +53,12 @@ function arrayKind(item: Node, min: number, max: number): Kind {
       const loops = areRows
         ? `if(${emitter.constant(createLayoutProbe())}(${value},${length})){${loop(true)}}else{${loop(false)}}`
         : loop();
+      // Each item of a required `lazy` is charged by the function that checks it.
+      const isCharged = item.kind.resolve && item.presence === 'required' && !item.calls;
       const longest = emitter.literal(Math.min(max, emitter.settings.maxItems));
       const isLongEnough = min > 0 ? `${length}>=${emitter.literal(min)}&&` : '';
       return `if(!Array.isArray(${value}))${fail}
-        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${emitter.charge(length)}${loops}`;
+        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${isCharged ? '' : emitter.charge(length)}${loops}`;
     },
 
     walk(walk, subject, value) {

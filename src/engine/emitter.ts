@@ -89,7 +89,9 @@ export class Emitter {
   /** Statements that call a node's own function, which is generated at first use. */
   defer(target: Node | (() => Node), at: Place): string {
     const link = this.constant(this.#tracker?.link(target));
-    return `if(!(${link}.test??${link}.connect())(${at.value},d+${at.depth},${at.key},${at.parent}))${at.fail}`;
+    // Only a callback needs to know its place, and one below a `lazy` is left to the walk.
+    const place = typeof target !== 'function' && target.calls ? `,${at.key},${at.parent}` : '';
+    return `if(!(${link}.test??${link}.connect())(${at.value},d+${at.depth}${place}))${at.fail}`;
   }
 
   /** A statement that charges `count` items to the tracker, if there is one. */
@@ -132,6 +134,6 @@ export class Emitter {
     const deepest = this.literal(this.settings.maxDepth - node.height);
     const enter = `if(d>${deepest})${this.constant(giveUp)}();if((${tracker}.fuel-=${node.weight})<0)${tracker}.sample(v);`;
     const body = this.#inline(node, { ...ROOT, key: 'k', parent: 'p' });
-    return this.finish<Test>('v,d,k,p', `${enter}${body}return true`) ?? giveUp;
+    return this.finish<Test>(node.calls ? 'v,d,k,p' : 'v,d', `${enter}${body}return true`) ?? giveUp;
   }
 }

@@ -16,6 +16,11 @@ const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|./gs;
 const WIDE = /^(?:\.$|\[\^|\\[SWD])|^\[.*\\[SWD]/s;
 const SURROGATE = /\\u[dD][89a-fA-F]|[\ud800-\udfff]|-\\u[efEF]/;
 
+/** The hyphen in `[\w-.]` makes no range. Only the old syntax allows it unescaped. */
+export function escapeLoneHyphens(source: string): string {
+  return source.replace(TOKEN, (token) => (token[0] === '[' ? token.replace(/(?<=[^\\]\\[dsw])-/gi, '\\-') : token));
+}
+
 /** The source of a regex that has no `u` flag, for use with one. */
 function withoutUnicode(source: string): string | undefined {
   if (/\\[pP]\{|\\u\{/.test(source)) return undefined;
@@ -26,11 +31,9 @@ function withoutUnicode(source: string): string | undefined {
       /[_ !"#%&',:;<=>@`~]/.test(char) || (all === token && char === '-') ? char : all,
     ),
   );
-  // It also forbids the hyphen of `[\w-.]`, which is no range.
-  const legal = plain.map((token) => (token[0] === '[' ? token.replace(/(?<=[^\\]\\[dsw])-(?=.)/gi, '\\-') : token));
   const wide = tokens.flatMap((token, index) => (WIDE.test(token) ? [index] : []));
   const countsHalves = wide.some((index) => !/^[*+]$/.test(tokens[index + 1] ?? '') || wide.includes(index + 2));
-  return legal.join('') + (countsHalves || SURROGATE.test(source) ? '|[^\\u0000-\\uffff]' : '');
+  return escapeLoneHyphens(plain.join('')) + (countsHalves || SURROGATE.test(source) ? '|[^\\u0000-\\uffff]' : '');
 }
 
 /** The regex as a pattern that passes at least as much, if there is one. */
