@@ -68,7 +68,7 @@ export function readOptions<Options>(
 }
 
 /** Whether these are the arguments that `map` or `Array.from` gives a callback: an item, its key, its collection. */
-export function isMapping(args: readonly unknown[]): boolean {
+function isMapping(args: readonly unknown[]): boolean {
   const [, key, collection] = args;
   if (args.length === 2) return Number.isInteger(key);
   return args.length === 3 && (typeof key === 'number' || typeof key === 'string') && isReference(collection);
