@@ -1,5 +1,6 @@
 // What the integrations need to know of a guarded method.
 import { findGuarded, liveGuards, positionsOf } from '../decorators/attach/get-contract.js';
+import { chainOf } from '../decorators/attach/registry.js';
 import { keepViolations, type Violation } from '../decorators/call/violation.js';
 import type { Declaration } from '../decorators/declare/declaration.js';
 import type { Member } from '../decorators/declare/member.js';
@@ -16,6 +17,13 @@ export interface Guarded {
   readonly nodes: readonly Node[];
   readonly returns: Node | undefined;
   readonly description: string | undefined;
+}
+
+/** The own and inherited keys under which a method may stand. */
+export function memberKeys(target: object): (string | symbol)[] {
+  const keys = new Set([...chainOf(target)].flatMap((holder) => Reflect.ownKeys(holder)));
+  keys.delete('constructor');
+  return [...keys];
 }
 
 /** A guarded function, or a member of `target`. What must work alike in production leaves dev-only guards out. */

@@ -2,11 +2,10 @@
 // internals, the same in versions 11 and 12.
 import { Body, Get } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
-import { chainOf } from '../../decorators/attach/registry.js';
 import type { Callable } from '../../decorators/declare/declaration.js';
 import { mistake } from '../../src/options.js';
 import { holderOf } from '../../src/values.js';
-import { type Guarded, readGuarded } from '../guarded.js';
+import { type Guarded, memberKeys, readGuarded } from '../guarded.js';
 
 export const ROUTE_ARGUMENTS = '__routeArguments__';
 
@@ -80,9 +79,8 @@ export function methodAt(prototype: object, key: string): Callable | undefined {
 
 function handlersOf(Class: Handler['Class']): Handler[] {
   const { prototype } = Class;
-  const keys = new Set([...chainOf(prototype)].flatMap((holder) => Object.getOwnPropertyNames(holder)));
-  keys.delete('constructor');
-  return [...keys].flatMap((key) => {
+  return memberKeys(prototype).flatMap((key) => {
+    if (typeof key === 'symbol') return [];
     const fn = methodAt(prototype, key);
     const transport = fn && transportOf(fn);
     const guarded = transport && readGuarded(prototype, key, { withDevOnly: false });

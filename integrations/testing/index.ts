@@ -1,13 +1,12 @@
 // The entry `propguard/testing`.
 import fc, { type Arbitrary } from 'fast-check';
-import { chainOf } from '../../decorators/attach/registry.js';
 import type { Callable } from '../../decorators/declare/declaration.js';
 import { isAsyncFunction, kindOf } from '../../decorators/declare/member.js';
 import { toNode } from '../../src/checkers/spec.js';
 import { accessors, className, literal } from '../../src/errors/text.js';
 import { demand, FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js';
 import type { Given, Infer, Spec } from '../../src/types.js';
-import { type Guarded, readGuarded } from '../guarded.js';
+import { type Guarded, memberKeys, readGuarded } from '../guarded.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
 import { printArguments, type RunOptions, runTrial } from './trial.js';
@@ -115,10 +114,8 @@ export async function checkClass(create: Create<object>, options?: Given<ClassOp
   demand('checkClass', 'the first argument', create, FUNCTION);
   const given = readOptions<ClassOptions>('checkClass', options, CLASS_RULES);
   const sample = await create();
-  const keys = new Set([...chainOf(sample)].flatMap((holder) => Reflect.ownKeys(holder)));
-  keys.delete('constructor');
   const methods = new Map(
-    [...keys].flatMap((key) => {
+    memberKeys(sample).flatMap((key) => {
       const guarded = readGuarded(sample, key, ALL_GUARDS);
       return guarded ? [[key, guarded] as const] : [];
     }),
