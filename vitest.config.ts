@@ -39,7 +39,7 @@ function decorators(style: Style): Plugin {
   };
 }
 
-function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,decorators,schema,testing') {
+function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,parse,decorators,schema,testing') {
   return {
     plugins: [decorators(style)],
     resolve: { alias },

@@ -5,7 +5,7 @@ import ts from 'typescript';
 const { default: transform } = createRequire(import.meta.url)('typia/lib/transform');
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-const program = ts.createProgram([at('contenders/typia-checks.ts')], {
+const program = ts.createProgram([at('contenders/typia-checks.ts'), at('contenders/typia-parsers.ts')], {
   strict: true,
   skipLibCheck: true,
   types: [],

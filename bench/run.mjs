@@ -97,6 +97,20 @@ const TABLES = {
     print('ns per call', columns, [...timeRows(best), zod, ratioRow('hand-written', best, ['hand-written'])]);
   },
 
+  parse() {
+    const columns = ['query', 'order', 'rows'];
+    const best = measure(['parse.mjs'], ['propguard', 'zod-compiled', 'zod', 'arktype', 'typia'], columns);
+    print('ns per parse', columns, [...timeRows(best), ratioRow('zod-compiled', best, ['zod-compiled'])]);
+    const slow = measure(['parse.mjs'], ['propguard', 'zod'], columns, NO_GENERATION);
+    print('ns per parse, no generated code', columns, [...timeRows(slow), ratioRow('zod', slow, ['zod'])]);
+    const scale = measure(['parse.mjs'], ['propguard', 'zod-compiled'], ['10000', '100000', '1000000']);
+    const rows = Object.entries(scale).map(([name, cells]) => [
+      name,
+      ...cells.flatMap(({ ms, mb }) => [figure(ms), figure(mb)]),
+    ]);
+    print('One parse', ['10,000 rows, ms', 'MB', '100,000 rows, ms', 'MB', '1,000,000 rows, ms', 'MB'], rows);
+  },
+
   formats() {
     print(
       'An email, a UUID and a date-time',

@@ -1,5 +1,5 @@
 /** The release, as in package.json. */
-export const VERSION = '0.2.0';
+export const VERSION = '0.3.0';
 
 /** A key for internals. Copies of one release (ESM and CJS) share them; any other release has its own. */
 export function internalKey(name: string): symbol {

@@ -87,9 +87,16 @@ export interface Documentation {
   deprecated: boolean;
 }
 
+/** A step of `.coerce`. The named ones touch only strings, and none sees null or undefined. */
+// biome-ignore lint/suspicious/noExplicitAny: outside data can be anything, and a step that throws is an issue
+export type Step = 'trim' | 'lowerCase' | 'upperCase' | 'split' | 'json' | ((value: any) => unknown);
+
+/** The presence after `.default`: a link that has chosen it wins. */
+type Defaulted<S> = Nil extends NilsOf<S> ? ('nilable' extends MarksOf<S> ? Nil : never) : NilsOf<S>;
+
 /**
  * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. `Marks` tells the strict
- * compile-time check where the spec is exact, and has no part in what is assignable.
+ * compile-time check where the spec is exact, and `.default` whether the presence was chosen.
  */
 export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = never> {
   /** Refuses null and undefined. */
@@ -98,6 +105,14 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
   readonly isRequiredOrNull: Checker<T, null, Marks>;
   /** Refuses null, as TypeScript's `x?: T` does. */
   readonly isOptional: Checker<T, undefined, Marks>;
+  /** Lets null and undefined pass again, as on a bare checker. */
+  readonly isOptionalOrNull: Checker<T, Nil, Marks | 'nilable'>;
+  /** Refuses null and undefined where the condition holds, and lets them pass otherwise. */
+  isRequiredIf(condition: (context: CheckContext<T | Nil>) => unknown): Checker<T, Nil, Marks | 'nilable'>;
+  /** What parsing fills in for undefined, or a function that makes it. To a check, a bare checker becomes required. */
+  default<Self>(this: Self, value: T | Nils | (() => T | Nils)): Checker<T, Defaulted<Self>, Marks>;
+  /** What parsing does to the value before it converts it. A check ignores these steps. */
+  coerce(...steps: Step[]): Checker<T, Nils, Marks>;
   /** Adds a check that runs after presence and type, also on an allowed nil. A string or an Error means `.error`. */
   custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils, Marks>;
   /** Replaces any failure at or below this checker. With `isWeak`, failures that have their own error keep it. */

@@ -140,3 +140,21 @@ export function readerOf(field: string): Reader | undefined {
 export function readField(object: Fields, field: string, read: Reader | undefined): unknown {
   return read ? read(object, field) : object[field];
 }
+
+/** Sets an own key, even `__proto__` and those that a frozen `Object.prototype` holds. */
+export function setOwn(object: object, key: string, value: unknown): void {
+  if (key in Object.prototype) defineOwn(object, key, value);
+  else (object as Fields)[key] = value;
+}
+
+/** Gives the object a field as an assignment would, but runs no setter. */
+export function defineOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, configurable: true, enumerable: true, writable: true });
+}
+
+/** An object that belongs to no class: a plain one, or what a framework's parser makes with an empty prototype. */
+export function isBag(object: object): boolean {
+  const parent = Object.getPrototypeOf(object);
+  if (parent === Object.prototype || parent === null) return true;
+  return Object.getPrototypeOf(parent) === null && (!hasOwn.call(parent, 'constructor') || isPlainObject(object));
+}

@@ -5,7 +5,7 @@ import { Guard } from '../call/guard.js';
 import { Invariants, invariantsOf } from '../call/invariant.js';
 import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
 import { createMember, type Member } from '../declare/member.js';
-import { withInferredTypes } from './infer-types.js';
+import { emittedTypes, withInferredTypes } from './infer-types.js';
 import { guardInPlace } from './legacy-method.js';
 import { collectParameters, isWaiting } from './parameters.js';
 import { addDecoration, membersOf, registerWrapper, writtenOf } from './registry.js';
@@ -69,12 +69,20 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   for (const [holder, key, { isSetter }] of methods)
     guardInPlace(isSetter ? without(forMethods, ['returns']) : forMethods, holder, key);
 
-  const forConstructor = without(given, ['invariant', ...OF_METHODS]);
-  const isMeant =
-    given.parameters || (methods.length === 0 && (options.rest || options.requires || options.inferTypes));
-  const checksArguments = !!isMeant && hasWork(forConstructor);
-  if (checksArguments) verify(name, forConstructor);
   const checksInvariants = !!(options.invariant || invariantsOf(Base.prototype));
+  const isShared = methods.length > 0 && !given.parameters;
+  const forConstructor = without(given, [
+    'invariant',
+    ...OF_METHODS,
+    ...(isShared ? OF_ONE_SIGNATURE : []),
+    // A class that declares no constructor has no emitted types.
+    ...(isShared && !emittedTypes(target, undefined) ? (['inferTypes'] as const) : []),
+  ]);
+  // A blacklist alone may be what is left of a guard whose `@arg`s a compiler has dropped.
+  const checksArguments = hasWork(
+    given.parameters || isShared || checksInvariants ? forConstructor : without(forConstructor, ['blacklist']),
+  );
+  if (checksArguments) verify(name, forConstructor);
   if (!checksArguments && !checksInvariants && methods.length === 0 && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
   // A subclass whose `@guard` only asks for this invariant must not become an error in production.
   if (own.isInert && options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });

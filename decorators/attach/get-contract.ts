@@ -100,13 +100,14 @@ export function getContract(target: unknown, key?: unknown): Contract | undefine
       ? checkerFor(everyNode(here.map((parameter) => parameterNode(parameter, false))), here[0].spec)
       : any;
   });
+  const rest = parameters.find(({ isRest }) => isRest);
   const positions = positionsOf(member.written, decorations.flatMap(liveGuards));
   return {
     name: member.name(),
     args,
     names: positions.names,
     checks: positions.nodes.map((node) => checkerOf(node)),
-    rest: nodes.rest && checkerFor(nodes.rest, options.rest),
+    rest: nodes.rest ? checkerFor(nodes.rest, options.rest) : rest && checkerFor(parameterNode(rest, false), rest.spec),
     returns: nodes.returns && checkerFor(nodes.returns, options.returns),
     options: copyOptions(options),
     original: outermost.original,

@@ -6,15 +6,9 @@ import { leafKind } from '../../src/engine/leaf.js';
 import { mistake } from '../../src/options.js';
 import type { Checker } from '../../src/types.js';
 import { tagOf } from '../../src/values.js';
-import {
-  type Callable,
-  type Declaration,
-  positionCount,
-  readParameter,
-  withParameters,
-} from '../declare/declaration.js';
+import { type Declaration, positionCount, readParameter, withParameters } from '../declare/declaration.js';
 import type { Member, MemberKey } from '../declare/member.js';
-import { signatureOf } from '../declare/signature.js';
+import { type Signature, signatureOf } from '../declare/signature.js';
 import { ownMetadata } from './metadata.js';
 
 /** A primitive, or its box: the types `string` and `String` are emitted alike. */
@@ -36,7 +30,7 @@ const CHECKERS = new Map<unknown, Checker>([
   [Array, array],
 ]);
 
-function emittedTypes(target: object, key: MemberKey): unknown[] | undefined {
+export function emittedTypes(target: object, key: MemberKey): unknown[] | undefined {
   return ownMetadata('design:paramtypes', target, key);
 }
 
@@ -44,9 +38,7 @@ function emittedTypes(target: object, key: MemberKey): unknown[] | undefined {
  * How far the compiler's parameter indexes are ahead of the real ones: Babel and Deno count a `this:` parameter.
  * Gives `undefined` if the emitted types cannot be lined up with the source.
  */
-export function indexShift(target: object, key: MemberKey, written: Callable): number | undefined {
-  const types = emittedTypes(target, key);
-  const signature = types && signatureOf(written);
+export function indexShift(types: unknown[] | undefined, signature: Signature | undefined): number | undefined {
   if (!types || !signature) return undefined;
   const surplus = types.length - signature.names.length - (signature.hasRest ? 1 : 0);
   // With `arguments` in play, a surplus may as well be a rest or a default that was compiled away.
@@ -68,10 +60,11 @@ export function withInferredTypes(
   if (!options.inferTypes || isInert) return declaration;
   const [where, { written }] = [member.name(), member];
   const types = emittedTypes(target, key) ?? refuseInference(where);
-  const shift = indexShift(target, key, written);
+  const signature = signatureOf(written);
+  const shift = indexShift(types, signature);
   if (shift === undefined) mistake(where, 'inferTypes cannot match the emitted types to the parameters; give it specs');
   // A rest parameter is left out, and so is whatever the `rest` option covers.
-  const count = Math.min(signatureOf(written)?.names.length ?? 0, nodes.rest ? positionCount(declaration) : Infinity);
+  const count = Math.min(signature?.names.length ?? 0, nodes.rest ? positionCount(declaration) : Infinity);
   const inferred = types.slice(shift).flatMap((type, index) => {
     const checker = index < count && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
     return checker ? [{ ...readParameter(where, index, checker), isInferred: true }] : [];

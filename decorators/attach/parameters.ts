@@ -3,8 +3,8 @@ import { mistake } from '../../src/options.js';
 import { internalKey, shared } from '../../src/shared.js';
 import type { Parameter } from '../declare/declaration.js';
 import type { Member, MemberKey } from '../declare/member.js';
-import { signatureOf } from '../declare/signature.js';
-import { indexShift } from './infer-types.js';
+import { type Signature, signatureOf } from '../declare/signature.js';
+import { emittedTypes, indexShift } from './infer-types.js';
 
 export interface Pending {
   readonly parameters: Parameter[];
@@ -29,8 +29,7 @@ export function addParameter(member: Member, parameter: Parameter, isFromDev: bo
 }
 
 /** How many parameters the source shows, or `Infinity` if it may take more than it shows. */
-function declaredCount({ written }: Member): number {
-  const signature = signatureOf(written);
+function declaredCount(signature: Signature | undefined): number {
   if (!signature || signature.usesArguments || (signature.hasRest && signature.names.length === 0)) return Infinity;
   return signature.names.length + (signature.hasRest ? 1 : 0);
 }
@@ -48,14 +47,18 @@ export function collectParameters(
   if (pending.origins.has(!isFromDev)) {
     mistake(member.name(), "import @guard and @arg both from 'propguard' or both from 'propguard/dev'");
   }
-  const shift = indexShift(target, key, member.written) ?? 0;
-  const count = declaredCount(member);
+  const signature = signatureOf(member.written);
+  const shift = indexShift(emittedTypes(target, key), signature) ?? 0;
+  const count = declaredCount(signature);
+  const last = Math.max(...pending.parameters.map(({ index }) => index - shift));
+  // With an `@arg` past it, `...args` is what a compiler or a wrapper has made of other parameters.
+  const restIndex = signature?.hasRest && last === signature.names.length ? last : -1;
   return pending.parameters.map((parameter) => {
     const index = parameter.index - shift;
     if (index < 0 || index >= count) {
       const fix = 'remove its `this:` parameter, turn on emitDecoratorMetadata, or give @guard a list of specs';
       mistake(member.name(), `the compiler put an @arg at index ${parameter.index}, which fits no parameter; ${fix}`);
     }
-    return { ...parameter, index };
+    return { ...parameter, index, isRest: index === restIndex };
   });
 }

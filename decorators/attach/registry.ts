@@ -120,7 +120,7 @@ export function inheritedGuards(member: Member, start: unknown, key: string | sy
     const place = parent && order.get(parent);
     if (place === undefined || place >= (order.get(member) ?? Infinity)) continue;
     parent?.name(holder);
-    return guardsOf((parent as Member).decorations);
+    return guardsOf(parent as Member);
   }
   return undefined;
 }

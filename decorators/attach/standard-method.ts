@@ -28,7 +28,7 @@ function guardsAbove(
   if (holder) return inheritedGuards(member, holder, name);
   for (const above of chainOf(metadata && Object.getPrototypeOf(metadata))) {
     const parent = membersByMetadata(above, isStatic).get(name);
-    if (parent) return guardsOf(parent.decorations);
+    if (parent) return guardsOf(parent);
   }
   return undefined;
 }

@@ -10,7 +10,7 @@ import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import { type Fault, under, unsteady } from '../../src/errors/fault.js';
 import type { Settings } from '../../src/settings.js';
-import type { Callable, Declaration, Parameter } from '../declare/declaration.js';
+import { type Callable, type Declaration, type Parameter, positionCount } from '../declare/declaration.js';
 import { signatureOf } from '../declare/signature.js';
 
 /** Takes a call's arguments and answers yes or no. No value makes it throw. */
@@ -31,23 +31,34 @@ export function parameterNode(parameter: Parameter, deep: boolean): Node {
   return Object.keys(parameter.options).length > 0 ? rootNode(parameter, deep) : parameter.node;
 }
 
-export function argumentRules(
-  { parameters = [], nodes: { rest }, options }: Declaration,
-  written: Callable,
-): ArgumentRules {
+export function argumentRules(declaration: Declaration, written: Callable): ArgumentRules {
+  const {
+    parameters = [],
+    nodes: { rest },
+    options,
+  } = declaration;
   const { isExact, deep = false } = options;
   const exact = (node: Node): Node => (isExact ? tighten(node, { isExact, deep }) : node);
   const blacklist = blacklistOf(options);
-  const listed: Node[][] = [];
-  for (const parameter of parameters) {
-    while (listed.length <= parameter.index) listed.push([]);
-    listed[parameter.index]?.push(exact(parameterNode(parameter, deep)));
-  }
+  const afterSingles = Math.max(0, ...parameters.map(({ index, isRest }) => (isRest ? 0 : index + 1)));
+  const specs = [
+    ...parameters.map((parameter) => ({ ...parameter, node: exact(parameterNode(parameter, deep)) })),
+    ...(rest ? [{ index: afterSingles, isRest: true, node: exact(rest) }] : []),
+  ];
+  const nodesAt = (at: number): readonly Node[] => {
+    const here = specs.filter(({ index, isRest }) => (isRest ? index <= at : index === at));
+    return withBlacklist(
+      here.map(({ node }) => node),
+      blacklist,
+      deep,
+    );
+  };
+  const listed = Array.from({ length: positionCount(declaration) }, (_, at) => nodesAt(at));
   const signature = isExact && !rest ? signatureOf(written) : undefined;
   const isClosed = signature && !signature.hasRest && !signature.usesArguments;
   return {
-    listed: listed.map((nodes) => withBlacklist(nodes, blacklist, deep)),
-    rest: withBlacklist(rest ? [exact(rest)] : [], blacklist, deep),
+    listed,
+    rest: nodesAt(Infinity),
     limit: isClosed ? Math.max(listed.length, signature.names.length) : Infinity,
   };
 }

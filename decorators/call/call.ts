@@ -81,7 +81,8 @@ export class Call {
   }
 
   #afterRequires(reply: Reply): unknown {
-    if (this.#guard.isAsync && 'answer' in reply && isThenable(reply.answer)) return this.#awaitRequires(reply.answer);
+    const mayWait = this.#guard.isAsync || this.#guard.declaration.mayWait;
+    if (mayWait && 'answer' in reply && isThenable(reply.answer)) return this.#awaitRequires(reply.answer);
     const error = this.#judgeRequires(reply);
     return error ? this.#stop(error) : this.#proceed();
   }

@@ -2,6 +2,7 @@
 import type { Issue } from '../../src/errors/classes.js';
 import type { Fault } from '../../src/errors/fault.js';
 import type { Phase } from '../../src/errors/guard-error.js';
+import { countOf } from '../../src/errors/issues.js';
 import { accessors } from '../../src/errors/text.js';
 
 export interface Described {
@@ -31,7 +32,7 @@ export function summary(
   issues: readonly Issue[],
   maxIssues: number,
 ): string {
-  const count = `${issues.length >= maxIssues ? 'at least ' : ''}${issues.length} problem${issues.length > 1 ? 's' : ''}`;
+  const count = countOf(issues, maxIssues);
   let text = `${method}(): `;
   if (phase === 'arguments') text += `${count} with the arguments`;
   else if (phase === 'return') text += `${count} with ${isYielded ? 'a yielded value' : 'the result'}`;

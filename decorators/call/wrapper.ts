@@ -2,7 +2,7 @@
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { mayCompile } from '../../src/settings.js';
-import { type Callable, positionCount } from '../declare/declaration.js';
+import { type Callable, checksRest, positionCount } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
 import { Call, type Handover } from './call.js';
 import type { Guard } from './guard.js';
@@ -68,7 +68,7 @@ function generateFactory(guard: Guard, fn: Callable, isConstructor: boolean): Fa
   const { declaration, member } = guard;
   const { requires, snapshot, ensures } = declaration.options;
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
-  const arity = Math.max(positionCount(declaration), declaration.nodes.rest ? 0 : fn.length);
+  const arity = Math.max(positionCount(declaration), checksRest(declaration) ? 0 : fn.length);
   const scope = { guard, prepared: guard.prepared, callbacks: member.callbacks, requires, snapshot, ensures };
   const source = wrapperSource(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
   return generate<Factory>(source, scope);

@@ -18,6 +18,8 @@ export interface Parameter extends Root {
   readonly spec: unknown;
   /** It comes from `inferTypes`. */
   readonly isInferred?: boolean;
+  /** It is a rest parameter, and its spec is for each argument from `index` on. */
+  readonly isRest?: boolean;
 }
 
 /** The options that hold a spec. */
@@ -33,6 +35,8 @@ export interface Declaration {
   readonly isFromDev: boolean;
   /** It is dev-only, and was written in production: it leaves its function untouched. */
   readonly isInert: boolean;
+  /** It was written for an async method, so an override waits for its `requires` too. */
+  readonly mayWait?: boolean | undefined;
 }
 
 export function readParameter(where: string, index: number, spec: unknown, options?: unknown): Parameter {
@@ -65,9 +69,14 @@ export function declare(where: string, specs: unknown, given: unknown, isFromDev
   };
 }
 
-/** The positions up to the last one that has a spec. */
+/** The positions up to the last one that has a spec, or up to a rest parameter that has one. */
 export function positionCount({ parameters = [] }: Declaration): number {
-  return Math.max(0, ...parameters.map(({ index }) => index + 1));
+  return Math.max(0, ...parameters.map(({ index, isRest }) => (isRest ? index : index + 1)));
+}
+
+/** Whether it has a spec for any number of further arguments. */
+export function checksRest({ parameters = [], nodes }: Declaration): boolean {
+  return !!nodes.rest || parameters.some(({ isRest }) => isRest);
 }
 
 export function withParameters(declaration: Declaration, more: readonly Parameter[] | undefined): Declaration {
@@ -93,6 +102,7 @@ export function merge(base: Declaration, own: Declaration): Declaration {
     nodes: { ...base.nodes, ...own.nodes },
     isFromDev: own.isFromDev,
     isInert: 'devOnly' in own.options ? own.isInert : base.isInert,
+    mayWait: base.mayWait,
   };
 }
 

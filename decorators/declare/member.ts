@@ -32,8 +32,10 @@ export function createMember(written: Callable, name: Member['name'], isSetter =
   return { written, isSetter, decorations: [], callbacks: { isBusy: false }, name };
 }
 
-export function guardsOf(decorations: readonly Decoration[]): Declaration[] {
-  return decorations.flatMap((decoration) => decoration.guards());
+/** The guards of a member, as an override inherits them. */
+export function guardsOf({ decorations, written }: Member): Declaration[] {
+  const guards = decorations.flatMap((decoration) => decoration.guards());
+  return isAsyncFunction(written) ? guards.map((guard) => ({ ...guard, mayWait: true })) : guards;
 }
 
 /** Whether a function is `async`, a generator, or both. */

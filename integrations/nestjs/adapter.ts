@@ -6,8 +6,9 @@ import { disguise } from '../../decorators/attach/disguise.js';
 import { registerForwarder, registerWrapper, wrappedBy } from '../../decorators/attach/registry.js';
 import { follow, isAwaited } from '../../decorators/call/promises.js';
 import type { Callable } from '../../decorators/declare/declaration.js';
+import { checkerOf } from '../../src/checkers/checker.js';
+import { coerceProps } from '../../src/parse/parse-props.js';
 import { isReference } from '../../src/values.js';
-import { createCoercion } from '../schema/coerce.js';
 import { type Handler, methodAt, ROUTE_ARGUMENTS } from './handlers.js';
 import { type ExceptionFactory, exceptionFor } from './refusal.js';
 
@@ -43,7 +44,7 @@ export function createAdapter(handler: Handler, options: Partial<ModuleOptions>)
   const count = Math.max(0, ...Object.values(handler.routeArguments).map(({ index }) => index + 1));
   const conversions = handler.inputs.flatMap(({ index, from }) => {
     const node = handler.nodes[index];
-    return node && from ? [{ index, convert: createCoercion(node, { from, strip: options.strip }) }] : [];
+    return node && from ? [{ index, convert: coerceProps(checkerOf(node), { from, strip: options.strip }) }] : [];
   });
   const fail = async (error: unknown): Promise<never> => {
     throw await exceptionFor(handler, error, !fromInside.has(error as object), options.exceptionFactory);

@@ -14,10 +14,11 @@ import { GuardError } from '../../src/errors/guard-error.js';
 import { accessors, literal } from '../../src/errors/text.js';
 import { jsonSchemaOf } from '../../src/json-schema/converter.js';
 import { mistake } from '../../src/options.js';
+import { Parser } from '../../src/parse/parser.js';
+import { JSON_SOURCE } from '../../src/parse/sources/json.js';
 import type { Checker, JsonSchemaConverter } from '../../src/types.js';
 import { type Fields, hasOwn } from '../../src/values.js';
 import { type Guarded, publicIssues, readGuarded } from '../guarded.js';
-import { createCoercion } from './coerce.js';
 
 /** A Standard Schema that converts its value as JSON, and a Standard JSON Schema of that JSON. */
 export type ToolSchema = { readonly '~standard': Checker<Record<string, unknown>, never>['~standard'] };
@@ -38,7 +39,7 @@ function objectOf(fields: readonly Field[], isExact: boolean): Node {
 }
 
 function toolSchema(where: string, node: Node): ToolSchema {
-  const convert = createCoercion(node, {});
+  const parser = new Parser(where, node, { source: JSON_SOURCE });
   const own = checkerOf<Record<string, unknown>, never>(node)['~standard'];
   // Clients want this very root, which a union of shapes would not have.
   const input: JsonSchemaConverter['input'] = ({ target, libraryOptions }) => ({
@@ -48,7 +49,11 @@ function toolSchema(where: string, node: Node): ToolSchema {
   // One schema that cannot be written would fail a server's whole list of tools.
   input({ target: 'draft-2020-12' });
   return {
-    '~standard': { ...own, validate: (value) => own.validate(convert(value)), jsonSchema: { input, output: input } },
+    '~standard': {
+      ...own,
+      validate: (value) => own.validate(parser.coerce(value)),
+      jsonSchema: { input, output: input },
+    },
   };
 }
 
@@ -110,7 +115,7 @@ export function toolOf(target: object, given?: unknown): Tool {
     guarded.nodes.map((node, index) => [names[index] as string, node]),
     isExact,
   );
-  const convert = createCoercion(input, {});
+  const parser = new Parser(where, input, { source: JSON_SOURCE });
   // The guard judges the arguments, but cannot see the object that they came in.
   const envelope = checkerOf(
     objectOf(
@@ -125,7 +130,7 @@ export function toolOf(target: object, given?: unknown): Tool {
     inputSchema: toolSchema(where, input),
     outputSchema: returns && describesObject(returns) ? toolSchema(`${where}, returns`, returns) : undefined,
     async execute(raw) {
-      const fields = convert(raw ?? {}) as Fields;
+      const fields = parser.coerce(raw ?? {}) as Fields;
       const { issues } = envelope.validate(fields);
       if (issues) refuseInput(name, issues);
       const args = names.map((field) => (hasOwn.call(fields, field) ? fields[field] : undefined));

@@ -1,5 +1,5 @@
 import fc, { type Arbitrary } from 'fast-check';
-import { arraysFrom } from './sampling.js';
+import { arraysFrom, sieve } from './sampling.js';
 import { anyString } from './strings.js';
 
 const FEW = 4;
@@ -20,6 +20,21 @@ export function arrays<T>(item: Arbitrary<T> | undefined, min = 0, max = Infinit
   const short = [Math.min(max, Math.max(min, 1)), Math.min(max, min + FEW)] as const;
   const usual = arraysFrom(item, [[min, min], short, short, max <= MANY ? [max, max] : short], min);
   return fc.oneof({ withCrossShrink: true }, { weight: 4, arbitrary: usual }, ...longest);
+}
+
+/** Arrays in which no two items have the same key. Repeats are drawn and dropped, so a short supply cannot hang it. */
+export function uniqueArrays<T>(
+  item: Arbitrary<T>,
+  keyOf: (item: T) => unknown,
+  min: number,
+  max: number,
+  giveUp: () => never,
+): Arbitrary<T[]> {
+  const plenty = [min * 8, min * 8 + FEW] as const;
+  const distinct = arraysFrom(item, [[min, min], [min, min + FEW], plenty], min).map((items) =>
+    [...new Map(items.map((one) => [keyOf(one), one])).values()].slice(0, max),
+  );
+  return sieve(distinct, ({ length }) => length >= min, giveUp);
 }
 
 export function records(

@@ -2,7 +2,7 @@
 import fc, { type Arbitrary } from 'fast-check';
 import { argumentRules } from '../../decorators/call/arguments.js';
 import { violationOf } from '../../decorators/call/violation.js';
-import { positionCount } from '../../decorators/declare/declaration.js';
+import { checksRest, positionCount } from '../../decorators/declare/declaration.js';
 import { kindOf } from '../../decorators/declare/member.js';
 import { everyNode } from '../../src/checkers/all.js';
 import { GuardError } from '../../src/errors/guard-error.js';
@@ -23,7 +23,7 @@ export function argumentsFor(
   const { member, guards, names, nodes } = guarded;
   const valuesAt = (label: string, node: (typeof nodes)[number]): Arbitrary<unknown> =>
     new ValueMaker(`${member.name()}(), ${label}`, overrides).root(node);
-  const hasRest = guards.some((guard) => guard.nodes.rest);
+  const hasRest = guards.some(checksRest);
   // A parameter that has a default and no spec keeps its default.
   const count = Math.max(
     hasRest ? nodes.length : Math.min(member.written.length, nodes.length),

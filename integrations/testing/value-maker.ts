@@ -3,16 +3,14 @@ import fc, { type Arbitrary } from 'fast-check';
 import { everyNode } from '../../src/checkers/all.js';
 import { string } from '../../src/checkers/primitives.js';
 import { toNode } from '../../src/checkers/spec.js';
+import { faultsAlone } from '../../src/engine/alone.js';
 import type { Definition } from '../../src/engine/definition.js';
-import { Memo } from '../../src/engine/memo.js';
 import { type Node, passesNil } from '../../src/engine/node.js';
-import { Walk } from '../../src/engine/walk.js';
 import { accessors, type Key } from '../../src/errors/text.js';
 import { mistake, type Rule } from '../../src/options.js';
-import { currentSettings } from '../../src/settings.js';
 import type { Spec } from '../../src/types.js';
 import { isNil } from '../../src/values.js';
-import { anyValue, arrays, objects, records } from './containers.js';
+import { anyValue, arrays, objects, records, uniqueArrays } from './containers.js';
 import { numbers } from './numbers.js';
 import { sieve } from './sampling.js';
 import { anyDate, anyString, strings } from './strings.js';
@@ -55,20 +53,9 @@ const JUDGES = ['any', 'callback', 'foreign', 'blacklist'];
 
 const STRING = toNode(string, '');
 
-/** Stands for a container that does not exist yet. It notes that a check has read it. */
-function spyParent(seen: { isRead: boolean }): object {
-  const note = (): undefined => {
-    seen.isRead = true;
-  };
-  return new Proxy({}, { get: note, has: () => !!note(), ownKeys: () => note() ?? [] });
-}
-
 /** Whether the node passes the value. A check that reads its container is left to that container's own test. */
 function passes(node: Node, value: unknown, { path }: Place): boolean {
-  const seen = { isRead: false };
-  const walk = Object.assign(new Walk(currentSettings(), 1), { memo: node.isTracked ? new Memo() : undefined });
-  const key = path.at(-1);
-  return !walk.place(node, value, key ?? null, key === undefined ? null : spyParent(seen)) || seen.isRead;
+  return !faultsAlone(node, value, path.at(-1));
 }
 
 function only<Type extends Definition['type']>(
@@ -171,20 +158,17 @@ export class ValueMaker {
         return this.#strings(nodes, place);
       case 'array': {
         const all = only(nodes, 'array');
-        const [min, max] = [
-          Math.max(...all.map(({ minItems = 0 }) => minItems)),
-          Math.min(...all.map(({ maxItems = Infinity }) => maxItems)),
-        ];
-        return min > max
-          ? undefined
-          : arrays(
-              inside(
-                all.map(({ item }) => item),
-                0,
-              ),
-              min,
-              max,
-            );
+        const min = Math.max(...all.map(({ minItems = 0 }) => minItems));
+        const max = Math.min(...all.map(({ maxItems = Infinity }) => maxItems));
+        const items = inside(
+          all.map(({ item }) => item),
+          0,
+        );
+        const unique = all.find((array) => array.unique)?.unique;
+        if (min > max) return undefined;
+        if (!unique || !items) return arrays(items, min, max);
+        const giveUp = (): never => this.#refuse(place, 'its items have too few different values');
+        return uniqueArrays(items, unique === true ? (item) => item : (unique as never), min, max, giveUp);
       }
       case 'tuple': {
         const items = definition.items.map((item, index) => inside([item], index));

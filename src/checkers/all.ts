@@ -1,13 +1,10 @@
-import { type Field, fieldsOf } from '../engine/definition.js';
-import { createNode, type Kind, type Node } from '../engine/node.js';
+import { memberNames } from '../engine/callbacks.js';
+import { createNode, type Exactness, type Kind, NONE, type Node, type Tighten } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
-import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
-import { unionKind } from './one-of-type.js';
-import { anyKind } from './primitives.js';
-import { shapeKind } from './shape-kind.js';
+import { lazyKind } from './lazy.js';
 import { toNodes } from './spec.js';
 
 /** Passes what all the members pass. The last one describes it. */
@@ -19,7 +16,11 @@ function everyKind(members: readonly Node[], stopsAtFirst: boolean): Kind {
     children: members,
     expected: () => last.kind.expected(),
     entries: (depth) => last.kind.entries(depth),
-    tighten: (tighten) => everyKind(members.map(tighten), stopsAtFirst),
+    tighten: (tighten) =>
+      everyKind(
+        members.map((member) => tighten(member)),
+        stopsAtFirst,
+      ),
     build: (builder) =>
       members
         .map((member) => builder.test(member))
@@ -44,38 +45,34 @@ export function everyNode(nodes: readonly Node[]): Node {
   return nodes.length === 1 ? (nodes[0] as Node) : createNode(everyKind(nodes, false), { presence: 'own' });
 }
 
-function keysOf(node: Node): string[] {
-  const { definition } = node.kind;
-  return 'members' in definition ? definition.members.flatMap(keysOf) : (fieldsOf(node) ?? []).map(([name]) => name);
+/** Whether an `isExact` from outside makes the node refuse the keys that its whole `allOf` leaves undeclared. */
+function closes({ kind: { definition } }: Node): boolean {
+  if (definition.type === 'all') return definition.members.some(closes);
+  return definition.type === 'shape' && definition.isExact === undefined;
 }
 
-/** The node with these keys declared, so that an `isExact` from outside does not refuse them. */
-function declaring(node: Node, keys: readonly string[]): Node {
-  const { definition } = node.kind;
-  if ('members' in definition) {
-    const members = definition.members.map((member) => declaring(member, keys));
-    return createNode(definition.type === 'union' ? unionKind(members) : allKind(members), node);
-  }
-  if (definition.type !== 'shape' || definition.isExact !== undefined) return node;
-  const own = keysOf(node);
-  const more = [...new Set(keys)].filter((key) => !own.includes(key)).map((key): Field => [key, createNode(anyKind)]);
-  return createNode(shapeKind({ ...definition, fields: [...definition.fields, ...more] }), node);
+/** The members under `isExact`. A key that one of them declares is declared for them all. */
+function tightenMembers(members: readonly Node[], tighten: Tighten, exactness: Exactness): Node[] {
+  let { beside = NONE, isClosed } = exactness;
+  return members.map((member) => {
+    const tight = tighten(member, [...beside, ...members.filter((other) => other !== member)], isClosed);
+    isClosed ||= closes(member);
+    return tight;
+  });
 }
 
 function allKind(members: readonly Node[]): Kind {
+  const isNaming = members.every(({ kind }) => kind.names);
   return {
     ...everyKind(members, true),
-    names: members.every(({ kind }) => kind.names)
-      ? (nil: Nil) => members.every(({ kind }) => kind.names?.(nil))
-      : undefined,
+    names: isNaming ? (nil, place) => members.every((member) => memberNames(member, nil, place)) : undefined,
     expected: () => [...new Set(members.map(({ kind }) => kind.expected()))].join(' and '),
-    // A key that one member declares is declared for them all.
-    tighten: (tighten) =>
-      allKind(
-        members.map((member) =>
-          tighten(declaring(member, members.filter((other) => other !== member).flatMap(keysOf))),
-        ),
-      ),
+    tighten(tighten, exactness) {
+      const create = (): Kind => allKind(tightenMembers(members, tighten, exactness));
+      // The keys of a `lazy` are not known before its first use.
+      const isLate = members.length > 1 && members.some(({ isRecursive }) => isRecursive);
+      return isLate ? lazyKind(() => createNode(create())) : create();
+    },
   };
 }
 

@@ -1,9 +1,12 @@
 import { passes } from '../engine/builder.js';
+import { dropPromise, faultOfThrow, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
 import { fieldsOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
+import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
-import { demandOrder, LENGTH, readOptions } from '../options.js';
+import type { Fault, Problem } from '../errors/fault.js';
+import { demandOrder, LENGTH, type Rule, readOptions } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
@@ -11,21 +14,54 @@ import { createLayoutProbe } from './object-test.js';
 import { toNode } from './spec.js';
 import { lengthWords } from './strings.js';
 
-interface Lengths {
+type Unique = boolean | ((item: never) => unknown);
+
+interface ArrayOptions<Item = never> {
   minLength: number;
   maxLength: number;
+  /** `true`: no two items are the same, as in a Set. A function gives each item's key. */
+  unique: boolean | ((item: Item) => unknown);
 }
 
-function arrayKind(item: Node, min: number, max: number): Kind {
+const RULES: Record<keyof ArrayOptions, Rule> = {
+  minLength: LENGTH,
+  maxLength: LENGTH,
+  unique: ['a boolean or a function', (value) => typeof value === 'boolean' || typeof value === 'function'],
+};
+
+/** Makes a function that tells whether it has met an item's key before. */
+function createRepeatTest(unique: Unique): (item: unknown) => boolean {
+  const seen = new Set<unknown>();
+  return (item) => {
+    const key = typeof unique === 'function' ? unique(item as never) : item;
+    if (key !== item && dropPromise(key)) throw new TypeError(MUST_BE_SYNCHRONOUS);
+    return seen.size === seen.add(key).size;
+  };
+}
+
+function repeatFault(isRepeat: (item: unknown) => boolean, value: unknown): Fault | undefined {
+  const message = 'it repeats an earlier item';
+  const broken = ['unique', { uniqueItems: true }] as const;
+  const problem: Problem = { code: 'value', broken, value, subject: 'unique item', message };
+  try {
+    return isRepeat(value) ? { problem } : undefined;
+  } catch (thrown) {
+    return faultOfThrow({ code: 'custom', value, subject: 'item with a key' }, thrown);
+  }
+}
+
+function arrayKind(item: Node, min: number, max: number, unique: Unique): Kind {
   const isBounded = min > 0 || max < Infinity;
+  const areUnique = (items: unknown[]): boolean => items.findIndex(createRepeatTest(unique)) < 0;
   return {
-    definition: { type: 'array', item, minItems: min, maxItems: max },
+    definition: { type: 'array', item, minItems: min, maxItems: max, unique },
     form: 'items',
     children: [item],
+    calls: typeof unique === 'function',
     refusesNil: true,
     expected: () => (isBounded ? `array of length ${lengthWords(min, max)}` : 'array'),
     entries: (depth) => [`Array<${innerEntry(item, depth)}>`],
-    tighten: (tighten) => arrayKind(tighten(item), min, max),
+    tighten: (tighten, outer) => arrayKind(tighten(item, besideAt(outer, 0)), min, max, unique),
 
     build(builder) {
       const { tracker } = builder;
@@ -39,7 +75,7 @@ function arrayKind(item: Node, min: number, max: number): Kind {
         for (let index = 0; index < length; index++) {
           if (!passes(step, value[index], depth + 1, index, value)) return false;
         }
-        return true;
+        return !unique || areUnique(value);
       };
     },
 
@@ -58,7 +94,8 @@ function arrayKind(item: Node, min: number, max: number): Kind {
       const longest = emitter.literal(Math.min(max, emitter.settings.maxItems));
       const isLongEnough = min > 0 ? `${length}>=${emitter.literal(min)}&&` : '';
       return `if(!Array.isArray(${value}))${fail}
-        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${isCharged ? '' : emitter.charge(length)}${loops}`;
+        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${isCharged ? '' : emitter.charge(length)}${loops}
+        ${unique ? `if(!${emitter.constant(areUnique)}(${value}))${fail}` : ''}`;
     },
 
     walk(walk, subject, value) {
@@ -73,16 +110,25 @@ function arrayKind(item: Node, min: number, max: number): Kind {
         const broken = ['length', { minItems: min || undefined, maxItems: max }] as const;
         found = [{ problem: { code: 'value', broken, value, subject, note: `length ${length}`, fits: true } }];
       }
-      for (let index = 0; index < length && !walk.isFull(found); index++) found = walk.child(found, item, value, index);
+      const isRepeat = unique && createRepeatTest(unique);
+      for (let index = 0; index < length && !walk.isFull(found); index++) {
+        const before = found?.length;
+        found = walk.child(found, item, value, index);
+        // Only an item that passes is sure to have a key.
+        const fault = isRepeat && found?.length === before && repeatFault(isRepeat, value[index]);
+        if (fault) found = walk.add(found, index, [fault]);
+      }
       return found;
     },
   };
 }
 
-export function arrayOf<S extends Spec>(spec: S, options?: Given<Lengths>): Checker<Infer<S>[], Nil, Under<'[]', S>> {
+export function arrayOf<S extends Spec>(
+  spec: S,
+  options?: Given<ArrayOptions<Infer<S>>>,
+): Checker<Infer<S>[], Nil, Under<'[]', S>> {
   const where = 'PropTypes.arrayOf';
-  const rules = { minLength: LENGTH, maxLength: LENGTH };
-  const { minLength = 0, maxLength = Infinity } = readOptions<Lengths>(where, options, rules);
+  const { minLength = 0, maxLength = Infinity, unique = false } = readOptions<ArrayOptions>(where, options, RULES);
   demandOrder(where, minLength, maxLength);
-  return createChecker(arrayKind(toNode(spec, where), minLength, maxLength));
+  return createChecker(arrayKind(toNode(spec, where), minLength, maxLength, unique));
 }

@@ -1,12 +1,32 @@
+import { isThenable } from '../engine/callbacks.js';
 import { Inspector } from '../engine/inspector.js';
-import { type Chain, type Custom, createNode, type Kind, type Node, rechain } from '../engine/node.js';
+import {
+  type Chain,
+  type CoercionStep,
+  type Custom,
+  createNode,
+  type Kind,
+  type Node,
+  type Presence,
+  rechain,
+} from '../engine/node.js';
 import { toIssue } from '../errors/issues.js';
 import { jsonSchemaOf } from '../json-schema/converter.js';
-import { BOOLEAN, demand, mistake, type Rule, readOptions, refuseSurplus, SOURCE, STRING } from '../options.js';
+import {
+  BOOLEAN,
+  demand,
+  FUNCTION,
+  mistake,
+  type Rule,
+  readOptions,
+  refuseSurplus,
+  SOURCE,
+  STRING,
+} from '../options.js';
 import { currentSettings } from '../settings.js';
 import { internalKey } from '../shared.js';
 import type { Checker, Documentation, ErrorSource, JsonSchemaConverter } from '../types.js';
-import { isPlainObject, type Nil } from '../values.js';
+import { isNil, isPlainObject, type Nil } from '../values.js';
 
 /** The key under which a checker holds its node. */
 export const NODE: unique symbol = internalKey('node') as never;
@@ -25,6 +45,22 @@ const DOCUMENTATION: Record<keyof Documentation, Rule> = {
   examples: ['an array', Array.isArray],
   deprecated: BOOLEAN,
 };
+
+const STEP_NAMES: readonly unknown[] = ['trim', 'lowerCase', 'upperCase', 'split', 'json'];
+const STEP: Rule = [
+  `'${STEP_NAMES.join("', '")}' or a function`,
+  (step) => typeof step === 'function' || STEP_NAMES.includes(step),
+];
+
+/** `.isRequiredIf` as a custom check. A promise is passed on, to be refused as one. */
+function presenceCheck(kind: Kind, condition: Custom): Custom {
+  const check: Custom = (context) => {
+    if (!isNil(context.prop) || kind.names?.(context.prop)) return true;
+    const isRequired = condition(context);
+    return isThenable(isRequired) ? isRequired : !isRequired;
+  };
+  return Object.assign(check, { isPresence: true });
+}
 
 function standardOf(node: Node): Checker['~standard'] {
   const inspector = new Inspector(node);
@@ -57,16 +93,39 @@ class Chainable {
   }
 
   get isRequired(): Chainable {
-    this.#required ??= this.#with({ presence: 'required' });
+    this.#required ??= this.#withPresence('required');
     return this.#required;
   }
 
   get isRequiredOrNull(): Chainable {
-    return this.#with({ presence: 'nullable' });
+    return this.#withPresence('nullable');
   }
 
   get isOptional(): Chainable {
-    return this.#with({ presence: 'omittable' });
+    return this.#withPresence('omittable');
+  }
+
+  get isOptionalOrNull(): Chainable {
+    return this.#withPresence('optional');
+  }
+
+  isRequiredIf(condition: Custom, ...more: unknown[]): Chainable {
+    refuseSurplus('.isRequiredIf()', 1, [condition, ...more]);
+    demand('.isRequiredIf()', 'the condition', condition, FUNCTION);
+    return this.#withPresence('optional', [presenceCheck(this[NODE].kind, condition)]);
+  }
+
+  default(given: unknown, ...more: unknown[]): Chainable {
+    refuseSurplus('.default()', 1, [given, ...more]);
+    demand('.default()', 'the default', given, ['a value or a function', (value) => value !== undefined]);
+    const { presence, isPresenceChosen } = this[NODE];
+    const isOpen = presence === 'optional' && !isPresenceChosen;
+    return this.#with({ default: { given }, presence: isOpen ? 'required' : presence });
+  }
+
+  coerce(...steps: CoercionStep[]): Chainable {
+    for (const step of steps.length > 0 ? steps : [undefined]) demand('.coerce()', 'a step', step, STEP);
+    return this.#with({ steps: [...this[NODE].steps, ...steps] });
   }
 
   get '~standard'(): Checker['~standard'] {
@@ -94,6 +153,12 @@ class Chainable {
     refuseSurplus('.describe()', 1, [given, ...more]);
     const docs = typeof given === 'string' ? { description: given } : readOptions('.describe()', given, DOCUMENTATION);
     return this.#with({ docs: [...this[NODE].docs, docs] });
+  }
+
+  /** The last link about presence wins. */
+  #withPresence(presence: Presence, checks: Custom[] = []): Chainable {
+    const customs = [...checks, ...this[NODE].customs.filter(({ isPresence }) => !isPresence)];
+    return this.#with({ presence, isPresenceChosen: true, customs });
   }
 
   #with(changes: Partial<Chain>): Chainable {

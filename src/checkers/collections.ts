@@ -1,3 +1,4 @@
+import { layersOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found, Walk } from '../engine/walk.js';
@@ -34,8 +35,12 @@ function collectionKind(item: Node, key?: Node): Kind {
     refusesNil: true,
     expected: () => name,
     entries: (depth) => [`${name}<${children.map((child) => innerEntry(child, depth)).join(', ')}>`],
-    tighten: (tighten, { deep }) =>
-      deep ? collectionKind(tighten(item), key && tighten(key)) : collectionKind(item, key),
+    tighten(tighten, { deep, beside = [] }) {
+      if (!deep) return collectionKind(item, key);
+      const alike = layersOf(beside, true).filter(({ kind }) => kind.definition.type === (key ? 'map' : 'set'));
+      const othersAt = (at: number): Node[] => alike.flatMap(({ kind }) => kind.children?.at(at) ?? []);
+      return collectionKind(tighten(item, othersAt(-1)), key && tighten(key, othersAt(0)));
+    },
 
     build(builder) {
       const { tracker, settings } = builder;

@@ -1,4 +1,4 @@
-import { dropPromise, faultOfThrow, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
+import { dropPromise, faultOfThrow, isCrash, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
 import type { Kind } from '../engine/node.js';
 import type { Problem } from '../errors/fault.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
@@ -39,7 +39,7 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
       try {
         const answer: unknown = test(value, key, parent);
         if (answer === true) return undefined;
-        return [{ problem: dropPromise(answer) ? { ...problem, message: MUST_BE_SYNCHRONOUS } : problem }];
+        return [{ problem: dropPromise(answer) ? { ...problem, message: MUST_BE_SYNCHRONOUS, isBug: true } : problem }];
       } catch (thrown) {
         return [onThrow(problem, thrown)];
       }
@@ -56,6 +56,11 @@ export function customProp(test: Predicate, typeName: string): Checker {
   return createChecker(callbackKind(test, typeName, faultOfThrow));
 }
 
+/** A library's predicate may throw a TypeError on purpose, so only the runtime's own words show a slip in the code. */
+function isSlip(thrown: unknown): boolean {
+  return isCrash(thrown) && /of undefined|of null|is not defined|before initialization/.test((thrown as Error).message);
+}
+
 export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): Checker<T>;
 export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): Checker<Defined>;
 export function predicate(test: (value: unknown) => boolean, name?: unknown): Checker {
@@ -70,7 +75,7 @@ export function predicate(test: (value: unknown) => boolean, name?: unknown): Ch
     callbackKind(
       (value) => test(value),
       expected,
-      (problem, thrown) => ({ problem: { ...problem, thrown } }),
+      (problem, thrown) => ({ problem: { ...problem, thrown, isBug: isSlip(thrown) } }),
     ),
   );
 }

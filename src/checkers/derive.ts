@@ -17,7 +17,7 @@ type Omitted<T, Key> = T extends unknown ? Flat<Omit<T, Key & string>> : never;
 type Optional<T> = T extends unknown ? { [Name in keyof T]?: T[Name] | undefined } & {} : never;
 type KeyOf<B> = Base<B> extends infer T ? keyof T & string : never;
 
-/** A base's presence and own errors stay. Its documentation is about another shape, and goes. */
+/** A base's presence and own errors stay. Its documentation, default and class are about another shape, and go. */
 function derive(
   where: string,
   base: unknown,
@@ -27,12 +27,11 @@ function derive(
   const node = toNode(base, where);
   const { definition } = node.kind;
   if (definition.type !== 'shape') mistake(where, 'the base must be a shape, an exact shape or an object of specs');
-  if (!keepsChecks && node.customs.length > 0) {
+  if (!keepsChecks && node.customs.some(({ isPresence }) => !isPresence)) {
     mistake(where, 'the base has a custom check, which may rely on any field; derive from the shape without it');
   }
-  return checkerOf(
-    createNode(shapeKind({ ...definition, fields: change(definition) }), { ...node, docs: [] }),
-  ) as never;
+  const kind = shapeKind({ ...definition, fields: change(definition), Class: undefined });
+  return checkerOf(createNode(kind, { ...node, docs: [], default: undefined })) as never;
 }
 
 function choose(where: string, base: unknown, keys: readonly string[], isKept: boolean): never {
@@ -80,11 +79,14 @@ function skippingUndefined(custom: Custom): Custom {
   return Object.defineProperties(skipping, {
     name: { value: custom.name },
     original: { value: custom.original ?? custom },
+    isPresence: { value: custom.isPresence },
   });
 }
 
+/** A default would have a PATCH reset what it does not name. */
 function orUndefined(node: Node): Node {
-  return rechain(node, { presence: OR_UNDEFINED[node.presence], customs: node.customs.map(skippingUndefined) });
+  const customs = node.customs.map(skippingUndefined);
+  return rechain(node, { presence: OR_UNDEFINED[node.presence], customs, default: null });
 }
 
 export function partial<B extends Spec>(base: B): Checker<Optional<Base<B>>, NilsOf<B>, MarksOf<B>> {

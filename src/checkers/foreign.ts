@@ -70,7 +70,7 @@ export function schemaKind(
       const refusal: Problem = { code: 'custom', value, subject, message: `the ${name} refused it` };
       try {
         const result = standard.validate(value);
-        if (dropPromise(result)) return [{ problem: { ...refusal, message: MUST_BE_SYNCHRONOUS } }];
+        if (dropPromise(result)) return [{ problem: { ...refusal, message: MUST_BE_SYNCHRONOUS, isBug: true } }];
         if (isSuccess(result)) return undefined;
         const faults: Fault[] = [];
         for (const issue of (result as { issues?: Iterable<ForeignIssue> } | undefined)?.issues ?? []) {
@@ -78,7 +78,7 @@ export function schemaKind(
         }
         return faults.length > 0 ? faults : [{ problem: refusal }];
       } catch (thrown) {
-        return [{ problem: { ...refusal, thrown, message: `the ${name} threw ${typeName(thrown)}` } }];
+        return [{ problem: { ...refusal, thrown, message: `the ${name} threw ${typeName(thrown)}`, isBug: true } }];
       }
     },
   };

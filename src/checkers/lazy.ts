@@ -1,3 +1,4 @@
+import { memberNames } from '../engine/callbacks.js';
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
 import { demand, FUNCTION, mistake } from '../options.js';
 import type { Base, Checker, MarksOf, Spec } from '../types.js';
@@ -7,7 +8,7 @@ import { toNode } from './spec.js';
 
 const WHERE = 'PropTypes.lazy';
 
-function lazyKind(find: () => Node): Kind {
+export function lazyKind(find: () => Node): Kind {
   let target: Node | undefined;
   let isResolving = false;
   const resolve = (): Node => {
@@ -27,7 +28,7 @@ function lazyKind(find: () => Node): Kind {
     definition: { type: 'alias', target: resolve },
     form: 'alias',
     resolve,
-    names: (nil) => !!resolve().kind.names?.(nil),
+    names: (nil, place) => memberNames(resolve(), nil, place),
     expected: () => resolve().kind.expected(),
     entries: (depth) => resolve().kind.entries(depth),
     tighten: (tighten) => lazyKind(() => tighten(resolve())),

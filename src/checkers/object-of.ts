@@ -1,6 +1,7 @@
 import { passes } from '../engine/builder.js';
 import { valuesOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
+import { besideAt } from '../engine/exactness.js';
 import { conditionSource } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
@@ -42,7 +43,7 @@ function recordKind(isPlain: boolean, item: Node, key: Node | undefined): Kind {
     refusesNil: true,
     expected: () => type.expected,
     entries: (depth) => [`Object<${innerEntry(item, depth)}>`],
-    tighten: (tighten, { deep }) => recordKind(isPlain, deep ? tighten(item) : item, key),
+    tighten: (tighten, outer) => recordKind(isPlain, outer.deep ? tighten(item, besideAt(outer)) : item, key),
 
     build(builder) {
       const { tracker } = builder;

@@ -1,37 +1,18 @@
 import { passes } from '../engine/builder.js';
-import { fieldsOf, valuesOf } from '../engine/definition.js';
+import { memberNames } from '../engine/callbacks.js';
+import { fieldsOf } from '../engine/definition.js';
+import { discriminantOf } from '../engine/discriminant.js';
 import type { Kind, Node } from '../engine/node.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, MarksOf, Spec } from '../types.js';
-import { isObject, type Nil, readerOf } from '../values.js';
+import { isObject, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
 import { type Attempt, describeMembers, explainUnion } from './union-fit.js';
 
-/** A required `oneOf` field that every member has, and whose value leaves just one of them. */
-interface Discriminant {
-  readonly name: string;
-  /** For each value, the index of its member. */
-  readonly indexes: ReadonlyMap<unknown, number>;
-}
-
-function discriminantOf(members: readonly Node[]): Discriminant | undefined {
-  for (const [name] of fieldsOf(members[0] as Node) ?? []) {
-    const tags = members.map((member) => {
-      const field = fieldsOf(member)?.find(([other]) => other === name)?.[1];
-      return (field?.presence === 'required' && valuesOf(field)) || [Number.NaN];
-    });
-    const pairs = tags.flatMap((values, index) => values.map((value) => [value, index] as const));
-    const indexes = new Map(pairs);
-    // NaN stands in for a missing tag above, and as a real one it would not be found by `===`.
-    if (indexes.size === pairs.length && !indexes.has(Number.NaN) && !readerOf(name)) return { name, indexes };
-  }
-  return undefined;
-}
-
-export function unionKind(members: readonly Node[]): Kind {
+function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
-  const discriminant = discriminantOf(members);
+  const discriminant = discriminantOf(members.map(fieldsOf));
   /** The index of the member that the value's tag names, or -1. */
   const pick = (value: unknown): number =>
     discriminant && isObject(value) ? (discriminant.indexes.get(value[discriminant.name]) ?? -1) : -1;
@@ -40,10 +21,10 @@ export function unionKind(members: readonly Node[]): Kind {
     form: 'union',
     children: members,
     refusesNil: !!discriminant,
-    names: naming.length > 0 ? (nil: Nil) => naming.some(({ kind }) => kind.names?.(nil)) : undefined,
+    names: naming.length > 0 ? (nil, place) => naming.some((member) => memberNames(member, nil, place)) : undefined,
     expected: () => describeMembers(members),
     entries: (depth) => [...new Set(members.flatMap(({ kind }) => kind.entries(depth)))],
-    tighten: (tighten) => unionKind(members.map(tighten)),
+    tighten: (tighten) => unionKind(members.map((member) => tighten(member))),
 
     build(builder) {
       const steps = members.map((member) => builder.step(member));
@@ -62,10 +43,9 @@ export function unionKind(members: readonly Node[]): Kind {
 
     emit(emitter, at) {
       if (discriminant) {
-        const cases = members.map((member, index) => {
-          const tags = [...discriminant.indexes].filter((pair) => pair[1] === index);
-          return `${tags.map(([tag]) => `case ${emitter.literal(tag)}:`).join('')}{${emitter.node(member, at)}break}`;
-        });
+        const labels = members.map(() => '');
+        for (const [tag, index] of discriminant.indexes) labels[index] += `case ${emitter.literal(tag)}:`;
+        const cases = members.map((member, index) => `${labels[index]}{${emitter.node(member, at)}break}`);
         return `if(typeof ${at.value}!=='object'||${at.value}===null)${at.fail}
           switch(${emitter.field(at.value, discriminant.name)}){${cases.join('')}default:${at.fail}}`;
       }

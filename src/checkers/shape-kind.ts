@@ -1,15 +1,31 @@
 import { passes } from '../engine/builder.js';
-import type { Field, ShapeDefinition } from '../engine/definition.js';
+import { type Field, fieldsOf, layersOf, type ShapeDefinition } from '../engine/definition.js';
+import { besideAt } from '../engine/exactness.js';
 import { conditionSource } from '../engine/leaf.js';
-import { isAlwaysRequired, type Kind } from '../engine/node.js';
+import { createNode, type Exactness, isAlwaysRequired, type Kind, type Tighten } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import { type Fields, isObject, isPromise, readerOf, readField } from '../values.js';
 import { blacklistRule, exactRule } from './keys.js';
 import { emitObjectTest } from './object-test.js';
 import { FORGOTTEN_AWAIT, OBJECT, PLAIN_OBJECT } from './objects.js';
+import { anyKind } from './primitives.js';
 
 const NO_OBJECT =
   'The shape container must be a plain object (both "props" and "shape" are really synonymous to plainObject)';
+
+function tightenShape(definition: ShapeDefinition, tighten: Tighten, outer: Exactness): ShapeDefinition {
+  const { isExact } = definition;
+  let { fields } = definition;
+  if (outer.deep) fields = fields.map(([name, node]) => [name, tighten(node, besideAt(outer, name))]);
+  // A shape's own error source stays; a plain `true` takes the one from outside.
+  if (isExact !== undefined) return { ...definition, fields, isExact: isExact === true ? outer.isExact : isExact };
+  if (outer.isClosed) return { ...definition, fields };
+  const all = new Map(fields);
+  for (const other of layersOf(outer.beside ?? [], true)) {
+    for (const [name] of fieldsOf(other) ?? []) if (!all.has(name)) all.set(name, createNode(anyKind));
+  }
+  return { ...definition, fields: [...all], isExact: outer.isExact };
+}
 
 export function shapeKind(definition: ShapeDefinition): Kind {
   const { fields, isPlain, isExact, blacklists = [] } = definition;
@@ -30,13 +46,7 @@ export function shapeKind(definition: ShapeDefinition): Kind {
     expected: () => type.expected,
     entries: () => ['Object'],
     forbid: (blacklist) => shapeKind({ ...definition, blacklists: [blacklist, ...blacklists] }),
-    tighten: (tighten, outer) =>
-      shapeKind({
-        ...definition,
-        // A shape's own error source stays; a plain `true` takes the one from outside.
-        isExact: isExact === undefined || isExact === true ? outer.isExact : isExact,
-        fields: outer.deep ? fields.map(([name, node]) => [name, tighten(node)]) : fields,
-      }),
+    tighten: (tighten, outer) => shapeKind(tightenShape(definition, tighten, outer)),
 
     build(builder) {
       const steps = fields.map(([name, node], index) => ({ name, read: readers[index], step: builder.step(node) }));

@@ -1,5 +1,6 @@
 import { passes } from '../engine/builder.js';
 import { innerEntry } from '../engine/entries.js';
+import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import type { Checker, Infer, Spec, UnderFields } from '../types.js';
@@ -26,7 +27,7 @@ function tupleKind(items: readonly Node[]): Kind {
     refusesNil: true,
     expected: () => `tuple of length ${items.length}`,
     entries: (depth) => [`[${items.map((item) => innerEntry(item, depth)).join(', ')}]`],
-    tighten: (tighten) => tupleKind(items.map(tighten)),
+    tighten: (tighten, outer) => tupleKind(items.map((item, index) => tighten(item, besideAt(outer, index)))),
 
     build(builder) {
       const steps = items.map((item) => builder.step(item));

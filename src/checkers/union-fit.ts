@@ -28,13 +28,28 @@ function oneOfFields(member: Node): Tag[] {
   });
 }
 
+/** For tags of one name: from how many of them a tag with those values is told apart. Equal tags are counted together. */
+function createRanking(tags: readonly Tag[]): (values: readonly unknown[]) => number {
+  const holders = new Map<unknown, number[]>();
+  for (const [index, [, values]] of tags.entries()) {
+    for (const value of values) holders.get(value)?.push(index) ?? holders.set(value, [index]);
+  }
+  const ids = new Map([...holders.keys()].map((value, id) => [value, id]));
+  const ranks = new Map<string, number>();
+  return (values) => {
+    const key = values.map((value) => ids.get(value)).join();
+    if (!ranks.has(key)) ranks.set(key, tags.length - new Set(values.flatMap((value) => holders.get(value))).size);
+    return ranks.get(key) as number;
+  };
+}
+
 /** For each member, the `oneOf` fields that tell it from the most others. One that all share says nothing. */
 function tagsOf(members: readonly Node[]): Tag[][] {
   const all = members.map(oneOfFields);
-  const rank = ([name, values]: Tag): number =>
-    all.filter((tags) =>
-      tags.some(([other, theirs]) => other === name && !theirs.some((value) => values.includes(value))),
-    ).length;
+  const byName = new Map<string, Tag[]>();
+  for (const tag of all.flat()) byName.get(tag[0])?.push(tag) ?? byName.set(tag[0], [tag]);
+  const rankings = new Map([...byName].map(([name, tags]) => [name, createRanking(tags)]));
+  const rank = ([name, values]: Tag): number => rankings.get(name)?.(values) ?? 0;
   return all.map((tags) => {
     if (tags.length < 2) return tags;
     const ranks = tags.map(rank);
@@ -85,6 +100,7 @@ export function explainUnion(
   const best = isOpened && bestFit(attempts, value);
   if (best) return best.faults;
   const all = attempts.flatMap(({ faults }) => faults);
+  const isBug = all.some(({ problem }) => problem.isBug);
   // The value may well be of a member's type; saying that it is not would hide the real reason.
   const limit = all.find(({ problem }) => problem.code === 'limit');
   if (limit) return [limit];
@@ -93,5 +109,5 @@ export function explainUnion(
     attempts.some(({ member }) => valuesOf(member)?.some((named) => typeof named === typeof value));
   const description = `Prop must be one of ${subject.kind.children?.length} given PropTypes (PropTypes.oneOfType requirement)`;
   const note = all.some(({ path }) => path) ? 'it fits none of them' : undefined;
-  return [{ problem: { code: isRightType ? 'value' : 'type', value, subject, description, note } }];
+  return [{ problem: { code: isRightType ? 'value' : 'type', value, subject, description, note, isBug } }];
 }

@@ -52,8 +52,10 @@ export class Builder {
   #inline(node: Node): Test {
     const own = node.kind.build(this);
     const present: Test = testsPresence(node)
-      ? (value, depth, key, parent) =>
-          value === undefined || value === null ? acceptsNil(node, value) : own(value, depth, key, parent)
+      ? (value, depth, key, parent) => {
+          if (value !== undefined && value !== null) return own(value, depth, key, parent);
+          return acceptsNil(node, value, node.kind.names && { propName: key, props: parent });
+        }
       : own;
     return node.customs.reduce<Test>(
       (before, custom) => (prop, depth, propName, props) =>

@@ -3,8 +3,8 @@ import type { Fault, Faults, OwnError, Problem } from '../errors/fault.js';
 import { toFailure } from '../errors/props-wording.js';
 import { type Key, typeName } from '../errors/text.js';
 import type { ErrorSource } from '../types.js';
-import { isError, isNil } from '../values.js';
-import type { ErrorRule } from './node.js';
+import { isError, isNil, type Nil } from '../values.js';
+import type { ErrorRule, NilPlace, Node } from './node.js';
 
 export type Callback = (...args: never[]) => unknown;
 
@@ -32,9 +32,24 @@ export function isPass(answer: unknown): boolean {
   return false;
 }
 
+/** Whether a member of a union or an `allOf` names the nil, and its custom checks agree. */
+export function memberNames({ kind, customs }: Node, prop: Nil, place: NilPlace | undefined): boolean {
+  if (!kind.names?.(prop, place)) return false;
+  try {
+    return !place || customs.every((custom) => isPass(custom({ prop, ...place })));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a callback has crashed, as opposed to throwing an error on purpose. */
+export function isCrash(thrown: unknown): boolean {
+  return isError(thrown) && (thrown.name === 'TypeError' || thrown.name === 'ReferenceError');
+}
+
 /** The fault for a callback that threw. `refusal` is the problem that a plain `false` would be. */
 export function faultOfThrow(refusal: Problem, thrown: unknown): Fault {
-  if (isError(thrown)) return { problem: { ...refusal, thrown }, ownError: thrown };
+  if (isError(thrown)) return { problem: { ...refusal, thrown, isBug: isCrash(thrown) }, ownError: thrown };
   const message = (typeof thrown === 'string' && thrown) || `the check threw ${typeName(thrown)}`;
   return { problem: { ...refusal, thrown, message, description: message, detail: undefined } };
 }
@@ -60,7 +75,8 @@ export function judge(reply: Reply, refusal: Problem): Fault | undefined {
   const allowed = 'return true, null or undefined to pass, and false, a string or an Error to fail';
   const returned = dropPromise(answer) ? MUST_BE_SYNCHRONOUS : `the check returned ${typeName(answer)}`;
   const message = typeof answer === 'string' ? answer : `${returned}; ${allowed}`;
-  return { problem: { ...refusal, message, description: message, detail: undefined } };
+  const isBug = typeof answer !== 'string';
+  return { problem: { ...refusal, message, description: message, detail: undefined, isBug } };
 }
 
 /** The string or Error that an error source gives, if it gives one. */

@@ -1,7 +1,8 @@
 // What a kind is, as plain data. JSON Schema, conversion and generated values read this and nothing else of a kind.
+import type { Key } from '../errors/text.js';
 import type { ErrorSource, StandardSchema } from '../types.js';
 import type { Nil } from '../values.js';
-import type { Node } from './node.js';
+import type { Default, Node } from './node.js';
 
 export type Field = readonly [name: string, node: Node];
 
@@ -37,6 +38,8 @@ export interface ArrayDefinition {
   readonly item?: Node;
   readonly minItems?: number;
   readonly maxItems?: number;
+  /** No two items are the same, or give the same key. */
+  readonly unique?: boolean | ((item: never) => unknown);
 }
 
 export interface RecordDefinition {
@@ -54,6 +57,8 @@ export interface ShapeDefinition {
   /** `false` opts out of an `isExact` from outside; `undefined` leaves it open. */
   readonly isExact?: boolean | ErrorSource<never> | undefined;
   readonly blacklists?: readonly Blacklist[] | undefined;
+  /** The DTO class of which parsing makes an instance. */
+  readonly Class?: (new () => object) | undefined;
 }
 
 export type Definition =
@@ -85,4 +90,39 @@ export function fieldsOf({ kind: { definition } }: Node): readonly Field[] | und
 /** The values of a `oneOf`. */
 export function valuesOf({ kind: { definition } }: Node): readonly unknown[] | undefined {
   return definition.type === 'enum' ? definition.values : undefined;
+}
+
+/** The nodes that a `lazy`, a `validator` or an `allOf` hands its value to. */
+function wrappedIn({ kind: { definition } }: Node): readonly Node[] | undefined {
+  if (definition.type === 'alias') return [definition.target()];
+  return definition.type === 'all' ? definition.members : undefined;
+}
+
+/** The nodes and all that they wrap, outermost first. With `opensUnions`, the members of unions too. */
+export function layersOf(nodes: readonly Node[], opensUnions = false): Node[] {
+  const found = new Set<Node>();
+  const visit = (node: Node): void => {
+    if (found.has(node)) return;
+    found.add(node);
+    const inner = opensUnions && node.kind.form === 'union' ? node.kind.children : wrappedIn(node);
+    inner?.forEach(visit);
+  };
+  nodes.forEach(visit);
+  return [...found];
+}
+
+/** The default that parsing fills in for a node: its own, or else that of a spec that it wraps. */
+export function defaultOf(node: Node): Default | undefined {
+  if (node.default !== undefined) return node.default ?? undefined;
+  return wrappedIn(node)?.map(defaultOf).find(Boolean);
+}
+
+/** What a node asks of the part of its value at `key`: a field's name, an index, or `undefined` for any other key. */
+export function childAt({ kind: { definition } }: Node, key: Key | undefined): Node | undefined {
+  if (typeof key === 'number') {
+    if (definition.type === 'tuple') return definition.items[key];
+    return definition.type === 'array' ? definition.item : undefined;
+  }
+  if (definition.type === 'shape') return definition.fields.find(([name]) => name === key)?.[1];
+  return definition.type === 'record' ? definition.item : undefined;
 }

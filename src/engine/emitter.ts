@@ -104,12 +104,13 @@ export class Emitter {
     return `try{${body}}catch(e){${this.constant(passOn)}(e)}`;
   }
 
-  /** Generates the function. Gives `undefined` where the runtime forbids that, or if it is too big. */
-  finish<T>(parameters: string, body: string): T | undefined {
+  /** Generates the function, beside any `helpers`. Gives `undefined` where that is forbidden, or if it is too big. */
+  finish<T>(parameters: string, body: string, helpers?: string): T | undefined {
     if (this.#constants.size + this.#locals > MAX_NAMES) return undefined;
     const scope: Record<string, unknown> = {};
     for (const [value, name] of this.#constants) scope[name] = value;
-    return generate<T>(`function check(${parameters}){${body}}`, scope);
+    const check = `function check(${parameters}){${body}}`;
+    return generate<T>(helpers ? `(()=>{${helpers}return ${check}})()` : check, scope);
   }
 
   #inline(node: Node, at: Place): string {
@@ -118,7 +119,7 @@ export class Emitter {
     let source = kind.emit(this, at);
     if (testsPresence(node)) {
       const allowed = presence === 'nullable' ? `${value}===null` : presence === 'omittable' && `${value}!==null`;
-      const named = !!kind.names && `${this.constant(kind.names)}(${value})`;
+      const named = !!kind.names && `${this.constant(kind.names)}(${value},{propName:${at.key},props:${at.parent}})`;
       const onNil = presence === 'optional' ? '' : `if(!(${allowed}||${named}))${fail}`;
       source = `if(${value}===undefined||${value}===null){${onNil}}else{${source}}`;
     }
@@ -133,7 +134,7 @@ export class Emitter {
     const tracker = this.constant(this.#tracker);
     const deepest = this.literal(this.settings.maxDepth - node.height);
     const enter = `if(d>${deepest})${this.constant(giveUp)}();if((${tracker}.fuel-=${node.weight})<0)${tracker}.sample(v);`;
-    const body = this.#inline(node, { ...ROOT, key: 'k', parent: 'p' });
+    const body = this.#inline(node, node.calls ? { ...ROOT, key: 'k', parent: 'p' } : ROOT);
     return this.finish<Test>(node.calls ? 'v,d,k,p' : 'v,d', `${enter}${body}return true`) ?? giveUp;
   }
 }

@@ -27,8 +27,11 @@ export interface Kind {
   readonly calls?: boolean;
   /** Its own test says no to a nil, so `isRequired` needs no test of its own. */
   readonly refusesNil?: boolean;
-  /** Whether it names this nil itself, which then passes even when the checker is required. */
-  readonly names?: ((nil: Nil) => boolean) | undefined;
+  /**
+   * Whether it names this nil itself, which then passes even when the checker is required. Given the nil's place, it
+   * also asks the custom checks of the members that name it.
+   */
+  readonly names?: ((nil: Nil, place?: NilPlace) => boolean) | undefined;
   readonly shortcut?: keyof typeof SHORTCUTS | undefined;
 
   /** What it accepts, for an issue: `integer from 1 to 99`. */
@@ -46,12 +49,24 @@ export interface Kind {
   /** The same kind with a blacklist from outside, if it can take one in. */
   readonly forbid?: (blacklist: Blacklist) => Kind;
   /** The same kind under an `isExact` from outside. Without this method, `isExact` stops here. */
-  readonly tighten?: ((tighten: (child: Node) => Node, exactness: Exactness) => Kind) | undefined;
+  readonly tighten?: ((tighten: Tighten, exactness: Exactness) => Kind) | undefined;
 }
+
+export interface NilPlace {
+  readonly propName: Key | null;
+  readonly props: unknown;
+}
+
+/** Tightens a child. `beside` is what else checks the child's value; by default, what else checks the parent's. */
+export type Tighten = (child: Node, beside?: readonly Node[], isClosed?: boolean) => Node;
 
 export interface Exactness {
   readonly isExact: true | ErrorSource<never>;
   readonly deep: boolean;
+  /** The other members of an `allOf` on the same value. A key that one of them declares is declared. */
+  readonly beside?: readonly Node[];
+  /** One of those already refuses the keys that none declares. */
+  readonly isClosed?: boolean;
 }
 
 /** Which nils pass: both, none, null, undefined, or those that the kind's own test passes. */
@@ -61,6 +76,16 @@ export interface Custom {
   (context: { prop: unknown; propName: Key | null; props: unknown }): unknown;
   /** The user's check, if this one only passes values on to it. */
   readonly original?: Custom;
+  /** It stands for `.isRequiredIf`, so its no means that the value is missing. */
+  readonly isPresence?: boolean;
+}
+
+/** What `.coerce` does to a value. */
+export type CoercionStep = 'trim' | 'lowerCase' | 'upperCase' | 'split' | 'json' | ((value: never) => unknown);
+
+/** What `.default` was given: a value, or a function that makes one. */
+export interface Default {
+  readonly given: unknown;
 }
 
 export interface ErrorRule {
@@ -68,9 +93,15 @@ export interface ErrorRule {
   readonly isWeak: boolean;
 }
 
-/** What a chain of `.isRequired`, `.custom`, `.error` and `.describe` has put around a kind. */
+/** What a chain of `.isRequired`, `.custom`, `.default` and their like has put around a kind. */
 export interface Chain {
   readonly presence: Presence;
+  /** A link has chosen the presence, so a default leaves it as it is. */
+  readonly isPresenceChosen: boolean;
+  /** For parsing only. */
+  readonly steps: readonly CoercionStep[];
+  /** For parsing only. `null` also hides the default of a spec that this one wraps. */
+  readonly default: Default | null | undefined;
   readonly customs: readonly Custom[];
   readonly errors: readonly ErrorRule[];
   /** What each `.describe` said, in order. */
@@ -95,7 +126,7 @@ export interface Node extends Chain {
 
 const MAX_WEIGHT = 512;
 const LOOP_WEIGHT = 8;
-const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [];
 
 /** A heavy node is checked by a function of its own, so a spec that reuses its parts is never written out in full. */
 export function isHeavy(node: Node): boolean {
@@ -107,7 +138,7 @@ export function nests({ form }: Kind): boolean {
 }
 
 export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
-  const { presence = 'optional', customs = NONE, errors = NONE, docs = NONE } = chain;
+  const { presence = 'optional', customs = NONE, errors = NONE, docs = NONE, steps = NONE } = chain;
   let isDev = chain.isDev ?? false;
   let calls = !!kind.calls || customs.length > 0;
   let isRecursive = !!kind.resolve;
@@ -125,7 +156,23 @@ export function createNode(kind: Kind, chain: Partial<Chain> = {}): Node {
   if (nests(kind)) height++;
   weight = 1 + weight * (kind.form === 'items' ? LOOP_WEIGHT : 1);
   const shortcut = SHORTCUTS[(customs.length === 0 && kind.shortcut) || 'none'];
-  return { kind, shortcut, presence, customs, errors, docs, isDev, height, weight, calls, isRecursive, isTracked };
+  return {
+    kind,
+    shortcut,
+    presence,
+    isPresenceChosen: !!chain.isPresenceChosen,
+    steps,
+    default: chain.default,
+    customs,
+    errors,
+    docs,
+    isDev,
+    height,
+    weight,
+    calls,
+    isRecursive,
+    isTracked,
+  };
 }
 
 /** The same node with parts of its chain replaced. */
@@ -138,8 +185,10 @@ export function partsOf(kind: Kind): readonly Node[] {
   return kind.resolve ? [kind.resolve()] : (kind.children ?? NONE);
 }
 
-export function acceptsNil({ presence, kind }: Node, nil: Nil): boolean {
-  return presence === 'optional' || presence === (nil === null ? 'nullable' : 'omittable') || !!kind.names?.(nil);
+/** Whether the node's presence lets the nil pass. Custom checks have a say only where `place` is given. */
+export function acceptsNil({ presence, kind }: Node, nil: Nil, place?: NilPlace): boolean {
+  if (presence === 'optional' || presence === (nil === null ? 'nullable' : 'omittable')) return true;
+  return !!kind.names?.(nil, place);
 }
 
 /** The same for any presence, short of what custom checks say. */

@@ -1,11 +1,11 @@
 import { isSpecError } from '../errors/classes.js';
-import { type Fault, type Faults, under } from '../errors/fault.js';
+import { type Fault, type Faults, type Problem, under } from '../errors/fault.js';
 import { clip, type Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference, isStackOverflow, type Reader } from '../values.js';
 import { applyErrorRule, ask, judge } from './callbacks.js';
 import { type Known, Memo } from './memo.js';
-import { acceptsNil, type Node, nests } from './node.js';
+import { acceptsNil, type Custom, type Node, nests } from './node.js';
 import { isObvious } from './shortcut.js';
 
 /** The faults that a container has found so far. */
@@ -13,6 +13,24 @@ export type Found = Fault[] | undefined;
 
 export function limit(value: unknown, subject: string, message: string): Fault[] {
   return [{ problem: { code: 'limit', value, subject, message, fits: true } }];
+}
+
+function missing(subject: Node, value: unknown): Problem {
+  const note = subject.default ? 'defaults are filled by parsing, not by a check' : undefined;
+  return { code: 'required', value, subject, note };
+}
+
+function refusedByCustom(subject: Node, { name, isPresence }: Custom, value: unknown): Problem {
+  if (isPresence) return missing({ ...subject, presence: 'required' }, value);
+  return {
+    code: 'custom',
+    value,
+    subject,
+    message: 'the custom check failed',
+    detail: name ? `the custom check ${clip(String(name))} failed` : undefined,
+    description: 'Prop fails custom validation function',
+    fits: subject.kind.refusesNil,
+  };
 }
 
 /** The one traversal that explains a failure. It also gives the verdict where the fast path cannot. */
@@ -56,7 +74,7 @@ export class Walk {
     if (known) {
       faults = this.recall(known);
     } else if (isNil(value) && node.presence !== 'own') {
-      if (!acceptsNil(node, value)) faults = [{ problem: { code: 'required', value, subject: node } }];
+      if (!acceptsNil(node, value, { propName: key, props: parent })) faults = [{ problem: missing(node, value) }];
     } else {
       const { depth, room } = this;
       try {
@@ -130,15 +148,7 @@ function finishChain(node: Node, found: Faults, prop: unknown, propName: Key | n
   let faults = found;
   for (const custom of node.customs) {
     if (faults) break;
-    const fault = judge(ask(custom, undefined, [{ prop, propName, props }]), {
-      code: 'custom',
-      value: prop,
-      subject: node,
-      message: 'the custom check failed',
-      detail: custom.name ? `the custom check ${clip(String(custom.name))} failed` : undefined,
-      description: 'Prop fails custom validation function',
-      fits: node.kind.refusesNil,
-    });
+    const fault = judge(ask(custom, undefined, [{ prop, propName, props }]), refusedByCustom(node, custom, prop));
     faults = fault && [fault];
   }
   if (faults) for (const own of node.errors) faults = applyErrorRule(faults, own, prop, propName, props);

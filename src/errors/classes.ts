@@ -3,7 +3,7 @@ export type IssueCode =
   'required' | 'type' | 'value' | 'extra-key' | 'blacklisted' | 'extra-argument' | 'custom' | 'limit';
 
 /** Which rule a value broke, more closely than its code tells. */
-export type IssueRule = IssueCode | 'integer' | 'range' | 'length' | 'pattern' | 'format' | 'oneOf';
+export type IssueRule = IssueCode | 'integer' | 'range' | 'length' | 'pattern' | 'format' | 'oneOf' | 'unique';
 
 /** One thing that is wrong with a value. It never holds the value itself. */
 export type Issue = {

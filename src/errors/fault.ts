@@ -30,6 +30,8 @@ export interface Problem {
   readonly isForeign?: boolean;
   /** What a callback threw. */
   readonly thrown?: unknown;
+  /** A callback is at fault and not the value: it is async, has crashed, or gave no legal answer. */
+  readonly isBug?: boolean;
   /** The value is of the kind the checker wants, so a union may pick this member to explain. */
   readonly fits?: boolean;
 }

@@ -59,3 +59,8 @@ export function toIssue(fault: Fault, showValues: boolean): Issue {
     message,
   };
 }
+
+/** `2 problems`. At `maxIssues` the search has stopped, and there may be more. */
+export function countOf({ length }: readonly Issue[], maxIssues: number): string {
+  return `${length >= maxIssues ? 'at least ' : ''}${length} problem${length > 1 ? 's' : ''}`;
+}

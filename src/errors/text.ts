@@ -74,6 +74,11 @@ export function accessors(path: readonly Key[]): string {
   return `${accessors(path.slice(0, kept))} …${path.length - MAX_PATH} more… ${accessors(path.slice(-kept))}`;
 }
 
+/** A path that begins with a field's name: `lines[2].sku`, or `x-limit`. */
+export function pathText(path: readonly Key[]): string {
+  return accessors(path).replace(/^\.|^\["([\w-]+)"\]/, '$1');
+}
+
 /** An Error's message, if it has one. */
 export function messageOf(error: Error): string | undefined {
   try {

@@ -1,5 +1,5 @@
 // Turns definitions into JSON Schema. Where a schema cannot say what a spec says, it passes more, never less.
-import type { Definition, ShapeDefinition } from '../engine/definition.js';
+import { type Definition, defaultOf, layersOf, type ShapeDefinition } from '../engine/definition.js';
 import { isHeavy, type Kind, type Node, passesNil } from '../engine/node.js';
 import { accessors, type Key } from '../errors/text.js';
 import { BOOLEAN, mistake, type Rule, readOptions } from '../options.js';
@@ -8,6 +8,7 @@ import { isJsonScalar, isNil } from '../values.js';
 import { Definitions } from './definitions.js';
 import {
   allOf,
+  annotated,
   boundedNumber,
   compact,
   documented,
@@ -26,7 +27,7 @@ import { stringSchema } from './strings.js';
 export interface SchemaOptions {
   /** `'draft-2020-12'` by default. */
   target: Target;
-  /** Describes the JSON that `coerceProps` turns into a passing value. */
+  /** Describes the JSON that parsing turns into a passing value. */
   coerced: boolean;
   /** What becomes of a Map, a function and the like: a `SpecError` (the default), or `{}`. */
   unrepresentable: 'throw' | 'any';
@@ -43,6 +44,15 @@ const MAX_PATH = 200;
 
 type Path = readonly Key[];
 type WithJsonSchema = { jsonSchema?: { input(options: object): Schema } };
+
+const PRIMITIVES = ['string', 'number', 'integer', 'boolean', 'bigint', 'enum', 'nil'];
+
+/** JSON Schema compares objects by their contents, where a Set goes by identity. */
+function isPrimitive(node: Node): boolean {
+  return layersOf([node]).some(({ kind: { definition } }) =>
+    definition.type === 'union' ? definition.members.every(isPrimitive) : PRIMITIVES.includes(definition.type),
+  );
+}
 
 /** Converts any number of nodes that share their definitions. */
 export class Converter {
@@ -63,14 +73,26 @@ export class Converter {
   root(node: Node, isInline: boolean): Schema {
     const schema = this.#part(node, [], false, isInline ? 'inline' : undefined);
     const isAnything = passesNil(node, null) && (schema.not as Schema | undefined)?.type === 'null';
-    return toJson(isAnything ? orNull(schema, this.#target) : schema);
+    return toJson(this.#withDefault(node, isAnything ? orNull(schema, this.#target) : schema));
   }
 
   /** The schema of a field or an item, which passes null if the node does. */
   #child(node: Node, path: Path): Schema {
     if (path.length > MAX_PATH) mistake(this.#where, 'the spec has no end; a lazy must give the same spec each time');
     const saysItself = node.presence === 'own' && node.kind.definition.type === 'foreign';
-    return this.#part(node, path, !saysItself && passesNil(node, null));
+    return this.#withDefault(node, this.#part(node, path, !saysItself && passesNil(node, null)));
+  }
+
+  /** Only what is parsed gets a default. What a function would make is not known ahead. */
+  #withDefault(node: Node, schema: Schema): Schema {
+    const given = this.#options.coerced ? defaultOf(node)?.given : undefined;
+    if (given === undefined || typeof given === 'function') return schema;
+    return annotated(schema, toJson({ default: given }), this.#target);
+  }
+
+  /** Whether the JSON may lack the node's value. */
+  #mayBeAbsent(node: Node): boolean {
+    return passesNil(node, undefined) || (!!this.#options.coerced && !!defaultOf(node));
   }
 
   #part(node: Node, path: Path, addsNull: boolean, place?: 'inline' | 'defined'): Schema {
@@ -114,21 +136,18 @@ export class Converter {
       case 'enum':
         return this.#enum(node, definition.values, path);
       case 'array': {
-        const { minItems, maxItems } = definition;
+        const { minItems, maxItems, unique } = definition;
         return {
           type: 'array',
           items: item(definition.item) ?? {},
           minItems: minItems || undefined,
           maxItems: maxItems === Infinity ? undefined : maxItems,
+          uniqueItems: (unique === true && isPrimitive(definition.item as Node)) || undefined,
         };
       }
       case 'tuple': {
         const items = definition.items.map((part, index) => this.#child(part, [...path, index]));
-        return tupleOf(
-          items,
-          definition.items.map((part) => passesNil(part, undefined)).lastIndexOf(false) + 1,
-          target,
-        );
+        return tupleOf(items, definition.items.map((part) => this.#mayBeAbsent(part)).lastIndexOf(false) + 1, target);
       }
       case 'record': {
         const key = target !== 'openapi-3.0' && definition.key;
@@ -172,7 +191,7 @@ export class Converter {
   }
 
   #shape({ fields, isExact, blacklists = [] }: ShapeDefinition, path: Path): Schema {
-    const required = fields.filter(([, node]) => !passesNil(node, undefined)).map(([name]) => name);
+    const required = fields.filter(([, node]) => !this.#mayBeAbsent(node)).map(([name]) => name);
     return {
       type: 'object',
       properties: Object.fromEntries(fields.map(([name, node]) => [name, this.#child(node, [...path, name])])),

@@ -99,7 +99,11 @@ export function tupleOf(items: Schema[], minItems: number, target: Target): Sche
 export function documented(schema: Schema, docs: readonly Partial<Documentation>[], target: Target): Schema {
   const { id: _, examples, ...texts }: Partial<Documentation> = Object.assign({}, ...docs);
   const shown = target === 'openapi-3.0' ? { example: examples?.[0] } : { examples };
-  const keywords = toJson({ ...texts, ...shown });
+  return annotated(schema, toJson({ ...texts, ...shown }), target);
+}
+
+/** The schema with keywords that check nothing. */
+export function annotated(schema: Schema, keywords: Schema, target: Target): Schema {
   // Before 2019, whatever stands beside a reference is ignored.
   const isHidden = '$ref' in schema && target !== 'draft-2020-12' && Object.keys(keywords).length > 0;
   return { ...(isHidden ? { allOf: [schema] } : schema), ...keywords };

@@ -157,3 +157,55 @@ describe('inferTypes', () => {
     expect(() => guard({ inferTypes: true })(target, 'run', { value: target.run })).toThrow(/emitDecoratorMetadata/);
   });
 });
+
+describe('@arg on a rest parameter', () => {
+  class Sums {
+    @guard sum(@arg(P.integer.isRequired) ...xs: number[]) {
+      return xs.length;
+    }
+
+    @guard({ isExact: true }) tag(_label: unknown, @arg({ id: P.integer }) ...rows: object[]) {
+      return rows.length;
+    }
+  }
+  const sums = new Sums();
+
+  test('checks each item, and takes none', () => {
+    expect([sums.sum(), sums.sum(1, 2), sums.tag('a')]).toEqual([0, 2, 0]);
+    expect(summarise(thrownBy(() => sums.sum(1, 'x', undefined)))).toEqual(['type at 1', 'required at 2']);
+    expect(summarise(thrownBy(() => sums.tag('a', {}, { more: 1 })))).toEqual(['extra-key at 2/more']);
+  });
+});
+
+describe("a class's options also serve its constructor", () => {
+  test('a blacklist, beside an invariant or a method', () => {
+    @guard({ blacklist: ['isAdmin'], invariant: () => true })
+    class Watched {
+      constructor(readonly options: object) {}
+    }
+    @guard({ blacklist: ['isAdmin'] })
+    class Serving {
+      constructor(readonly options: object) {}
+      run(@arg(P.string) _text: string) {}
+    }
+    for (const Class of [Watched, Serving]) {
+      expect(summarise(thrownBy(() => new Class({ isAdmin: true })))).toEqual(['blacklisted at 0/isAdmin']);
+    }
+  });
+
+  test('inferTypes, beside a method, if it declares one', () => {
+    @guard({ inferTypes: true, requires: (text) => text === 'go' })
+    class Counter {
+      constructor(readonly start: number) {}
+      run(@arg(P.string) _text: string) {}
+    }
+    @guard({ inferTypes: true })
+    class Bare {
+      run(@arg(P.string) text: string) {
+        return text;
+      }
+    }
+    expect(summarise(thrownBy(() => new Counter('1')))).toEqual(['type at 0']);
+    expect([new Counter(1).start, new Bare().run('a')]).toEqual([1, 'a']);
+  });
+});

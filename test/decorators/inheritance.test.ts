@@ -170,3 +170,20 @@ test('a guard in off stays off in an override', () => {
   configure({ maxIssues: 5 });
   expect(summarise(thrownBy(() => new Child().run(1, 1)))).toEqual(['type at 1']);
 });
+
+test('an override that returns a promise without being async waits for an inherited async requires', async () => {
+  class Parent {
+    @guard([P.integer], { requires: async (id) => id > 0 })
+    async find(id) {
+      return id;
+    }
+  }
+  class Child extends Parent {
+    @guard
+    find(id) {
+      return Promise.resolve(id * 2);
+    }
+  }
+  await expect(new Child().find(1)).resolves.toBe(2);
+  await expect(new Child().find(0)).rejects.toMatchObject({ phase: 'requires' });
+});

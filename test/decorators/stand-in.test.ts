@@ -101,3 +101,14 @@ test.each([
     [expect.stringContaining('its spec is broken'), expect.objectContaining({ name: 'SpecError' })],
   ]);
 });
+
+test('a class guard with rest and no list checks every argument of the constructor', () => {
+  @guard({ rest: P.integer.isRequired })
+  class Sum {
+    constructor(...items) {
+      this.count = items.length;
+    }
+  }
+  expect(new Sum(1, 2).count).toBe(2);
+  expect(() => new Sum(1, 'x')).toThrow(/argument 2: expected integer/);
+});

@@ -1,4 +1,12 @@
-import { areValidProps, checkProps, GuardError, guardFunction, reportProps, validateProps } from 'propguard';
+import {
+  areValidProps,
+  checkProps,
+  GuardError,
+  guardFunction,
+  PropTypesError,
+  reportProps,
+  validateProps,
+} from 'propguard';
 import { expect } from 'vitest';
 
 /** What `action` throws. It fails the test if nothing is thrown. */
@@ -71,4 +79,11 @@ export function throwingGetter(key, base = {}) {
       throw new Error('hunter2');
     },
   });
+}
+
+/** The issues of a parser's refusal as `code at path` lines. */
+export function parseProblems(parse, input) {
+  const error = thrownBy(() => parse(input));
+  expect(error).toBeInstanceOf(PropTypesError);
+  return error.issues.map(({ code, path }) => `${code} at ${path.join('/')}`);
 }

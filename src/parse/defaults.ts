@@ -1,0 +1,86 @@
+// Makes the values of `.default`: each a new one, and one that its checker passes.
+
+import { faultsAlone } from '../engine/alone.js';
+import { dropPromise } from '../engine/callbacks.js';
+import { defaultOf } from '../engine/definition.js';
+import type { Node } from '../engine/node.js';
+import { toIssue } from '../errors/issues.js';
+import { accessors, typeName } from '../errors/text.js';
+import { mistake } from '../options.js';
+import { classOf, defineOwn, isDate, isReference, isRegExp, tagOf } from '../values.js';
+
+/** Whether a copy of the object's own keys is all of it. Private and built-in state cannot be copied. */
+function isCopyable(object: object): boolean {
+  for (let holder = object; Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder)) {
+    if (/[\s.;{}]#[\w$]|\[native code\]/.test(String(classOf(holder)))) return false;
+  }
+  return tagOf.call(object) === '[object Object]';
+}
+
+/** A copy that shares nothing with the value that could be changed. */
+function copy(where: string, value: unknown, copies: Map<unknown, unknown>): unknown {
+  if (!isReference(value)) return value;
+  if (copies.has(value)) return copies.get(value);
+  const deep = (part: unknown): unknown => copy(where, part, copies);
+  if (isDate(value)) return new Date(value);
+  if (isRegExp(value)) return new RegExp(value);
+  if (value instanceof URL) return new URL(value);
+  if (value instanceof Set) return new Set([...value].map(deep));
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [deep(key), deep(item)]));
+  if (ArrayBuffer.isView(value) && 'length' in value) return Uint8Array.prototype.slice.call(value);
+  if (!Array.isArray(value) && !isCopyable(value)) {
+    mistake(where, `a default that is a ${typeName(value)} cannot be copied for each result; write .default(() => …)`);
+  }
+  const made = Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value));
+  copies.set(value, made);
+  for (const [key, part] of Object.entries(value)) defineOwn(made, key, deep(part));
+  return made;
+}
+
+function verified(where: string, node: Node, value: unknown): unknown {
+  if (dropPromise(value)) mistake(where, 'a default is a Promise, but parsing is synchronous');
+  const [fault] = faultsAlone(node, value, '') ?? [];
+  if (!fault) return value;
+  const { path, message } = toIssue(fault, false);
+  return mistake(
+    where,
+    `a default is refused by its own checker${path.length > 0 ? ` at ${accessors(path)}` : ''}: ${message}`,
+  );
+}
+
+/** The function that gives the node's default, if it has one. Throws if that is a value which cannot work. */
+export function defaultMaker(where: string, node: Node): (() => unknown) | undefined {
+  const { given } = defaultOf(node) ?? {};
+  if (given === undefined) return undefined;
+  if (typeof given === 'function') {
+    return () => {
+      let value: unknown;
+      try {
+        value = given();
+      } catch (cause) {
+        mistake(where, `the function of a default threw ${cause}`, { cause });
+      }
+      return verified(where, node, value);
+    };
+  }
+  // A `oneOf` knows its objects by their identity.
+  if (!isReference(given) || node.kind.definition.type === 'enum') {
+    verified(where, node, given);
+    return () => given;
+  }
+  const original = verified(where, node, copy(where, given, new Map()));
+  return () => copy(where, original, new Map());
+}
+
+/** Throws for a default that cannot work, as far as that is known without looking into a `lazy`. */
+export function verifyDefaults(where: string, node: Node, path = '', seen = new Set<Node>()): void {
+  if (seen.has(node)) return;
+  seen.add(node);
+  if (node.default && !node.isRecursive) defaultMaker(path ? `${where} at ${path}` : where, node);
+  const { definition, children = [] } = node.kind;
+  for (const [index, child] of children.entries()) {
+    let step = node.kind.form === 'items' ? '[]' : '';
+    if (definition.type === 'shape') step = accessors([definition.fields[index]?.[0] as string]);
+    verifyDefaults(where, child, path + step, seen);
+  }
+}

@@ -1,0 +1,125 @@
+// Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
+// to the `Conversion`, which the source knows as `c`.
+import { defaultOf } from '../engine/definition.js';
+import { Emitter } from '../engine/emitter.js';
+import type { Key } from '../errors/text.js';
+import type { Settings } from '../settings.js';
+import { defineOwn, type Fields, hasOwn, isBag } from '../values.js';
+import { type Conversion, isBlank } from './conversion.js';
+import type { FieldPlan, ListPlan, ObjectPlan, Plan, PlanOptions } from './plan.js';
+import { isTextStep, TEXT_STEPS } from './steps.js';
+
+export type Convert = (value: unknown, conversion: Conversion, key: Key | null, parent: unknown) => unknown;
+
+/** Generated code finds a key among the fields by comparing it with each. */
+const MAX_FIELDS = 64;
+
+/** No input can hide a member of a DTO class. */
+function copyUndeclared({ Class, refuses }: ObjectPlan, from: Fields, to: Fields, key: string): void {
+  if (!hasOwn.call(from, key)) return;
+  if (!(key in to)) to[key] = from[key];
+  else if (!Class || refuses(key)) defineOwn(to, key, from[key]);
+}
+
+/** Whether assigning the fields to a new instance is all there is to do. */
+function isBareClass(Class: new () => object, names: readonly string[]): boolean {
+  const instance = new Class();
+  return Object.keys(instance).length === 0 && !names.some((name) => name in instance);
+}
+
+function isSimpleObject({ fields, others, Class }: ObjectPlan): boolean {
+  const isSimple = ({ name, plan, omitsNull }: FieldPlan): boolean =>
+    !(name in Object.prototype || plan?.asksChecks || omitsNull);
+  return (
+    !others &&
+    fields.size <= MAX_FIELDS &&
+    [...fields.values()].every(isSimple) &&
+    (!Class || isBareClass(Class, [...fields.keys()]))
+  );
+}
+
+class ConversionEmitter extends Emitter {
+  /** One function for each list and object. */
+  readonly functions: string[] = [];
+  readonly #options: PlanOptions;
+
+  constructor(options: PlanOptions, settings: Settings) {
+    super(settings);
+    this.#options = options;
+  }
+
+  /** An expression for what the variable `value` becomes. */
+  converted(plan: Plan, value: string, depth: number, key: string, parent: string): string {
+    const general = `c.value(${this.constant(plan)},${value},${depth},${key},${parent})`;
+    if (plan.isUnion || (plan.takesList && plan.takesObject) || !plan.steps.every(isTextStep)) return general;
+    const other = `${value}===undefined?${this.#absent(plan, general)}:${general}`;
+    if (plan.takesList) {
+      const isSimple = !plan.list.isTuple && !plan.list.item?.asksChecks;
+      return isSimple ? `(Array.isArray(${value})?${this.#list(plan.list, depth)}(${value},c):${other})` : general;
+    }
+    if (plan.takesObject) {
+      if (!isSimpleObject(plan.object)) return general;
+      return `(typeof ${value}==='object'&&${value}!==null?${this.#object(plan.object, depth)}(${value},c)??${general}:${other})`;
+    }
+    const isText = `typeof ${value}==='string'${this.#options.source.hasBlanks ? `&&!${this.constant(isBlank)}(${value})` : ''}`;
+    const text = plan.steps.reduce((source, step) => `${source}.${TEXT_STEPS[step]}()`, value);
+    const read = plan.read ? `${this.constant(plan.read)}(t=${text})??t` : text;
+    return `(${isText}?${read}:typeof ${value}==='number'||typeof ${value}==='boolean'?${value}:${other})`;
+  }
+
+  #absent({ makeDefault, nodes }: Plan, general: string): string {
+    if (!makeDefault) return 'undefined';
+    const given = nodes.map(defaultOf).find(Boolean)?.given;
+    return Object(given) === given ? general : this.constant(given);
+  }
+
+  #define(body: string): string {
+    const name = this.local();
+    this.functions.push(`function ${name}(v,c){let t;${body}}`);
+    return name;
+  }
+
+  #list({ item }: ListPlan, depth: number): string {
+    if (!item) return this.#define('return v');
+    const gaps = this.#options.source.hasBlanks ? 'g?o.filter((x)=>x!==undefined):' : '';
+    return this.#define(`const n=v.length;if(n>${this.literal(this.settings.maxItems)})return v;let o=v,g=false;
+      for(let i=0;i<n;i++){const a=v[i],x=${this.converted(item, 'a', depth + 1, 'i', 'o')};
+        if(!Object.is(x,a)){if(o===v)o=[...v];o[i]=x;if(x===undefined)g=true}}
+      return ${gaps}o`);
+  }
+
+  /** Its function gives `undefined` for an object that is not plain. */
+  #object(object: ObjectPlan, depth: number): string {
+    const { kept, Class } = object;
+    const { hasBags } = this.#options.source;
+    const fields = [...object.fields.values()].map(({ name, plan }, index) => {
+      const [key, given] = [this.literal(name), `a${index}`];
+      return { key, given, value: `x${index}`, source: plan && this.converted(plan, given, depth + 1, key, 'v') };
+    });
+    const isTaken = hasBags ? `isPlain||${this.constant(isBag)}(v)` : 'isPlain';
+    const isUndeclared = ['true', ...fields.map(({ key }) => `k!==${key}`)].join('&&');
+    const isSame = [
+      'isPlain',
+      ...fields.flatMap(({ given, value, source }) => (source ? `Object.is(${value},${given})` : [])),
+    ];
+    const keepsOwn = kept ? `same:{for(const k in v)if(${isUndeclared})break same;return v}` : 'return v';
+    const keep = `${this.constant(copyUndeclared)}(${this.constant(object)},v,o,k)`;
+    return this.#define(`${fields.map(({ key, given }) => `const ${given}=v[${key}];`).join('')}
+      const isPlain=Object.getPrototypeOf(v)===Object.prototype;if(!(${isTaken}))return;
+      ${fields.map(({ given, value, source }) => `const ${value}=${source ?? given};`).join('')}
+      ${Class ? '' : `if(${isSame.join('&&')}){${keepsOwn}}`}
+      const o=${Class ? `new ${this.constant(Class)}()` : '{}'};let n=0;
+      for(const k in v)switch(k){
+        ${fields.map(({ key, given, value }) => `case ${key}:n++;if(${value}!==undefined||${given}===undefined)o[${key}]=${value};break;`).join('')}
+        default:${kept?.size === 0 ? '' : `${kept ? `if(${this.constant(kept)}.has(k))` : ''}{${keep}}`}}
+      if(n<${fields.length}){${fields.map(({ key, value }) => `if(${value}!==undefined)o[${key}]=${value};`).join('')}}
+      return o`);
+  }
+}
+
+/** Gives `undefined` where the runtime forbids generated code. The spec must be small enough to be written out. */
+export function generateConversion(plan: Plan, options: PlanOptions, settings: Settings): Convert | undefined {
+  const emitter = new ConversionEmitter(options, settings);
+  const root = emitter.converted(plan, 'v', 0, 'k', 'p');
+  return emitter.finish<Convert>('v,c,k,p', `let t;return ${root}`, emitter.functions.join(''));
+}

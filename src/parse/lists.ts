@@ -1,0 +1,37 @@
+import { type Fields, hasOwn, isBag } from '../values.js';
+import type { Conversion } from './conversion.js';
+import type { ListPlan } from './plan.js';
+import type { Source } from './sources/source.js';
+
+/** The items that an object stands for in this source, if it stands for a list. */
+export function listOf(value: object, { hasIndexedLists }: Source): unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  if (!hasIndexedLists) return undefined;
+  // One file for a field that takes several.
+  if (value instanceof Blob) return [value];
+  const keys = isBag(value) ? Object.keys(value) : [];
+  if (keys.length === 0 || !keys.every((_, index) => hasOwn.call(value, index))) return undefined;
+  return keys.map((_, index) => (value as Fields)[index]);
+}
+
+/** Gives the list itself if no item changes. */
+export function convertList(conversion: Conversion, list: ListPlan, items: unknown[], depth: number): unknown[] {
+  const { positions, item: itemPlan, isTuple } = list;
+  // The check refuses what is longer.
+  if (items.length > conversion.settings.maxItems) return items;
+  const length = itemPlan ? Math.max(items.length, positions.length) : positions.length;
+  let copy: unknown[] | undefined;
+  let hasGaps = false;
+  for (let index = 0; index < length; index++) {
+    const plan = index < positions.length ? positions[index] : itemPlan;
+    const item = items[index];
+    const converted = plan ? conversion.value(plan, item, depth + 1, index, copy ?? items) : item;
+    if (Object.is(converted, item)) continue;
+    copy ??= [...items];
+    copy[index] = converted;
+    hasGaps ||= converted === undefined;
+  }
+  if (!copy || !hasGaps || isTuple || !conversion.options.source.hasBlanks) return copy ?? items;
+  // An item that is absent is not in the list.
+  return copy.filter((item) => item !== undefined);
+}

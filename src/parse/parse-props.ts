@@ -1,0 +1,108 @@
+import { NODE, refuseDev } from '../checkers/checker.js';
+import { toNode } from '../checkers/spec.js';
+import type { Node } from '../engine/node.js';
+import { type Issue, PropTypesError } from '../errors/classes.js';
+import type { Fault } from '../errors/fault.js';
+import { countOf, toIssue } from '../errors/issues.js';
+import { createAtCaller } from '../errors/stack.js';
+import { pathText } from '../errors/text.js';
+import { jsonSchemaOf } from '../json-schema/converter.js';
+import { BOOLEAN, type Rule, readOptions } from '../options.js';
+import { currentSettings } from '../settings.js';
+import type { Given, Infer, JsonSchemaConverter, Spec } from '../types.js';
+import { Parser, Refusal } from './parser.js';
+import { ENV_SOURCE } from './sources/env.js';
+import { FORM_SOURCE } from './sources/form.js';
+import { JSON_SOURCE } from './sources/json.js';
+import { TEXT_SOURCE } from './sources/text.js';
+
+const SOURCES = { json: JSON_SOURCE, text: TEXT_SOURCE, form: FORM_SOURCE, env: ENV_SOURCE };
+
+export type ParseOptions = {
+  /** What the input is: `'json'` (the default), `'text'`, a query or `'form'`, or `'env'` for `process.env`. */
+  from: 'json' | 'text' | 'form' | 'env';
+  /** Drops a shape's undeclared keys, but not those that `isExact` or a blacklist is there to refuse. */
+  strip: boolean;
+};
+
+const RULES: Record<keyof ParseOptions, Rule> = {
+  from: ["'json', 'text', 'form' or 'env'", (word) => typeof word === 'string' && Object.hasOwn(SOURCES, word)],
+  strip: BOOLEAN,
+};
+
+/** A function that parses. It is also a Standard Schema whose result is the parsed value, and a Standard JSON Schema. */
+export type Parse<T> = {
+  (input: unknown): T;
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'propguard';
+    readonly jsonSchema: JsonSchemaConverter;
+    readonly validate: (
+      input: unknown,
+    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  };
+  /** For the compiler only; absent at run time. */
+  readonly '~types': { readonly base: T; readonly nils: never };
+};
+
+function read(where: string, spec: Spec, options: unknown): [Node, Parser] {
+  const node = toNode(spec, where);
+  refuseDev(where, node);
+  const { from = 'json', strip } = readOptions<ParseOptions>(where, options, RULES);
+  return [node, new Parser(where, node, { source: SOURCES[from], strip })];
+}
+
+function issuesOf(faults: readonly Fault[]): Issue[] {
+  return faults.map((fault) => toIssue(fault, currentSettings().showValues));
+}
+
+function messageOf(faults: readonly Fault[], issues: readonly Issue[]): string {
+  const lines = issues.map(({ path, message }, index) => {
+    const { problem, ownError } = faults[index] as Fault;
+    return `\n  ${pathText(path) || 'input'}: ${(!ownError && problem.detail) || message}`;
+  });
+  return `${countOf(issues, currentSettings().maxIssues)} with the input${lines.join('')}`;
+}
+
+/** Makes a function that converts outside data towards a spec. It gives no verdict, and never changes its input. */
+export function coerceProps(spec: Spec, options?: Given<ParseOptions>): (value: unknown) => unknown {
+  const [, parser] = read('coerceProps', spec, options);
+  return (input) => parser.coerce(input);
+}
+
+/**
+ * Makes a function that converts outside data, checks it, and returns the value. For bad input it throws a
+ * `PropTypesError` with every issue, or your own Error. It never changes its input.
+ */
+export function parseProps<S extends Spec>(spec: S, options?: Given<ParseOptions>): Parse<Infer<S>> {
+  const where = 'parseProps';
+  const [node, parser] = read(where, spec, options);
+  function parse(input: unknown): unknown {
+    const outcome = parser.parse(input);
+    const faults = Refusal.faultsOf(outcome);
+    if (!faults) return outcome;
+    const own = faults.find(({ ownError }) => typeof ownError === 'object');
+    if (own) throw own.ownError;
+    const issues = issuesOf(faults);
+    throw createAtCaller(parse, () => new PropTypesError(messageOf(faults, issues), issues));
+  }
+  const standard: Parse<unknown>['~standard'] = {
+    version: 1,
+    vendor: 'propguard',
+    jsonSchema: {
+      input: ({ target, libraryOptions }) => jsonSchemaOf(where, node, { ...libraryOptions, target, coerced: true }),
+      output: ({ target, libraryOptions }) => jsonSchemaOf(where, node, { ...libraryOptions, target }),
+    },
+    validate(input) {
+      const outcome = parser.parse(input);
+      const faults = Refusal.faultsOf(outcome);
+      return faults ? { issues: issuesOf(faults) } : { value: outcome };
+    },
+  };
+  // As a spec it stands for its own, or a guard would pass what only parsing makes valid.
+  return Object.defineProperties(parse, {
+    '~standard': { value: standard, enumerable: true },
+    [NODE]: { value: node },
+  }) as never;
+}

@@ -1,0 +1,146 @@
+// Outside data to a value: read the source, convert, and then check.
+import { layersOf } from '../engine/definition.js';
+import { rethrowSourceFault } from '../engine/generate.js';
+import { Inspector } from '../engine/inspector.js';
+import type { Node } from '../engine/node.js';
+import { needsTracker } from '../engine/tracker.js';
+import { isSpecError } from '../errors/classes.js';
+import { type Fault, unsteady } from '../errors/fault.js';
+import { currentSettings, type Settings } from '../settings.js';
+import { isObject, isReference, isStackOverflow } from '../values.js';
+import { Conversion, type Spares } from './conversion.js';
+import { verifyDefaults } from './defaults.js';
+import { type Convert, generateConversion } from './generate.js';
+import { blacklistedKeys } from './keys.js';
+import { type Plan, Planner, type PlanOptions } from './plan.js';
+import type { RootKeys } from './sources/source.js';
+import { UnconvertedWalk } from './unconverted.js';
+
+/** What `parse` gives in place of a value. */
+export class Refusal {
+  readonly #faults: readonly Fault[];
+
+  constructor(faults: readonly Fault[]) {
+    this.#faults = faults;
+  }
+
+  /** The faults, if that is a refusal. */
+  static faultsOf(outcome: unknown): readonly Fault[] | undefined {
+    return isReference(outcome) && #faults in outcome ? outcome.#faults : undefined;
+  }
+}
+
+/** For an input that other code has worked on since it came in. */
+export interface Reworked {
+  /** The source's spelling of keys is not read, since it is an object that that code has made. */
+  readonly isMade: boolean;
+  /** Given the input as the source has read it, tells which undeclared keys that code has added. */
+  readonly sparesIn: ((input: unknown) => Spares) | undefined;
+}
+
+function isContainer(node: Node): boolean {
+  return layersOf([node], true).some(({ kind }) =>
+    ['array', 'tuple', 'shape', 'record'].includes(kind.definition.type),
+  );
+}
+
+export function rootKeysOf(node: Node): RootKeys {
+  const definitions = layersOf([node], true).map(({ kind }) => kind.definition);
+  const fields = definitions.flatMap((definition) => (definition.type === 'shape' ? definition.fields : []));
+  const records = definitions.filter((definition) => definition.type === 'record');
+  const named = new Set([...fields.map(([name]) => name), ...blacklistedKeys(definitions)]);
+  if (records.some(({ item }) => item && isContainer(item))) return { named, others: 'containers' };
+  return { named, others: fields.length === 0 || records.some(({ item }) => item) ? 'values' : 'none' };
+}
+
+function brokenOff(value: unknown, thrown: unknown): Fault {
+  if (isStackOverflow(thrown)) {
+    const message = 'the data is nested too deeply for the call stack';
+    return { problem: { code: 'limit', value, subject: 'data that fits the call stack', message } };
+  }
+  return {
+    problem: { code: 'type', value, subject: 'data that can be read', message: 'it cannot be converted', thrown },
+  };
+}
+
+export class Parser {
+  readonly #node: Node;
+  readonly #planner: Planner;
+  readonly #inspector: Inspector;
+  // These are made at first use, as a `lazy` is looked up, and again when the settings have changed.
+  #settings: Settings | undefined;
+  #plan!: Plan;
+  #keys!: RootKeys;
+  #generated: Convert | undefined;
+
+  constructor(where: string, node: Node, options: PlanOptions) {
+    if (!options.onlyStrips) verifyDefaults(where, node);
+    this.#node = node;
+    this.#planner = new Planner(where, options);
+    this.#inspector = new Inspector(node);
+  }
+
+  /** Converts without a verdict. What cannot be converted stays as it was. */
+  coerce(input: unknown): unknown {
+    try {
+      return this.#convert(this.#begin(false), input);
+    } catch (thrown) {
+      rethrowMistake(thrown);
+      // A getter or a proxy threw, or the stack ran out. The check will say so.
+      return input;
+    }
+  }
+
+  /** Converts without a verdict, and throws where the input cannot be read. */
+  convert(input: unknown, reworked?: Reworked): unknown {
+    return this.#convert(this.#begin(false), input, reworked);
+  }
+
+  /** The converted value if it passes the check, and a `Refusal` if not. */
+  parse(input: unknown, reworked?: Reworked): unknown {
+    const conversion = this.#begin(true);
+    let value: unknown;
+    try {
+      value = this.#convert(conversion, input, reworked);
+    } catch (thrown) {
+      rethrowMistake(thrown);
+      // The input has not been stripped, and so must not pass. A getter that throws is found at its path.
+      const unread = this.#explain(input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
+      return new Refusal(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
+    }
+    if (conversion.failed === 0 && this.#inspector.passes(value)) return value;
+    return new Refusal(this.#explain(value));
+  }
+
+  #explain(value: unknown): readonly Fault[] {
+    const settings = currentSettings();
+    return new UnconvertedWalk(settings, settings.maxIssues, true).run(this.#node, value) ?? [unsteady(value)];
+  }
+
+  #begin(marksFailures: boolean): Conversion {
+    const settings = currentSettings();
+    const { options } = this.#planner;
+    if (settings !== this.#settings) {
+      this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
+      this.#keys = rootKeysOf(this.#node);
+      const isSmall = !needsTracker(this.#node, settings) && !options.onlyStrips;
+      this.#generated = (settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
+      this.#settings = settings;
+    }
+    return new Conversion(options, settings, marksFailures, this.#node.isTracked);
+  }
+
+  #convert(conversion: Conversion, given: unknown, reworked?: Reworked): unknown {
+    const { read } = conversion.options.source;
+    const input = read && isObject(given) && !reworked?.isMade ? read(given, this.#keys, conversion) : given;
+    conversion.spares = reworked?.sparesIn?.(input);
+    if (this.#generated && !conversion.spares && conversion.failed === 0)
+      return this.#generated(input, conversion, null, null);
+    return conversion.value(this.#plan, input, 0, null, null);
+  }
+}
+
+function rethrowMistake(thrown: unknown): void {
+  rethrowSourceFault(thrown);
+  if (isSpecError(thrown)) throw thrown;
+}

@@ -1,0 +1,251 @@
+// A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
+import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engine/definition.js';
+import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
+import { type CoercionStep, createNode, type Kind, type Node, partsOf, passesNil } from '../engine/node.js';
+import type { Key } from '../errors/text.js';
+import { defaultMaker } from './defaults.js';
+import { blacklistedKeys, keptKeys } from './keys.js';
+import { type Reader, readerFor } from './scalars.js';
+import type { Source } from './sources/source.js';
+
+export interface PlanOptions {
+  readonly source: Source;
+  readonly strip?: boolean | undefined;
+  /** Nothing is converted or filled in, and every undeclared key goes. This is for a value on its way out. */
+  readonly onlyStrips?: boolean;
+}
+
+export interface FieldPlan {
+  readonly name: string;
+  /** `undefined` where the value stays as it is. */
+  readonly plan: Plan | undefined;
+  /** A null there means that the field is absent. */
+  readonly omitsNull: boolean;
+}
+
+export interface ObjectPlan {
+  readonly fields: ReadonlyMap<string, FieldPlan>;
+  /** For the values of undeclared keys. */
+  readonly others: Plan | undefined;
+  /** The undeclared keys that stay, or `undefined` if all do. */
+  readonly kept: ReadonlySet<string> | undefined;
+  /** Whether a rule is there to refuse this undeclared key. */
+  readonly refuses: (key: string) => boolean;
+  readonly Class: (new () => object) | undefined;
+}
+
+export interface ListPlan {
+  /** For the positions of a tuple. */
+  readonly positions: readonly (Plan | undefined)[];
+  /** For every later item. */
+  readonly item: Plan | undefined;
+  readonly isTuple: boolean;
+}
+
+export interface UnionPlan {
+  readonly members: readonly { readonly node: Node; readonly plan: Plan }[];
+  /** Present where a value's tag, which no conversion changes, names the only member that can pass. */
+  readonly discriminant: Discriminant | undefined;
+  /** No member has a default, a step or a class, so a value that passes one has only keys to lose. */
+  readonly isOnlyStripped: boolean;
+}
+
+/** Gives the one plan for each set of nodes. Stacked guards and `allOf` put several nodes on one value. */
+export class Planner {
+  readonly where: string;
+  readonly options: PlanOptions;
+  readonly #ids = new Map<Node, number>();
+  readonly #plans = new Map<string, Plan>();
+  readonly #bare = new Map<Kind, Node>();
+  readonly #changes = new Map<Node, boolean>();
+
+  constructor(where: string, options: PlanOptions) {
+    this.where = where;
+    this.options = options;
+  }
+
+  plan(given: readonly Node[], strips = !!this.options.strip): Plan {
+    const nodes = [...new Set(given)];
+    const name = `${strips} ${nodes.map((node) => this.#ids.get(node) ?? this.#ids.set(node, this.#ids.size).size - 1)}`;
+    if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips));
+    return this.#plans.get(name) as Plan;
+  }
+
+  /** The same, or `undefined` if the nodes would leave every value as it is. */
+  planIfNeeded(nodes: readonly Node[]): Plan | undefined {
+    return nodes.some((node) => this.#mayChange(node)) ? this.plan(nodes) : undefined;
+  }
+
+  /** A kind without the steps and the default of its node. */
+  bare(kind: Kind): Node {
+    if (!this.#bare.has(kind)) this.#bare.set(kind, createNode(kind));
+    return this.#bare.get(kind) as Node;
+  }
+
+  #mayChange(node: Node): boolean {
+    if (!this.#changes.has(node)) {
+      const { definition, children = [] } = node.kind;
+      const isOpaque = ['blacklist', 'map', 'set'].includes(definition.type);
+      const changesInside = !isOpaque && (node.isRecursive || children.some((child) => this.#mayChange(child)));
+      this.#changes.set(node, this.#changesItself(node) || changesInside);
+    }
+    return !!this.#changes.get(node);
+  }
+
+  #changesItself(node: Node): boolean {
+    const { source, strip, onlyStrips } = this.options;
+    const { definition, shortcut } = node.kind;
+    if (onlyStrips) return definition.type === 'shape';
+    if (adds(node) || readerFor([definition], source)) return true;
+    // A plain string and `any` refuse no blank.
+    if (source.hasBlanks) return node.customs.length > 0 || (shortcut !== 'string' && definition.type !== 'any');
+    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.hasJsonText);
+    if (definition.type === 'shape' && (strip || source.omitsNull)) return true;
+    return isObjectType(definition) && !!(source.hasJsonText || source.hasBags);
+  }
+}
+
+function isObjectType({ type }: Definition): boolean {
+  return type === 'shape' || type === 'record';
+}
+
+/** Whether parsing can give the node's value something that the input does not have. */
+function adds(node: Node): boolean {
+  const { definition } = node.kind;
+  return node.steps.length > 0 || !!node.default || (definition.type === 'shape' && !!definition.Class);
+}
+
+function addsAnywhere(nodes: readonly Node[]): boolean {
+  const all = new Set(nodes);
+  for (const node of all) {
+    if (adds(node)) return true;
+    for (const part of partsOf(node.kind)) all.add(part);
+  }
+  return false;
+}
+
+export class Plan {
+  readonly id: number;
+  /** The nodes that the value must pass. */
+  readonly nodes: readonly Node[];
+  readonly steps: readonly CoercionStep[];
+  readonly makeDefault: (() => unknown) | undefined;
+  readonly refusesNull: boolean;
+  /** Reads a text as a scalar. */
+  readonly read: Reader | undefined;
+  readonly takesList: boolean;
+  readonly takesObject: boolean;
+  readonly isUnion: boolean;
+  /** Converting it runs checks of the user's, which may read the value's siblings. */
+  readonly asksChecks: boolean;
+  readonly #planner: Planner;
+  readonly #strips: boolean;
+  /** The nodes without their wrappers, one per kind. */
+  readonly #parts: readonly Node[];
+  #object: ObjectPlan | undefined;
+  #list: ListPlan | undefined;
+  #union: UnionPlan | undefined;
+
+  constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
+    const { source, onlyStrips } = planner.options;
+    const layers = layersOf(nodes);
+    const parts = layers.filter(({ kind }) => kind.form !== 'alias');
+    const definitions = parts.map(({ kind }) => kind.definition);
+    const defaulted = onlyStrips ? undefined : nodes.find(defaultOf);
+    this.#planner = planner;
+    this.#strips = strips;
+    this.#parts = [...new Set(parts.map(({ kind }) => planner.bare(kind)))];
+    this.id = id;
+    this.nodes = nodes;
+    // Stacked guards may each hold a form of the same checker.
+    this.steps = onlyStrips ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
+    this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
+    this.refusesNull = !!defaulted && !nodes.every((node) => passesNil(node, null));
+    this.read = onlyStrips ? undefined : readerFor(definitions, source);
+    this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
+    this.takesObject = definitions.some(isObjectType);
+    this.isUnion = definitions.some(({ type }) => type === 'union');
+    const asksAboutBlanks = !!source.hasBlanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
+    this.asksChecks =
+      asksAboutBlanks || (this.isUnion && layers.some(({ calls, isRecursive }) => calls || isRecursive));
+  }
+
+  get object(): ObjectPlan {
+    this.#object ??= this.#planObject();
+    return this.#object;
+  }
+
+  get list(): ListPlan {
+    this.#list ??= this.#planList();
+    return this.#list;
+  }
+
+  get union(): UnionPlan {
+    this.#union ??= this.#planUnion();
+    return this.#union;
+  }
+
+  /** The nodes for what the value holds at `key`. */
+  #nodesAt(key: Key | undefined): Node[] {
+    return this.#parts.flatMap((part) => {
+      const { definition } = part.kind;
+      // A blacklist looks at the items of an array, and with `deep` at everything.
+      if (definition.type === 'blacklist') return definition.deep || typeof key === 'number' ? [part] : [];
+      return childAt(part, key) ?? [];
+    });
+  }
+
+  #planObject(): ObjectPlan {
+    const planner = this.#planner;
+    const { source, onlyStrips } = planner.options;
+    const definitions = this.#parts.map(({ kind }) => kind.definition);
+    const shapes = definitions.filter((definition) => definition.type === 'shape');
+    const fields = new Map<string, FieldPlan>();
+    for (const [name] of shapes.flatMap((shape) => shape.fields)) {
+      if (fields.has(name)) continue;
+      const nodes = this.#nodesAt(name);
+      const omitsNull = !!source.omitsNull && nodes.every(source.omitsNull);
+      fields.set(name, { name, plan: planner.planIfNeeded(nodes), omitsNull });
+    }
+    const blacklisted = new Set(blacklistedKeys(definitions));
+    return {
+      fields,
+      others: planner.planIfNeeded(this.#nodesAt(undefined)),
+      kept: this.#strips ? keptKeys(definitions, !onlyStrips) : undefined,
+      refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
+      Class: onlyStrips ? undefined : shapes.find(({ Class }) => Class)?.Class,
+    };
+  }
+
+  #planList(): ListPlan {
+    const tuples = this.#parts.map(({ kind }) => kind.definition).filter((definition) => definition.type === 'tuple');
+    const length = Math.max(0, ...tuples.map(({ items }) => items.length));
+    const planAt = (index: number): Plan | undefined => this.#planner.planIfNeeded(this.#nodesAt(index));
+    return {
+      positions: Array.from({ length }, (_, index) => planAt(index)),
+      item: planAt(length),
+      isTuple: tuples.length > 0,
+    };
+  }
+
+  /** One union at a time: any further one is a part of each member's plan. */
+  #planUnion(): UnionPlan {
+    const union = this.#parts.find(({ kind }) => kind.form === 'union') as Node;
+    const beside = this.#parts.filter((part) => part !== union);
+    const nodes = union.kind.children as readonly Node[];
+    const discriminant = discriminantOf(nodes.map(steadyFields));
+    const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
+    return {
+      members: nodes.map((node) => ({ node, plan: this.#planner.plan([node, ...beside], this.#strips) })),
+      discriminant: isSteady && !addsAnywhere(beside) ? discriminant : undefined,
+      isOnlyStripped: !!this.#planner.options.onlyStrips || !addsAnywhere(this.#parts),
+    };
+  }
+}
+
+/** The fields of a shape that have no step and no default, unless the shape itself has a step. */
+function steadyFields(member: Node): ReturnType<typeof fieldsOf> {
+  const layers = layersOf([member]);
+  if (layers.some(({ steps, kind }) => steps.length > 0 || kind.definition.type === 'all')) return undefined;
+  return fieldsOf(layers.at(-1) as Node)?.filter(([, node]) => !adds(node));
+}

@@ -1,0 +1,72 @@
+// What a text becomes where the spec asks for a date, a bigint, a number, a boolean or one of a few values.
+import type { Definition } from '../engine/definition.js';
+import { isIsoDate, isIsoDateTime } from '../formats.js';
+import type { Source } from './sources/source.js';
+
+/** Gives the value that the text stands for, or `undefined`. */
+export type Reader = (text: string) => unknown;
+
+/** Parsing a bigint takes more than linear time. */
+const BIGINT = /^-?\d{1,1000}$/;
+const MINUTE = 60_000;
+/** The calendar repeats after 400 years. */
+const FOUR_CENTURIES = 146_097 * 1440 * MINUTE;
+
+function readBigint(text: string): bigint | undefined {
+  return BIGINT.test(text) ? BigInt(text) : undefined;
+}
+
+function digitsAt(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
+/** The time of day of a date-time in milliseconds, less its offset. */
+function timeOf(text: string): number {
+  const hasOffset = text.charCodeAt(text.length - 3) === 58 && text.length > 20;
+  const end = text.length - (hasOffset ? 6 : 1);
+  let minutes = digitsAt(text, 11) * 60 + digitsAt(text, 14);
+  if (hasOffset) minutes -= (text[end] === '-' ? -1 : 1) * (digitsAt(text, end + 1) * 60 + digitsAt(text, end + 4));
+  let fraction = 0;
+  for (let at = 20; at < 23; at++) fraction = fraction * 10 + (at < end ? text.charCodeAt(at) - 48 : 0);
+  return minutes * MINUTE + digitsAt(text, 17) * 1000 + fraction;
+}
+
+/** The runtime's own parser is slower, and misreads a long fraction of a second. */
+function readDate(text: string): Date | undefined {
+  const isDay = text.length === 10;
+  if (!(isDay ? isIsoDate(text) : isIsoDateTime(text))) return undefined;
+  // `Date.UTC` takes a year below 100 for one of the 1900s.
+  const year = digitsAt(text, 0) * 100 + digitsAt(text, 2) + 400;
+  const day = Date.UTC(year, digitsAt(text, 5) - 1, digitsAt(text, 8)) - FOUR_CENTURIES;
+  return new Date(isDay ? day : day + timeOf(text));
+}
+
+function readerOfType(type: string, source: Source): Reader | undefined {
+  if (type === 'date') return readDate;
+  let read: Reader | undefined;
+  if (type === 'bigint') read = readBigint;
+  if (type === 'number' || type === 'integer') read = source.number;
+  if (type === 'boolean') read = source.boolean;
+  return read && source.isPadded ? (text) => read(text.trim()) : read;
+}
+
+function enumReader(values: readonly unknown[], source: Source): Reader | undefined {
+  const types = ['bigint', 'number', 'boolean'].filter((type) => values.some((value) => typeof value === type));
+  const readers = types.flatMap((type) => readerOfType(type, source) ?? []);
+  const members = new Set(values);
+  if (readers.length === 0) return undefined;
+  return (text) => {
+    if (members.has(text)) return text;
+    return readers.map((read) => read(text)).find((value) => value !== undefined && members.has(value));
+  };
+}
+
+/** The reader for a value that must fit all these definitions, if any of them reads text. */
+export function readerFor(definitions: readonly Definition[], source: Source): Reader | undefined {
+  const readers = definitions.flatMap((definition) => {
+    const read =
+      definition.type === 'enum' ? enumReader(definition.values, source) : readerOfType(definition.type, source);
+    return read ?? [];
+  });
+  return readers.length < 2 ? readers[0] : readers.reduce((first, second) => (text) => first(text) ?? second(text));
+}

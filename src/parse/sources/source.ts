@@ -1,0 +1,40 @@
+import type { Node } from '../../engine/node.js';
+import type { Fault } from '../../errors/fault.js';
+
+/** `fail` gives what is to stand for a value that cannot be read, so that it becomes an issue at its path. */
+export interface Failures {
+  fail(value: unknown, faults: readonly Fault[]): unknown;
+}
+
+/** What the spec says about the keys of the whole input. */
+export interface RootKeys {
+  /** The keys that a shape declares, or that a blacklist is there to refuse. */
+  readonly named: ReadonlySet<string>;
+  /** What an `objectOf` or an `object` asks of all the other keys, if there is one. */
+  readonly others: 'none' | 'values' | 'containers';
+}
+
+/** How one kind of outside data spells things. In every source, dates and bigints are text. */
+export interface Source {
+  /** The number that a text stands for. Without this, numbers are never text. */
+  readonly number?: (text: string) => number | undefined;
+  readonly boolean?: (text: string) => boolean | undefined;
+  /** White space around a number or a boolean is ignored. */
+  readonly isPadded?: boolean;
+  /** How one text stands for a list: as its only item, or as items between commas. */
+  readonly lists?: 'single' | 'commas';
+  /** An object keyed `0…n-1` is a list. */
+  readonly hasIndexedLists?: boolean;
+  /** A list or an object may come as JSON text. */
+  readonly hasJsonText?: boolean;
+  /** A blank text that the spec would refuse is absent. */
+  readonly hasBlanks?: boolean;
+  /** Objects that belong to no class become ordinary ones. */
+  readonly hasBags?: boolean;
+  /** The whole input has many keys that are no concern of the spec's, and are always dropped. */
+  readonly isShared?: boolean;
+  /** Whether a null in a field with this spec means that the field is absent. */
+  readonly omitsNull?: (node: Node) => boolean;
+  /** Turns the whole input into nested data. */
+  readonly read?: (input: object, keys: RootKeys, failures: Failures) => object;
+}

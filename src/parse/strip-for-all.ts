@@ -1,0 +1,59 @@
+// Strips a value that passes several members of a union: it keeps whatever any of them would keep.
+import type { Key } from '../errors/text.js';
+import { type Fields, indexCount, isReference, setOwn } from '../values.js';
+import type { Conversion } from './conversion.js';
+import type { Plan } from './plan.js';
+
+/** `undefined` stands for a spec that keeps all of the value. */
+type Plans = readonly (Plan | undefined)[];
+
+function stripList(conversion: Conversion, plans: readonly Plan[], items: unknown[], depth: number): unknown[] {
+  const plansAt = (index: number): Plans =>
+    plans.map(({ list: { positions, item } }) => (index < positions.length ? positions[index] : item));
+  const stripped = items.map((item, index) => stripForAll(conversion, plansAt(index), item, depth + 1, index, items));
+  return stripped.every((item, index) => Object.is(item, items[index])) ? items : stripped;
+}
+
+function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fields, depth: number): object {
+  const { dropped } = conversion;
+  const values: Fields = {};
+  for (const key of Object.keys(object)) {
+    const below = plans.flatMap(({ object: { fields, others, kept } }) => {
+      if (fields.has(key)) return [fields.get(key)?.plan];
+      return !kept || kept.has(key) || conversion.spares?.(object, key) ? [others] : [];
+    });
+    if (below.length === 0) conversion.dropped++;
+    else setOwn(values, key, stripForAll(conversion, below, object[key], depth + 1, key, object));
+  }
+  const { source, onlyStrips } = conversion.options;
+  if (source.hasBags || (onlyStrips && 'toJSON' in object)) return values;
+  return conversion.dropped === dropped ? object : Object.setPrototypeOf(values, Object.getPrototypeOf(object));
+}
+
+/** The value passes each of the plans as it is. */
+export function stripForAll(
+  conversion: Conversion,
+  given: Plans,
+  value: unknown,
+  depth: number,
+  key: Key | null,
+  parent: unknown,
+): unknown {
+  if (!isReference(value) || indexCount(value) > 0 || given.includes(undefined)) return value;
+  const all = new Set(given as Plan[]);
+  for (const plan of all) {
+    for (const { node, plan: own } of plan.isUnion ? plan.union.members : []) {
+      if (!conversion.faults(node, value, depth, key, parent)) all.add(own);
+    }
+  }
+  const plans = [...all].filter(({ isUnion }) => !isUnion);
+  const isList = Array.isArray(value);
+  if (plans.length === 0 || !plans.every((plan) => (isList ? plan.takesList : plan.takesObject))) return value;
+  const task = plans
+    .map(({ id }) => id)
+    .sort()
+    .join();
+  return conversion.once(task, value, () =>
+    isList ? stripList(conversion, plans, value, depth) : stripObject(conversion, plans, value as Fields, depth),
+  );
+}

@@ -1,0 +1,37 @@
+// A value that could not be converted stands in the data until the check finds it there, and so has its path.
+import { applyErrorRule } from '../engine/callbacks.js';
+import type { Node } from '../engine/node.js';
+import { Walk } from '../engine/walk.js';
+import type { Fault, Faults } from '../errors/fault.js';
+import type { Key } from '../errors/text.js';
+import { isReference } from '../values.js';
+
+export class Unconverted {
+  readonly #value: unknown;
+  readonly #faults: readonly Fault[];
+
+  constructor(value: unknown, faults: readonly Fault[]) {
+    this.#value = value;
+    this.#faults = faults;
+  }
+
+  static is(value: unknown): value is Unconverted {
+    return isReference(value) && #faults in value;
+  }
+
+  /** Its faults, with the node's own errors applied. */
+  faultsUnder({ errors }: Node, key: Key | null, parent: unknown): Faults {
+    return errors.reduce((faults, rule) => applyErrorRule(faults, rule, this.#value, key, parent), this.#faults);
+  }
+}
+
+/** The walk over data that holds such values. */
+export class UnconvertedWalk extends Walk {
+  override visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
+    const { form, definition } = node.kind;
+    const isJudge = form !== 'alias' && definition.type !== 'blacklist';
+    return isJudge && Unconverted.is(value)
+      ? value.faultsUnder(node, key, parent)
+      : super.visit(node, value, key, parent);
+  }
+}
