@@ -17,13 +17,16 @@ const rows = (count, n) =>
   }));
 const parsedRows = (count) => rows(count, 0).map(({ id, price, stock = 0 }) => ({ id, name: 'row-0', price, stock }));
 
+const QUERY = {
+  input: (n) => parseQuery(`page=${n + 1}&open=true&utm_source=mail`),
+  result: { page: 1, size: 20, open: true },
+  bad: { page: '0', open: 'true' },
+};
+
 const WORKLOADS = {
-  // The object is the one that Express hands to a route.
-  query: {
-    input: (n) => parseQuery(`page=${n + 1}&open=true&utm_source=mail`),
-    result: { page: 1, size: 20, open: true },
-    bad: parseQuery('page=0&open=true'),
-  },
+  query: { ...QUERY, input: (n) => viaJson(QUERY.input(n)) },
+  // What Express hands to a route has no prototype, which makes listing its keys slow.
+  'bare query': QUERY,
   order: {
     input: (n) =>
       viaJson({
@@ -141,7 +144,7 @@ const CONTENDERS = {
 
 /** Other parsers are hot too, as in an application. */
 async function heatOthers(kind) {
-  for (const other of Object.keys(WORKLOADS).filter((one) => one !== kind)) {
+  for (const other of ['query', 'order', 'rows'].filter((one) => one !== kind)) {
     const [parse, input] = [await CONTENDERS[name](other), WORKLOADS[other].input(0)];
     for (let call = 0; call < 2000; call++) sink.total += parse(input) ? 1 : 0;
   }
@@ -163,8 +166,9 @@ async function measureScale(count) {
   return { ms, mb };
 }
 
-async function measure(kind) {
-  const { input, result, bad } = WORKLOADS[kind];
+async function measure() {
+  const { input, result, bad } = WORKLOADS[workload];
+  const kind = workload.replace('bare ', '');
   await heatOthers(kind);
   const parse = await CONTENDERS[name](kind);
   assert.deepEqual(structuredClone(parse(input(0))), result);
@@ -179,4 +183,4 @@ async function measure(kind) {
   return { ns: ns / inputs.length };
 }
 
-console.log(JSON.stringify(await (workload in WORKLOADS ? measure(workload) : measureScale(Number(workload)))));
+console.log(JSON.stringify(await (workload in WORKLOADS ? measure() : measureScale(Number(workload)))));

@@ -98,7 +98,7 @@ const TABLES = {
   },
 
   parse() {
-    const columns = ['query', 'order', 'rows'];
+    const columns = ['query', 'bare query', 'order', 'rows'];
     const best = measure(['parse.mjs'], ['propguard', 'zod-compiled', 'zod', 'arktype', 'typia'], columns);
     print('ns per parse', columns, [...timeRows(best), ratioRow('zod-compiled', best, ['zod-compiled'])]);
     const slow = measure(['parse.mjs'], ['propguard', 'zod'], columns, NO_GENERATION);

@@ -141,9 +141,9 @@ export function readField(object: Fields, field: string, read: Reader | undefine
   return read ? read(object, field) : object[field];
 }
 
-/** Sets an own key, even `__proto__` and those that a frozen `Object.prototype` holds. */
+/** Sets an own key of a plain object, even `__proto__`. */
 export function setOwn(object: object, key: string, value: unknown): void {
-  if (key in Object.prototype) defineOwn(object, key, value);
+  if (key === '__proto__') defineOwn(object, key, value);
   else (object as Fields)[key] = value;
 }
 

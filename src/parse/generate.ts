@@ -14,6 +14,15 @@ export type Convert = (value: unknown, conversion: Conversion, key: Key | null, 
 /** Generated code finds a key among the fields by comparing it with each. */
 const MAX_FIELDS = 64;
 
+/** The optimiser reads `__proto__` for free, where the runtime has it. An own key of that name only fails the test. */
+function prototypeSource(): string {
+  try {
+    return Reflect.get({}, '__proto__') === Object.prototype ? 'v.__proto__' : 'Object.getPrototypeOf(v)';
+  } catch {
+    return 'Object.getPrototypeOf(v)';
+  }
+}
+
 /** No input can hide a member of a DTO class. */
 function copyUndeclared({ Class, refuses }: ObjectPlan, from: Fields, to: Fields, key: string): void {
   if (!hasOwn.call(from, key)) return;
@@ -36,6 +45,26 @@ function isSimpleObject({ fields, others, Class }: ObjectPlan): boolean {
     [...fields.values()].every(isSimple) &&
     (!Class || isBareClass(Class, [...fields.keys()]))
   );
+}
+
+/** The source of a field's key, of the variables for its value before and after, and of its conversion. */
+interface FieldSource {
+  readonly key: string;
+  readonly given: string;
+  readonly value: string;
+  readonly converted: string | undefined;
+}
+
+/** Statements that return the object itself if nothing changes, or a literal if its keys are in the spec's order. */
+function shortcutSource({ kept }: ObjectPlan, fields: readonly FieldSource[]): string {
+  const unchanged = fields.flatMap(({ given, value, converted }) => (converted ? `Object.is(${value},${given})` : []));
+  const cases = fields.map(({ key }, index) => `case ${key}:if(at++!==${index})isLiteral=false;break;`);
+  return `const isSame=${['isPlain', ...unchanged].join('&&')};${kept ? '' : 'if(isSame)return v;'}
+    let at=0,hasMore=false,isLiteral=true;
+    for(const k in v)switch(k){${cases.join('')}default:hasMore=true}
+    if(isSame&&!hasMore)return v;
+    if(isLiteral${kept?.size === 0 ? '' : '&&!hasMore'}${fields.map(({ value }) => `&&${value}!==undefined`).join('')})
+      return{${fields.map(({ key, value }) => `${key}:${value}`)}};`;
 }
 
 class ConversionEmitter extends Emitter {
@@ -90,30 +119,30 @@ class ConversionEmitter extends Emitter {
 
   /** Its function gives `undefined` for an object that is not plain. */
   #object(object: ObjectPlan, depth: number): string {
-    const { kept, Class } = object;
-    const { hasBags } = this.#options.source;
-    const fields = [...object.fields.values()].map(({ name, plan }, index) => {
+    const fields = [...object.fields.values()].map(({ name, plan }, index): FieldSource => {
       const [key, given] = [this.literal(name), `a${index}`];
-      return { key, given, value: `x${index}`, source: plan && this.converted(plan, given, depth + 1, key, 'v') };
+      return { key, given, value: `x${index}`, converted: plan && this.converted(plan, given, depth + 1, key, 'v') };
     });
-    const isTaken = hasBags ? `isPlain||${this.constant(isBag)}(v)` : 'isPlain';
-    const isUndeclared = ['true', ...fields.map(({ key }) => `k!==${key}`)].join('&&');
-    const isSame = [
-      'isPlain',
-      ...fields.flatMap(({ given, value, source }) => (source ? `Object.is(${value},${given})` : [])),
-    ];
-    const keepsOwn = kept ? `same:{for(const k in v)if(${isUndeclared})break same;return v}` : 'return v';
-    const keep = `${this.constant(copyUndeclared)}(${this.constant(object)},v,o,k)`;
+    const isTaken = this.#options.source.hasBags ? `isPlain||${this.constant(isBag)}(v)` : 'isPlain';
     return this.#define(`${fields.map(({ key, given }) => `const ${given}=v[${key}];`).join('')}
-      const isPlain=Object.getPrototypeOf(v)===Object.prototype;if(!(${isTaken}))return;
-      ${fields.map(({ given, value, source }) => `const ${value}=${source ?? given};`).join('')}
-      ${Class ? '' : `if(${isSame.join('&&')}){${keepsOwn}}`}
-      const o=${Class ? `new ${this.constant(Class)}()` : '{}'};let n=0;
-      for(const k in v)switch(k){
-        ${fields.map(({ key, given, value }) => `case ${key}:n++;if(${value}!==undefined||${given}===undefined)o[${key}]=${value};break;`).join('')}
-        default:${kept?.size === 0 ? '' : `${kept ? `if(${this.constant(kept)}.has(k))` : ''}{${keep}}`}}
-      if(n<${fields.length}){${fields.map(({ key, value }) => `if(${value}!==undefined)o[${key}]=${value};`).join('')}}
-      return o`);
+      const isPlain=${prototypeSource()}===Object.prototype;if(!(${isTaken}))return;
+      ${fields.map(({ given, value, converted }) => `const ${value}=${converted ?? given};`).join('')}
+      ${object.Class ? '' : shortcutSource(object, fields)}${this.#copy(object, fields)}`);
+  }
+
+  /** Statements that return a new object, with the keys in the order of the input. */
+  #copy(object: ObjectPlan, fields: readonly FieldSource[]): string {
+    const { kept, Class } = object;
+    const cases = fields.map(
+      ({ key, given, value }) =>
+        `case ${key}:n++;if(${value}!==undefined||${given}===undefined)o[${key}]=${value};break;`,
+    );
+    const missing = fields.map(({ key, value }) => `if(${value}!==undefined)o[${key}]=${value};`);
+    const isKept = kept ? `${kept.size > 0}&&${this.constant(kept)}.has(k)` : 'true';
+    return `const o=${Class ? `new ${this.constant(Class)}()` : '{}'};let n=0;
+      for(const k in v)switch(k){${cases.join('')}
+        default:if(${isKept})${this.constant(copyUndeclared)}(${this.constant(object)},v,o,k)}
+      if(n<${fields.length}){${missing.join('')}}return o`;
   }
 }
 

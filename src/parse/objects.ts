@@ -1,15 +1,4 @@
-import {
-  defineOwn,
-  type Fields,
-  hasOwn,
-  indexCount,
-  isBag,
-  isPromise,
-  readerOf,
-  readField,
-  setOwn,
-  tagOf,
-} from '../values.js';
+import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
 import type { FieldPlan, ObjectPlan } from './plan.js';
 
@@ -39,6 +28,14 @@ function convertField(
   return field.plan ? conversion.value(field.plan, value, depth + 1, field.name, parent) : value;
 }
 
+/** Converts a field whose siblings are in `values` already. Gives whether it has changed. */
+function convertLate(conversion: Conversion, field: FieldPlan, given: unknown, values: Fields, depth: number): boolean {
+  const value = convertField(conversion, field, given, depth, values);
+  if (value !== undefined) setOwn(values, field.name, value);
+  else if (given !== undefined) delete values[field.name];
+  return !Object.is(value, given);
+}
+
 /** Puts the converted fields in `values`, in the order of the input. Gives whether any differs from the object's. */
 function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, values: Fields, depth: number): boolean {
   const { fields, others, kept } = plan;
@@ -63,22 +60,16 @@ function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, v
   }
   if (isComplete && seen === fields.size) return isChanged;
 
-  const convertLate = (field: FieldPlan, given: unknown): void => {
-    const value = convertField(conversion, field, given, depth, values);
-    isChanged ||= !Object.is(value, given);
-    if (value !== undefined) setOwn(values, field.name, value);
-    else if (given !== undefined) delete values[field.name];
-  };
   // The fields that are missing or inherited, and then those whose checks must see their siblings converted.
   for (const field of fields.values()) {
     const { name } = field;
-    if (!hasOwn.call(values, name) && !isOwnKey.call(object, name)) {
-      convertLate(field, readField(object, name, readerOf(name)));
-    }
+    if (hasOwn.call(values, name) || (hasOwn.call(object, name) && isOwnKey.call(object, name))) continue;
+    if (convertLate(conversion, field, readField(object, name, field.read), values, depth)) isChanged = true;
   }
   if (isComplete) return isChanged;
   for (const field of fields.values()) {
-    if (field.plan?.asksChecks && isOwnKey.call(object, field.name)) convertLate(field, values[field.name]);
+    if (!field.plan?.asksChecks || !isOwnKey.call(object, field.name)) continue;
+    if (convertLate(conversion, field, values[field.name], values, depth)) isChanged = true;
   }
   return isChanged;
 }

@@ -10,7 +10,7 @@ import { jsonSchemaOf } from '../json-schema/converter.js';
 import { BOOLEAN, type Rule, readOptions } from '../options.js';
 import { currentSettings } from '../settings.js';
 import type { Given, Infer, JsonSchemaConverter, Spec } from '../types.js';
-import { Parser, Refusal } from './parser.js';
+import { Parser } from './parser.js';
 import { ENV_SOURCE } from './sources/env.js';
 import { FORM_SOURCE } from './sources/form.js';
 import { JSON_SOURCE } from './sources/json.js';
@@ -78,15 +78,13 @@ export function coerceProps(spec: Spec, options?: Given<ParseOptions>): (value: 
 export function parseProps<S extends Spec>(spec: S, options?: Given<ParseOptions>): Parse<Infer<S>> {
   const where = 'parseProps';
   const [node, parser] = read(where, spec, options);
-  function parse(input: unknown): unknown {
-    const outcome = parser.parse(input);
-    const faults = Refusal.faultsOf(outcome);
-    if (!faults) return outcome;
+  function refuse(faults: readonly Fault[]): never {
     const own = faults.find(({ ownError }) => typeof ownError === 'object');
     if (own) throw own.ownError;
     const issues = issuesOf(faults);
     throw createAtCaller(parse, () => new PropTypesError(messageOf(faults, issues), issues));
   }
+  const parse = (input: unknown): unknown => parser.parse(input, refuse);
   const standard: Parse<unknown>['~standard'] = {
     version: 1,
     vendor: 'propguard',
@@ -95,9 +93,11 @@ export function parseProps<S extends Spec>(spec: S, options?: Given<ParseOptions
       output: ({ target, libraryOptions }) => jsonSchemaOf(where, node, { ...libraryOptions, target }),
     },
     validate(input) {
-      const outcome = parser.parse(input);
-      const faults = Refusal.faultsOf(outcome);
-      return faults ? { issues: issuesOf(faults) } : { value: outcome };
+      let issues: Issue[] | undefined;
+      const value = parser.parse(input, (faults) => {
+        issues = issuesOf(faults);
+      });
+      return issues ? { issues } : { value };
     },
   };
   // As a spec it stands for its own, or a guard would pass what only parsing makes valid.

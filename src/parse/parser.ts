@@ -7,7 +7,7 @@ import { needsTracker } from '../engine/tracker.js';
 import { isSpecError } from '../errors/classes.js';
 import { type Fault, unsteady } from '../errors/fault.js';
 import { currentSettings, type Settings } from '../settings.js';
-import { isObject, isReference, isStackOverflow } from '../values.js';
+import { isObject, isStackOverflow } from '../values.js';
 import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
 import { type Convert, generateConversion } from './generate.js';
@@ -15,20 +15,6 @@ import { blacklistedKeys } from './keys.js';
 import { type Plan, Planner, type PlanOptions } from './plan.js';
 import type { RootKeys } from './sources/source.js';
 import { UnconvertedWalk } from './unconverted.js';
-
-/** What `parse` gives in place of a value. */
-export class Refusal {
-  readonly #faults: readonly Fault[];
-
-  constructor(faults: readonly Fault[]) {
-    this.#faults = faults;
-  }
-
-  /** The faults, if that is a refusal. */
-  static faultsOf(outcome: unknown): readonly Fault[] | undefined {
-    return isReference(outcome) && #faults in outcome ? outcome.#faults : undefined;
-  }
-}
 
 /** For an input that other code has worked on since it came in. */
 export interface Reworked {
@@ -96,8 +82,8 @@ export class Parser {
     return this.#convert(this.#begin(false), input, reworked);
   }
 
-  /** The converted value if it passes the check, and a `Refusal` if not. */
-  parse(input: unknown, reworked?: Reworked): unknown {
+  /** The converted value if it passes the check, and otherwise what `refuse` gives. */
+  parse(input: unknown, refuse: (faults: readonly Fault[]) => unknown, reworked?: Reworked): unknown {
     const conversion = this.#begin(true);
     let value: unknown;
     try {
@@ -106,10 +92,10 @@ export class Parser {
       rethrowMistake(thrown);
       // The input has not been stripped, and so must not pass. A getter that throws is found at its path.
       const unread = this.#explain(input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
-      return new Refusal(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
+      return refuse(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
     }
     if (conversion.failed === 0 && this.#inspector.passes(value)) return value;
-    return new Refusal(this.#explain(value));
+    return refuse(this.#explain(value));
   }
 
   #explain(value: unknown): readonly Fault[] {

@@ -3,6 +3,7 @@ import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engi
 import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
 import { type CoercionStep, createNode, type Kind, type Node, partsOf, passesNil } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
+import { type Reader as FieldReader, readerOf } from '../values.js';
 import { defaultMaker } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { type Reader, readerFor } from './scalars.js';
@@ -21,6 +22,7 @@ export interface FieldPlan {
   readonly plan: Plan | undefined;
   /** A null there means that the field is absent. */
   readonly omitsNull: boolean;
+  readonly read: FieldReader | undefined;
 }
 
 export interface ObjectPlan {
@@ -205,7 +207,7 @@ export class Plan {
       if (fields.has(name)) continue;
       const nodes = this.#nodesAt(name);
       const omitsNull = !!source.omitsNull && nodes.every(source.omitsNull);
-      fields.set(name, { name, plan: planner.planIfNeeded(nodes), omitsNull });
+      fields.set(name, { name, plan: planner.planIfNeeded(nodes), omitsNull, read: readerOf(name) });
     }
     const blacklisted = new Set(blacklistedKeys(definitions));
     return {

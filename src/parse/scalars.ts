@@ -9,8 +9,6 @@ export type Reader = (text: string) => unknown;
 /** Parsing a bigint takes more than linear time. */
 const BIGINT = /^-?\d{1,1000}$/;
 const MINUTE = 60_000;
-/** The calendar repeats after 400 years. */
-const FOUR_CENTURIES = 146_097 * 1440 * MINUTE;
 
 function readBigint(text: string): bigint | undefined {
   return BIGINT.test(text) ? BigInt(text) : undefined;
@@ -18,6 +16,14 @@ function readBigint(text: string): bigint | undefined {
 
 function digitsAt(text: string, at: number): number {
   return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
+/** The days since 1970. Years are counted from March, which puts a leap day at their end. */
+function daysOf(text: string): number {
+  const month = (digitsAt(text, 5) + 9) % 12;
+  const year = digitsAt(text, 0) * 100 + digitsAt(text, 2) - (month >= 10 ? 1 : 0);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return year * 365 + leapDays + Math.floor((153 * month + 2) / 5) + digitsAt(text, 8) - 719_469;
 }
 
 /** The time of day of a date-time in milliseconds, less its offset. */
@@ -35,9 +41,7 @@ function timeOf(text: string): number {
 function readDate(text: string): Date | undefined {
   const isDay = text.length === 10;
   if (!(isDay ? isIsoDate(text) : isIsoDateTime(text))) return undefined;
-  // `Date.UTC` takes a year below 100 for one of the 1900s.
-  const year = digitsAt(text, 0) * 100 + digitsAt(text, 2) + 400;
-  const day = Date.UTC(year, digitsAt(text, 5) - 1, digitsAt(text, 8)) - FOUR_CENTURIES;
+  const day = daysOf(text) * 1440 * MINUTE;
   return new Date(isDay ? day : day + timeOf(text));
 }
 

@@ -1,4 +1,5 @@
 import { sValidator } from '@hono/standard-validator';
+import fc from 'fast-check';
 import { Hono } from 'hono';
 import { configure, getContract, guardFunction, PropTypes as P, SpecError } from 'propguard';
 import * as dev from 'propguard/dev';
@@ -38,6 +39,12 @@ test.each([
   ['0000-02-29', '0000-02-29T00:00:00.000Z'],
 ])('the date %s', (text, expected) => {
   expect(parseProps(P.date)(text).toISOString()).toBe(expected);
+});
+
+test('any date is read as the runtime writes it', () => {
+  const dates = fc.date({ min: new Date('0000-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
+  const parse = parseProps(P.date);
+  for (const date of fc.sample(dates, { seed: 1, numRuns: 2000 })) expect(parse(date.toISOString())).toEqual(date);
 });
 
 describe('a default', () => {

@@ -6,6 +6,8 @@ import type { Failures, RootKeys } from './source.js';
 /** The most pairs of brackets in one key. */
 const MAX_BRACKETS = 16;
 
+const CLOSING_BRACKET = 93;
+
 type Refusal = Omit<Problem, 'value'>;
 
 const TOO_DEEP: Refusal = {
@@ -72,14 +74,13 @@ class Nest {
   }
 }
 
-function hasBrackets(fields: Fields): boolean {
-  for (const key in fields) if (key.charCodeAt(key.length - 1) === 93) return true;
+export function hasBrackets(fields: Fields): boolean {
+  for (const key in fields) if (key.charCodeAt(key.length - 1) === CLOSING_BRACKET) return true;
   return false;
 }
 
 /** The fields with each bracketed key whose name the spec knows read as nested data. Other keys stay as they are. */
 export function nestBrackets(fields: Fields, { named, others }: RootKeys, failures: Failures): Fields {
-  if (!hasBrackets(fields)) return fields;
   const nest = new Nest();
   const refused = new Map<string, readonly [key: string, Refusal]>();
   for (const key of Object.keys(fields)) {

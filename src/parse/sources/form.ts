@@ -1,5 +1,5 @@
-import { type Fields, hasOwn, isBag, setOwn, tagOf } from '../../values.js';
-import { nestBrackets } from './brackets.js';
+import { type Fields, hasOwn, setOwn, tagOf } from '../../values.js';
+import { hasBrackets, nestBrackets } from './brackets.js';
 import type { Failures, RootKeys, Source } from './source.js';
 import { TEXT_SOURCE } from './text.js';
 
@@ -9,7 +9,7 @@ const BOOLEANS = new Map([
 ]);
 
 function boolean(text: string): boolean | undefined {
-  return BOOLEANS.get(text) ?? BOOLEANS.get(text.toLowerCase());
+  return TEXT_SOURCE.boolean?.(text) ?? BOOLEANS.get(text.toLowerCase());
 }
 
 /** A repeated key becomes a list, as in a framework's parser. */
@@ -23,13 +23,21 @@ function fromEntries(entries: Iterable<readonly [string, unknown]>): Fields {
   return fields;
 }
 
+/** The input as an ordinary object, if it is one that holds fields. */
+function fieldsOf(input: object): Fields | undefined {
+  const prototype = Object.getPrototypeOf(input);
+  if (prototype === Object.prototype) return input as Fields;
+  const tag = prototype === null ? '[object Object]' : tagOf.call(input);
+  if (tag === '[object URLSearchParams]' || tag === '[object FormData]') return fromEntries(input as URLSearchParams);
+  if (tag !== '[object Object]') return undefined;
+  const fields: Fields = {};
+  for (const key of Object.keys(input)) setOwn(fields, key, (input as Fields)[key]);
+  return fields;
+}
+
 function read(input: object, keys: RootKeys, failures: Failures): object {
-  if (isBag(input)) return nestBrackets(input as Fields, keys, failures);
-  const tag = tagOf.call(input);
-  if (tag === '[object URLSearchParams]' || tag === '[object FormData]') {
-    return nestBrackets(fromEntries(input as URLSearchParams), keys, failures);
-  }
-  return tag === '[object Object]' ? nestBrackets({ ...input }, keys, failures) : input;
+  const fields = fieldsOf(input);
+  return fields && hasBrackets(fields) ? nestBrackets(fields, keys, failures) : (fields ?? input);
 }
 
 /** Query strings and forms, as browsers and HTTP clients write them. */

@@ -3,6 +3,15 @@ import type { Source } from './source.js';
 const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 function number(text: string): number | undefined {
+  // Most are a few digits, which a loop reads in a fraction of the time.
+  let whole = 0;
+  let at = 0;
+  for (; at < text.length && at < 9; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) break;
+    whole = whole * 10 + digit;
+  }
+  if (at > 0 && at === text.length) return whole;
   const read = DECIMAL.test(text) ? Number(text) : Infinity;
   return Math.abs(read) <= Number.MAX_SAFE_INTEGER ? read : undefined;
 }
