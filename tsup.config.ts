@@ -37,6 +37,8 @@ const polyfillsApart: Plugin = {
 const common: Options = {
   target: 'es2022',
   platform: 'neutral',
+  external: [/^node:/],
+  removeNodeProtocol: false,
   // A chunk has no side effects, and bundlers warn about an import that asks only for those.
   plugins: [
     { name: 'no-bare-chunks', renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*\n/gm, '') }) },

@@ -33,3 +33,7 @@ export function arg(): () => void {
 export function guardFunction(fn: unknown): unknown {
   return fn;
 }
+
+export function dtoOf(): unknown {
+  return Object.defineProperty(class {}, Symbol.for('propguard.devDto'), { value: true });
+}

@@ -2,6 +2,7 @@
 
 import './attach/polyfill.js';
 import { checkerOf } from '../src/checkers/checker.js';
+import { dtoOfFor } from '../src/checkers/dto.js';
 import { lazyFor } from '../src/checkers/lazy.js';
 import { PropTypes as AlwaysOn } from '../src/checkers/prop-types.js';
 import { publish } from '../src/checkers/publish.js';
@@ -34,3 +35,6 @@ export const arg = argFor(true);
 
 /** `guardFunction` with `devOnly` always on. */
 export const guardFunction = guardFunctionFor(true);
+
+/** `dtoOf`, for dev-only guards. In production the class is empty, so nothing can be parsed with it. */
+export const dtoOf = dtoOfFor(true);

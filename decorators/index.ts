@@ -1,5 +1,6 @@
 // The entry `propguard`.
 import './attach/polyfill.js';
+import { dtoOfFor } from '../src/checkers/dto.js';
 import { argFor } from './attach/arg.js';
 import { guardFor } from './attach/guard.js';
 import { guardFunctionFor } from './attach/guard-function.js';
@@ -16,6 +17,9 @@ export const guard = guardFor(false);
 
 /** Gives one parameter its spec. Needs `experimentalDecorators`, and `@guard` on the method or on its class. */
 export const arg = argFor(false);
+
+/** Gives a class to extend, which is a spec and the type of its values. Parsing makes instances of it. */
+export const dtoOf = dtoOfFor(false);
 
 /** Guards a function without decorator syntax. The result has the same type, name and length. */
 export const guardFunction = guardFunctionFor(false);

@@ -138,7 +138,12 @@ export interface FieldsMap {
   readonly [key: string]: Spec;
 }
 
-/** A checker, a Standard Schema or a fields map. */
+/** What `dtoOf` gives, or a class that extends it. */
+export type DtoClass = {
+  readonly '~dto': { readonly fields: unknown; readonly marks: unknown };
+};
+
+/** A checker, a DTO class, a Standard Schema or a fields map. */
 export type Spec = StandardSchema | FieldsMap;
 
 type Typed = { readonly '~types': { readonly base: unknown; readonly nils: unknown } };
@@ -155,9 +160,11 @@ export type InferFields<F> =
 export type Base<S> = S extends Typed
   ? S['~types']['base']
   : S extends { readonly '~standard': unknown }
-    ? S extends StandardSchema<infer Input>
-      ? Input
-      : never
+    ? S extends DtoClass
+      ? InstanceOf<S>
+      : S extends StandardSchema<infer Input>
+        ? Input
+        : never
     : S extends NoFields
       ? S extends undefined
         ? undefined
@@ -167,6 +174,8 @@ export type Base<S> = S extends Typed
           ? unknown
           : InferFields<S>
         : InferFields<S>;
+
+type InstanceOf<C> = C extends abstract new (...args: never) => infer Instance ? Instance : never;
 
 /** A class that was taken for a spec, or the key that the compiler adds to one fields map of a list because another has it. */
 type NoFields = undefined | (abstract new (...args: never) => unknown);
@@ -185,7 +194,9 @@ export type MarksOf<S> = S extends Typed
     ? Marks
     : never
   : S extends { readonly '~standard': unknown } | NoFields
-    ? never
+    ? S extends DtoClass
+      ? S['~dto']['marks']
+      : never
     : 'shape' | UnderFields<S>;
 
 type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}` ? `exact${Step}${Path}` : never;

@@ -5,6 +5,7 @@ import { Guard } from '../call/guard.js';
 import { Invariants, invariantsOf } from '../call/invariant.js';
 import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
 import { createMember, type Member } from '../declare/member.js';
+import { dtoParameters } from './dto-types.js';
 import { emittedTypes, withInferredTypes } from './infer-types.js';
 import { guardInPlace } from './legacy-method.js';
 import { collectParameters, isWaiting } from './parameters.js';
@@ -71,7 +72,8 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
 
   const checksInvariants = !!(options.invariant || invariantsOf(Base.prototype));
   const isShared = methods.length > 0 && !given.parameters;
-  const forConstructor = without(given, [
+  const dtos = dtoParameters(given, [], member, target, undefined);
+  const forConstructor = without(withParameters(given, dtos), [
     'invariant',
     ...OF_METHODS,
     ...(isShared ? OF_ONE_SIGNATURE : []),

@@ -1,4 +1,5 @@
 // Tells the forms of `@guard` and the two decorator styles apart.
+import { dtoNode } from '../../src/checkers/spec.js';
 import { demand, FUNCTION, mistake } from '../../src/options.js';
 import type { Class } from '../call/construction.js';
 import { type Declaration, declare } from '../declare/declaration.js';
@@ -35,7 +36,7 @@ export function guardFor(isFromDev: boolean): GuardDecorator {
   return ((...args: unknown[]): unknown => {
     const [first, second] = args;
     const isList = Array.isArray(first);
-    const isSchema = typeof first === 'function' && '~standard' in first;
+    const isSchema = typeof first === 'function' && '~standard' in first && !dtoNode(first);
     if (!isList && !isSchema && (typeof first === 'function' || isContext(second) || isKey(second))) {
       return apply(declare('@guard', undefined, undefined, isFromDev), args);
     }

@@ -67,7 +67,7 @@ export function withInferredTypes(
   const count = Math.min(signature?.names.length ?? 0, nodes.rest ? positionCount(declaration) : Infinity);
   const inferred = types.slice(shift).flatMap((type, index) => {
     const checker = index < count && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
-    return checker ? [{ ...readParameter(where, index, checker), isInferred: true }] : [];
+    return checker ? [{ ...readParameter(where, index, checker), origin: 'type' as const }] : [];
   });
   return withParameters(declaration, inferred);
 }

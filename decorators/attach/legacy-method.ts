@@ -3,6 +3,7 @@ import { mistake } from '../../src/options.js';
 import { type Callable, type Declaration, withParameters } from '../declare/declaration.js';
 import { inherits, resolveGuards } from '../declare/inheritance.js';
 import { createMember, type Member } from '../declare/member.js';
+import { dtoParameters } from './dto-types.js';
 import { withInferredTypes } from './infer-types.js';
 import { memberName } from './names.js';
 import { collectParameters } from './parameters.js';
@@ -45,7 +46,9 @@ export function guardLegacyMethod(
   }
   const declaration = withParameters(own, collectParameters(member, target, key, own.isFromDev));
   const above = inherits(declaration) ? inheritedGuards(member, Object.getPrototypeOf(target), key) : undefined;
-  const guards = resolveGuards(member.name(), declaration, above).map((guard) =>
+  const below = member.decorations.flatMap((decoration) => decoration.guards());
+  const dtos = dtoParameters(declaration, [...(above ?? []), ...below], member, target, key);
+  const guards = resolveGuards(member.name(), declaration, above, dtos).map((guard) =>
     withInferredTypes(guard, member, target, key),
   );
   const wrap = wrapperFor(member, guards);

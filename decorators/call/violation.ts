@@ -24,7 +24,10 @@ export interface Violation extends Described {
   readonly names?: readonly (string | undefined)[] | undefined;
 }
 
-const kept = shared<{ violations?: WeakMap<object, Violation> }>(internalKey('violations'), () => ({}));
+/** A violation that was thrown. `ownMessage` is the user's string that stands for the whole of it. */
+export type Thrown = Violation & { readonly ownMessage: string | undefined };
+
+const kept = shared<{ violations?: WeakMap<object, Thrown> }>(internalKey('violations'), () => ({}));
 
 /** Makes `violationOf` work from now on. That slows each refusal, so only the integrations ask for it. */
 export function keepViolations(): void {
@@ -32,7 +35,7 @@ export function keepViolations(): void {
 }
 
 /** The violation that an error was thrown for, be it a GuardError or the user's own. */
-export function violationOf(error: unknown): Violation | undefined {
+export function violationOf(error: unknown): Thrown | undefined {
   return kept().violations?.get(error as object);
 }
 
@@ -116,6 +119,6 @@ export function violate(violation: Violation): Error | undefined {
     return undefined;
   }
   const outcome = typeof own === 'object' ? own : error;
-  kept().violations?.set(outcome, violation);
+  kept().violations?.set(outcome, { ...violation, ownMessage: typeof own === 'string' ? own : undefined });
   return outcome;
 }

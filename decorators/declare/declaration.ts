@@ -16,8 +16,8 @@ export interface Parameter extends Root {
   readonly index: number;
   /** The spec as it was written. */
   readonly spec: unknown;
-  /** It comes from `inferTypes`. */
-  readonly isInferred?: boolean;
+  /** Where the user did not write it: it comes from `inferTypes`, or from the parameter's DTO class. */
+  readonly origin?: 'type' | 'class';
   /** It is a rest parameter, and its spec is for each argument from `index` on. */
   readonly isRest?: boolean;
 }
@@ -79,8 +79,15 @@ export function checksRest({ parameters = [], nodes }: Declaration): boolean {
   return !!nodes.rest || parameters.some(({ isRest }) => isRest);
 }
 
+/** Whether the user has written a spec for the position. */
+export function hasSpecAt(declaration: Declaration, at: number): boolean {
+  const { parameters = [], nodes } = declaration;
+  if (nodes.rest && at >= positionCount(declaration)) return true;
+  return parameters.some(({ index, isRest, origin }) => !origin && (isRest ? index <= at : index === at));
+}
+
 export function withParameters(declaration: Declaration, more: readonly Parameter[] | undefined): Declaration {
-  return more ? { ...declaration, parameters: [...(declaration.parameters ?? []), ...more] } : declaration;
+  return more?.length ? { ...declaration, parameters: [...(declaration.parameters ?? []), ...more] } : declaration;
 }
 
 /** The declaration with only the options that `keeps` chooses. */
@@ -97,7 +104,7 @@ export function without(declaration: Declaration, names: readonly (keyof GuardOp
 /** Both declarations as one. Where they set the same option, `own` wins. */
 export function merge(base: Declaration, own: Declaration): Declaration {
   return {
-    parameters: withParameters(base, own.parameters).parameters,
+    parameters: withParameters(base, own.parameters).parameters ?? own.parameters,
     options: { ...base.options, ...own.options },
     nodes: { ...base.nodes, ...own.nodes },
     isFromDev: own.isFromDev,
@@ -115,7 +122,9 @@ export function hasWork({ parameters, nodes, options }: Declaration): boolean {
 
 export function refuseIdle(where: string): never {
   const causes = 'give it specs, or put @arg on the parameters (which needs experimentalDecorators)';
-  return mistake(where, `this guard has nothing to check; ${causes}`);
+  const types =
+    "A parameter's DTO class needs emitDecoratorMetadata, and is lost by Dto[], a union, import type and esbuild";
+  return mistake(where, `this guard has nothing to check; ${causes}. ${types}`);
 }
 
 /** Throws unless the declaration can guard a function in every build. */

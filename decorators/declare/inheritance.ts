@@ -1,6 +1,15 @@
 // Which guards a decorator on an override stands for. Lists of guards are innermost first.
 import { mistake } from '../../src/options.js';
-import { type Declaration, hasWork, merge, verify, withOptions, without } from './declaration.js';
+import {
+  type Declaration,
+  hasWork,
+  merge,
+  type Parameter,
+  verify,
+  withOptions,
+  without,
+  withParameters,
+} from './declaration.js';
 import type { GuardOptions } from './options.js';
 
 type Name = keyof GuardOptions;
@@ -45,19 +54,28 @@ function extend(inherited: readonly Declaration[], own: Declaration): Declaratio
   ];
 }
 
-/** The guards that `own` stands for, given those of the overridden method. Throws if they cannot work. */
-export function resolveGuards(where: string, own: Declaration, above: readonly Declaration[] = []): Declaration[] {
+/**
+ * The guards that `own` stands for, given those of the overridden method and the parameters that have a DTO class and
+ * no spec. Throws if they cannot work.
+ */
+export function resolveGuards(
+  where: string,
+  own: Declaration,
+  above: readonly Declaration[] = [],
+  dtos: readonly Parameter[] = [],
+): Declaration[] {
   if (above.length === 0) {
     if (own.options.inherit) mistake(where, 'inherit is set, but this overrides no guarded method');
-    return [verify(where, own)];
+    return [verify(where, withParameters(own, dtos))];
   }
   if (!own.isFromDev && above.some(({ isFromDev }) => isFromDev)) {
     mistake(where, "the overridden method's guard is from 'propguard/dev', so this one must be too");
   }
-  const inherited = above.map((parent) => ({
-    ...parent,
-    parameters: parent.parameters?.filter(({ isInferred }) => !isInferred),
-  }));
+  // The override's own types count. A DTO class stays where the override has none in its place.
+  const isInherited = ({ origin, index }: Parameter): boolean =>
+    !origin || (origin === 'class' && ![...dtos, ...(own.parameters ?? [])].some((other) => other.index === index));
+  const inherited = above.map((parent) => ({ ...parent, parameters: parent.parameters?.filter(isInherited) }));
   const guards = own.options.inherit && hasWork(own) ? extend(inherited, own) : overrule(inherited, own);
+  guards.push(withParameters(guards.pop() as Declaration, dtos));
   return (guards.some(hasWork) ? guards.filter(hasWork) : guards).map((guard) => verify(where, guard));
 }

@@ -5,6 +5,8 @@ import type { Callable } from './declaration.js';
 export interface Signature {
   /** One entry per declared parameter, without a rest parameter; `undefined` for a destructuring pattern. */
   readonly names: readonly (string | undefined)[];
+  /** For each of those, whether it has a default value. */
+  readonly defaults: readonly boolean[];
   readonly hasRest: boolean;
   /** The body mentions `arguments`, so it may take more than it declares. Compilers do this to defaults and rests. */
   readonly usesArguments: boolean;
@@ -63,8 +65,9 @@ export function signatureOf(fn: Callable): Signature | undefined {
   const hasRest = parameters.at(-1)?.[0] === '...';
   if (hasRest) parameters.pop();
   // The runtime has counted the parameters before the first default. Another count means a misread or a disguise.
-  const firstDefault = parameters.findIndex((tokens) => tokens.includes('='));
+  const defaults = parameters.map((tokens) => tokens.includes('='));
+  const firstDefault = defaults.indexOf(true);
   if ((firstDefault < 0 ? parameters.length : firstDefault) !== fn.length) return undefined;
   const names = parameters.map(([first = '']) => (NAME.test(first) ? first : undefined));
-  return { names, hasRest, usesArguments: /\barguments\b/.test(source) };
+  return { names, defaults, hasRest, usesArguments: /\barguments\b/.test(source) };
 }

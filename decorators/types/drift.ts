@@ -1,6 +1,6 @@
 // The strict compile-time check: a spec that can be satisfied, but has drifted from the type. Like the check in
 // mismatch.ts, it accepts whatever it cannot decide, and each check gives a message or `never`.
-import type { Answer, Infer, MarksOf } from '../../src/types.js';
+import type { Answer, DtoClass, Infer, MarksOf } from '../../src/types.js';
 import type { Class, Compare, Label, List, ParametersOf, Present } from './mismatch.js';
 
 declare global {
@@ -118,12 +118,21 @@ type Describe<What extends string, F> = F extends Finding ? `${What}${F[0]} ${F[
 /** The marks of a spec under the `isExact` of a guard or an `@arg`. */
 type Closed<Marks, Exact> = [Exact] extends [true] ? (Marks extends 'shape' ? 'exact' : Marks) : Marks;
 
+/** A DTO class that does not fit the declared type is compared by its fields. */
+type Compared<S, Accepted, Declared> = S extends DtoClass
+  ? [Accepted] extends [Declared]
+    ? Accepted
+    : S['~dto']['fields'] | Extract<Accepted, null | undefined>
+  : Accepted;
+
+type SpecDrift<S, Accepted, Declared, Marks> = Drift<Compared<S, Accepted, Declared>, Declared, Marks>;
+
 /** `Accepted` is what the spec `S` at `Index` accepts. */
 export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extends string> = S extends Class
   ? never
   : Describe<
       Label<Index>,
-      Drift<Accepted, Index extends keyof Params ? Params[Index] : Params[number], Closed<MarksOf<S>, Exact>>
+      SpecDrift<S, Accepted, Index extends keyof Params ? Params[Index] : Params[number], Closed<MarksOf<S>, Exact>>
     >;
 
 type ListDrift<Specs extends List, Exact, Params> = Params extends List
@@ -139,7 +148,7 @@ type ResultDrift<Returns, F> = [ParametersOf<F>] extends [never]
   : F extends (...args: never) => infer Result
     ? Returns extends Class
       ? never
-      : Describe<'the result', Drift<Infer<Returns>, Awaited<Result>, MarksOf<Returns>>>
+      : Describe<'the result', SpecDrift<Returns, Infer<Returns>, Awaited<Result>, MarksOf<Returns>>>
     : never;
 
 export type FunctionDrift<Specs extends List, Returns, Exact, F> =

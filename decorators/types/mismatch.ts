@@ -124,12 +124,12 @@ export type ParameterMismatch<Accepted, Params extends List, Index extends strin
       ? Describe<Label<Index>, Compare<Accepted, Params[number]>>
       : `there is a spec for ${Label<Index>}, which is not declared`;
 
-/** A class is taken where a spec belongs, so that the error can be one line. An arktype schema is no class. */
-export type Class = abstract new (...args: never) => unknown;
+/** A class is taken where a spec belongs, so that the error can be one line. A DTO class is a spec. */
+export type Class = (abstract new (...args: never) => unknown) & { readonly '~standard'?: undefined };
 
 export type NoSpec<S, What extends string> = 0 extends 1 & S
   ? never
-  : `a class is no spec; for ${What}, write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf`;
+  : `a class is no spec; for ${What}, write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf or dtoOf`;
 
 type ListMismatch<Specs extends List, Params> = Params extends List
   ? {

@@ -5,7 +5,7 @@ import { jsonSchemaOf, type SchemaOptions } from '../../src/json-schema/converte
 import type { Given, Spec } from '../../src/types.js';
 
 export { coerceProps, parseProps } from '../../src/parse/parse-props.js';
-export { toolOf } from './tool.js';
+export { toolOf } from './tools/tool.js';
 
 /** The JSON Schema of a spec's values other than null and undefined. It may pass more than the spec, never less. */
 export function toJsonSchema(spec: Spec, options?: Given<SchemaOptions>): Record<string, unknown> {

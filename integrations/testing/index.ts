@@ -1,12 +1,11 @@
 // The entry `propguard/testing`.
-import fc, { type Arbitrary } from 'fast-check';
-import type { Callable } from '../../decorators/declare/declaration.js';
-import { isAsyncFunction, kindOf } from '../../decorators/declare/member.js';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
 import { toNode } from '../../src/checkers/spec.js';
 import { accessors, className, literal } from '../../src/errors/text.js';
 import { demand, FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js';
 import type { Given, Infer, Spec } from '../../src/types.js';
-import { type Guarded, memberKeys, readGuarded } from '../guarded.js';
+import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
 import { printArguments, type RunOptions, runTrial } from './trial.js';
@@ -41,9 +40,6 @@ const METHOD_RULES: Record<keyof MethodOptions, Rule> = {
   ],
 };
 
-// The peer range is open, so that npm installs propguard beside any version for those who do not use this entry.
-if (Number.parseInt(fc.__version, 10) < 4) mistake('propguard/testing', `it needs fast-check 4, not ${fc.__version}`);
-
 const ALL_GUARDS = { withDevOnly: true };
 const LONGEST_SEQUENCE = 30;
 
@@ -56,17 +52,16 @@ export function arbitraryOf<S extends Spec>(
   return new ValueMaker('arbitraryOf', overrides).root(toNode(spec, 'arbitraryOf')) as never;
 }
 
-function callOn(instance: object, key: string | symbol, { member }: Guarded): (args: unknown[]) => unknown {
+function callOn(instance: object, key: string | symbol, { form }: Guarded): (args: unknown[]) => unknown {
   return (args) =>
-    member.isSetter ? Reflect.set(instance, key, args[0]) : Reflect.apply(Reflect.get(instance, key), instance, args);
+    form.isSetter ? Reflect.set(instance, key, args[0]) : Reflect.apply(Reflect.get(instance, key), instance, args);
 }
 
-function printCall(callee: string, { member, guards }: Guarded, args: readonly unknown[]): string {
-  if (member.isSetter) return `${callee} = ${printArguments(args)};`;
+function printCall(callee: string, { form }: Guarded, args: readonly unknown[]): string {
+  if (form.isSetter) return `${callee} = ${printArguments(args)};`;
   const call = `${callee}(${printArguments(args)})`;
-  const kind = kindOf(member.written);
-  if (kind.isGenerator) return `for ${kind.isAsync ? 'await ' : ''}(const value of ${call});`;
-  return `${isAsyncFunction(member.written) || guards.some(({ options }) => options.async) ? 'await ' : ''}${call};`;
+  if (form.isGenerator) return `for ${form.isAsync ? 'await ' : ''}(const value of ${call});`;
+  return `${form.isAsync ? 'await ' : ''}${call};`;
 }
 
 function printMember(key: string | symbol): string {
@@ -82,7 +77,7 @@ export async function checkFunction(
   const fn = guardedFunction as Callable;
   const guarded = readGuarded(fn, undefined, ALL_GUARDS) ?? mistake('checkFunction', 'the function has no guard');
   const trial = {
-    name: `${guarded.member.name()}()`,
+    name: `${guarded.name}()`,
     inputs: argumentsFor(guarded, given.overrides, given.args),
     run: (args: unknown[]) => attempt(guarded, (copies) => fn(...copies), args, given.throws),
     print: (args: unknown[]) => [printCall(fn.name || 'fn', guarded, args)],
@@ -101,7 +96,7 @@ export async function checkMethod<T extends object>(
   const guarded =
     readGuarded(await create(), key, ALL_GUARDS) ?? mistake('checkMethod', `${literal(key)} is no guarded method`);
   const trial = {
-    name: `${guarded.member.name()}()`,
+    name: `${guarded.name}()`,
     inputs: argumentsFor(guarded, given.overrides, given.args),
     run: async (args: unknown[]) => attempt(guarded, callOn(await create(), key, guarded), args, given.throws),
     print: (args: unknown[]) => ['const subject = create();', printCall(printMember(key), guarded, args)],

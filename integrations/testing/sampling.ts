@@ -1,5 +1,7 @@
 // Two ways to draw values that fast-check lacks.
-import fc, { type Arbitrary, type Random, type Stream, type Value } from 'fast-check';
+import type { Arbitrary, Random, Stream, Value } from 'fast-check';
+import * as fc from 'fast-check';
+import { draw, noShrinks } from './versions.js';
 
 class Mixed<T> extends fc.Arbitrary<T> {
   readonly #sources: readonly Arbitrary<T>[];
@@ -25,7 +27,7 @@ class Mixed<T> extends fc.Arbitrary<T> {
   shrink(value: T, context: unknown): Stream<Value<T>> {
     return context !== undefined || this.canShrinkWithoutContext(value)
       ? this.#whole.shrink(value, context)
-      : fc.Stream.nil();
+      : noShrinks();
   }
 }
 
@@ -85,6 +87,6 @@ class Sieved<T> extends fc.Arbitrary<T> {
 /** `filter`, which would never end where nearly nothing passes. This gives up instead, and at once if it can. */
 export function sieve<T>(source: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never): Arbitrary<T> {
   const sieved = new Sieved(source, passes, giveUp);
-  fc.sample(sieved, { seed: 0, numRuns: 5 });
+  draw(sieved, 5);
   return sieved;
 }

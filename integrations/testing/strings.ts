@@ -1,4 +1,5 @@
-import fc, { type Arbitrary } from 'fast-check';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
 import type { Format, StringDefinition } from '../../src/engine/definition.js';
 import { escapeLoneHyphens } from '../../src/json-schema/strings.js';
 import { numbersFrom } from './sampling.js';
@@ -26,7 +27,11 @@ function lengths(min: number, max: number): Arbitrary<number> {
 }
 
 function ofLengths(text: Arbitrary<string>, min: number, max: number): Arbitrary<string> {
-  return fc.tuple(lengths(min, max), text).map(([length, given]) => fit(given, length));
+  return fc.tuple(lengths(min, max), text).map(([length, given]) => {
+    const fitted = fit(given, length);
+    // JSON Schema counts a surrogate pair as one, so a text with some must have room for that.
+    return [...fitted].length >= min ? fitted : fit(given.replace(/[\ud800-\udfff]/g, ''), length);
+  });
 }
 
 const instant = fc.date({

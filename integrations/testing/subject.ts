@@ -1,13 +1,10 @@
 // One guarded method under test: the arguments to call it with, and what its outcome means.
-import fc, { type Arbitrary } from 'fast-check';
-import { argumentRules } from '../../decorators/call/arguments.js';
-import { violationOf } from '../../decorators/call/violation.js';
-import { checksRest, positionCount } from '../../decorators/declare/declaration.js';
-import { kindOf } from '../../decorators/declare/member.js';
-import { everyNode } from '../../src/checkers/all.js';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
+import { isCrash } from '../../src/engine/callbacks.js';
 import { GuardError } from '../../src/errors/guard-error.js';
 import { isPlainObject } from '../../src/values.js';
-import type { Guarded } from '../guarded.js';
+import { type Guarded, refusalOf } from '../guarded.js';
 import { type Overrides, ValueMaker } from './value-maker.js';
 
 export type ErrorClass = abstract new (...args: never[]) => unknown;
@@ -20,21 +17,15 @@ export function argumentsFor(
   overrides: Overrides | undefined,
   given: readonly (Arbitrary<unknown> | undefined)[] = [],
 ): Arbitrary<unknown[]> {
-  const { member, guards, names, nodes } = guarded;
+  const { name, names, nodes, rest, arity } = guarded;
   const valuesAt = (label: string, node: (typeof nodes)[number]): Arbitrary<unknown> =>
-    new ValueMaker(`${member.name()}(), ${label}`, overrides).root(node);
-  const hasRest = guards.some(checksRest);
+    new ValueMaker(`${name}(), ${label}`, overrides).root(node);
   // A parameter that has a default and no spec keeps its default.
-  const count = Math.max(
-    hasRest ? nodes.length : Math.min(member.written.length, nodes.length),
-    given.length,
-    ...guards.map(positionCount),
-  );
+  const count = Math.max(rest ? nodes.length : arity, given.length);
   const listed = Array.from({ length: count }, (_, index) => {
     const node = nodes[index];
     return given[index] ?? (node ? valuesAt(names[index] ?? `argument ${index + 1}`, node) : fc.constant(undefined));
   });
-  const rest = hasRest && everyNode(guards.flatMap((guard) => argumentRules(guard, member.written).rest));
   const more = rest ? fc.array(valuesAt('rest', rest), { maxLength: 4 }) : fc.constant([]);
   return fc.tuple(fc.tuple(...listed), more).map(([first, others]) => [...first, ...others]);
 }
@@ -63,14 +54,10 @@ async function drain(generator: AsyncIterable<unknown>): Promise<void> {
 }
 
 /** Whether the method's own `requires` has refused this very call. One that crashed has refused nothing. */
-function isRefusal(error: unknown, { member }: Guarded, args: readonly unknown[]): boolean {
-  const violation = violationOf(error);
-  if (violation?.phase !== 'requires' || violation.member?.callbacks !== member.callbacks) return false;
-  const crash = violation.faults[0]?.problem.thrown;
-  if (crash instanceof TypeError || crash instanceof ReferenceError) return false;
-  return (
-    violation.args?.length === args.length && violation.args.every((value, index) => Object.is(value, args[index]))
-  );
+function isRefusal(error: unknown, guarded: Guarded, args: readonly unknown[]): boolean {
+  const refusal = refusalOf(error);
+  if (refusal?.phase !== 'requires' || !guarded.owns(error) || isCrash(refusal.faults[0]?.problem.thrown)) return false;
+  return refusal.args?.length === args.length && refusal.args.every((value, index) => Object.is(value, args[index]));
 }
 
 /** Calls the method. Gives false if its `requires` refuses the arguments, and throws for a failure. */
@@ -83,12 +70,13 @@ export async function attempt(
   const args = copy(given, new Map()) as unknown[];
   try {
     const result = call(args);
-    await (kindOf(guarded.member.written).isGenerator ? drain(result as AsyncIterable<unknown>) : result);
+    await (guarded.form.isGenerator ? drain(result as AsyncIterable<unknown>) : result);
   } catch (error) {
     if (isRefusal(error, guarded, args)) return false;
     // A GuardError is also an Error and a TypeError, and whoever lists those does not mean a broken contract.
     const excuses = error instanceof GuardError ? throws.filter(({ name }) => name === 'GuardError') : throws;
-    const isMethodsFault = !(error instanceof GuardError) && !!violationOf(error) && !violationOf(error)?.args;
+    const refusal = refusalOf(error);
+    const isMethodsFault = !(error instanceof GuardError) && refusal && !refusal.args;
     if (isMethodsFault || !excuses.some((type) => error instanceof type)) throw error;
   }
   return true;

@@ -1,7 +1,9 @@
 // Runs a property with every guard in `throw`, and words its failure.
-import fc, { type Arbitrary } from 'fast-check';
-import { countTrial } from '../../decorators/call/mode.js';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
 import { isError } from '../../src/values.js';
+import { countTrial } from '../guarded.js';
+import { check } from './versions.js';
 
 export interface Trial<T> {
   /** What is tested, as in `Account.withdraw()`. */
@@ -36,7 +38,7 @@ export async function runTrial<T>(
   let details: fc.RunDetails<[T]>;
   countTrial(1);
   try {
-    details = await fc.check(property, { ...(seed !== undefined && { seed }), ...(numRuns && { numRuns }) });
+    details = await check(property, { ...(seed !== undefined && { seed }), ...(numRuns && { numRuns }) });
   } finally {
     countTrial(-1);
   }

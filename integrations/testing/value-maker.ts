@@ -1,5 +1,6 @@
 // Makes the arbitrary of a spec from its definitions.
-import fc, { type Arbitrary } from 'fast-check';
+import type { Arbitrary } from 'fast-check';
+import * as fc from 'fast-check';
 import { everyNode } from '../../src/checkers/all.js';
 import { string } from '../../src/checkers/primitives.js';
 import { toNode } from '../../src/checkers/spec.js';

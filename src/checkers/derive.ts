@@ -3,19 +3,22 @@ import type { Field, ShapeDefinition } from '../engine/definition.js';
 import { type Custom, createNode, type Node, type Presence, rechain } from '../engine/node.js';
 import { literal } from '../errors/text.js';
 import { demand, mistake, STRINGS } from '../options.js';
-import type { Base, Checker, FieldsMap, InferFields, MarksOf, NilsOf, Spec, UnderFields } from '../types.js';
+import type { Base, Checker, DtoClass, FieldsMap, InferFields, MarksOf, NilsOf, Spec, UnderFields } from '../types.js';
 import { checkerOf } from './checker.js';
 import { readFields } from './shape.js';
 import { shapeKind } from './shape-kind.js';
 import { toNode } from './spec.js';
 
+/** What a DTO class adds to its spec, such as methods, is no part of a derived shape. */
+type FieldsOf<B> = B extends DtoClass ? B['~dto']['fields'] : Base<B>;
+
 /** The `& {}` makes an editor show the fields and not this name. */
 type Flat<T> = { [Name in keyof T]: T[Name] } & {};
-type Extended<B, F> = F extends unknown ? Flat<Omit<Base<B>, keyof F> & InferFields<F>> : never;
+type Extended<B, F> = F extends unknown ? Flat<Omit<FieldsOf<B>, keyof F> & InferFields<F>> : never;
 type Picked<T, Key> = T extends unknown ? Flat<Pick<T, Key & keyof T>> : never;
 type Omitted<T, Key> = T extends unknown ? Flat<Omit<T, Key & string>> : never;
 type Optional<T> = T extends unknown ? { [Name in keyof T]?: T[Name] | undefined } & {} : never;
-type KeyOf<B> = Base<B> extends infer T ? keyof T & string : never;
+type KeyOf<B> = FieldsOf<B> extends infer T ? keyof T & string : never;
 
 /** A base's presence and own errors stay. Its documentation, default and class are about another shape, and go. */
 function derive(
@@ -26,7 +29,8 @@ function derive(
 ): never {
   const node = toNode(base, where);
   const { definition } = node.kind;
-  if (definition.type !== 'shape') mistake(where, 'the base must be a shape, an exact shape or an object of specs');
+  if (definition.type !== 'shape')
+    mistake(where, 'the base must be a shape, an exact shape, a DTO class or an object of specs');
   if (!keepsChecks && node.customs.some(({ isPresence }) => !isPresence)) {
     mistake(where, 'the base has a custom check, which may rely on any field; derive from the shape without it');
   }
@@ -54,14 +58,14 @@ export function extend<B extends Spec, F extends FieldsMap>(
 export function pick<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
   base: B,
   keys: Keys,
-): Checker<Picked<Base<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+): Checker<Picked<FieldsOf<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
   return choose('PropTypes.pick', base, keys as never, true);
 }
 
 export function omit<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
   base: B,
   keys: Keys,
-): Checker<Omitted<Base<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+): Checker<Omitted<FieldsOf<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
   return choose('PropTypes.omit', base, keys as never, false);
 }
 
@@ -89,7 +93,7 @@ function orUndefined(node: Node): Node {
   return rechain(node, { presence: OR_UNDEFINED[node.presence], customs, default: null });
 }
 
-export function partial<B extends Spec>(base: B): Checker<Optional<Base<B>>, NilsOf<B>, MarksOf<B>> {
+export function partial<B extends Spec>(base: B): Checker<Optional<FieldsOf<B>>, NilsOf<B>, MarksOf<B>> {
   return derive('PropTypes.partial', base, false, ({ fields }) =>
     fields.map(([name, node]) => [name, orUndefined(node)]),
   );

@@ -1,12 +1,22 @@
 import type { Field } from '../engine/definition.js';
-import type { Kind } from '../engine/node.js';
+import { createNode } from '../engine/node.js';
 import { demand, mistake, readOptions } from '../options.js';
-import type { Checker, FieldsMap, Given, InferFields, KeyOptions, UnderFields } from '../types.js';
+import type {
+  Base,
+  Checker,
+  DtoClass,
+  FieldsMap,
+  Given,
+  InferFields,
+  KeyOptions,
+  MarksOf,
+  UnderFields,
+} from '../types.js';
 import { type Fields, isPlainObject, type Nil } from '../values.js';
-import { createChecker } from './checker.js';
+import { checkerOf, createChecker } from './checker.js';
 import { blacklistOf, KEY_RULES } from './keys.js';
 import { shapeKind } from './shape-kind.js';
-import { isFieldsMap, refuseSpread, toFields } from './spec.js';
+import { dtoNode, isFieldsMap, refuseSpread, toFields } from './spec.js';
 
 type OwnMark<Exact> = boolean extends Exact ? 'shape' : Exact extends true ? 'exact' : never;
 
@@ -17,36 +27,55 @@ export function readFields(where: string, fields: unknown): Field[] {
   return toFields(fields as Fields, where);
 }
 
-function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, isPlain: boolean): Kind {
+/** The checker of a shape, from fields or from a DTO class. */
+function readShape(where: string, fields: unknown, options: Partial<KeyOptions>, isPlain: boolean): never {
   const [{ isExact }, blacklist] = [options, blacklistOf(options)];
-  return shapeKind({
-    type: 'shape',
-    fields: readFields(where, fields),
-    isPlain,
-    isExact,
-    blacklists: blacklist && [blacklist],
-  });
+  const dto = dtoNode(fields);
+  const base = dto?.kind.definition;
+  if (!dto || base?.type !== 'shape') {
+    const blacklists = blacklist && [blacklist];
+    return createChecker(
+      shapeKind({ type: 'shape', fields: readFields(where, fields), isPlain, isExact, blacklists }),
+    ) as never;
+  }
+  const blacklists = [...(base.blacklists ?? []), ...(blacklist ? [blacklist] : [])];
+  const kind =
+    isExact === undefined && !blacklist
+      ? dto.kind
+      : shapeKind({ ...base, isExact: isExact ?? base.isExact, blacklists });
+  return checkerOf(
+    createNode(kind, { ...dto, presence: dto.default ? 'required' : 'optional', isPresenceChosen: false }),
+  ) as never;
 }
 
+type ShapeOptions<Exact> = Given<
+  Omit<KeyOptions, 'isExact'> & { isExact: Exact | Exclude<KeyOptions['isExact'], boolean> }
+>;
+
 /** `shape`, for any object or for plain ones. */
-export function shapeFor(
-  isPlain: boolean,
-): <F extends FieldsMap, Exact extends boolean = boolean>(
-  fields: F,
-  options?: Given<Omit<KeyOptions, 'isExact'> & { isExact: Exact | Exclude<KeyOptions['isExact'], boolean> }>,
-) => Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>> {
+export function shapeFor(isPlain: boolean): {
+  <C extends DtoClass, Exact extends boolean = boolean>(
+    dtoClass: C,
+    options?: ShapeOptions<Exact>,
+  ): Checker<Base<C>, Nil, (boolean extends Exact ? never : OwnMark<Exact>) | MarksOf<C>>;
+  <F extends FieldsMap, Exact extends boolean = boolean>(
+    fields: F,
+    options?: ShapeOptions<Exact>,
+  ): Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>>;
+} {
   const where = 'PropTypes.shape';
-  return (fields, options) =>
-    createChecker(readShape(where, fields, readOptions<KeyOptions>(where, options, KEY_RULES), isPlain));
+  return (fields: unknown, options: unknown) =>
+    readShape(where, fields, readOptions<KeyOptions>(where, options, KEY_RULES), isPlain);
 }
 
 /** `exact`, for any object or for plain ones. */
-export function exactFor(
-  isPlain: boolean,
-): <F extends FieldsMap>(fields: F) => Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>> {
+export function exactFor(isPlain: boolean): {
+  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>>;
+  <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>>;
+} {
   const where = 'PropTypes.exact';
-  return (fields, options?: unknown) => {
+  return (fields: unknown, options?: unknown) => {
     if (options) mistake(where, 'it takes no options; use PropTypes.shape');
-    return createChecker(readShape(where, fields, { isExact: true }, isPlain));
+    return readShape(where, fields, { isExact: true }, isPlain);
   };
 }

@@ -19,6 +19,15 @@ export function isChecker(spec: unknown): boolean {
   return read(spec, NODE) !== undefined;
 }
 
+/** Marks what `dtoOf` of `propguard/dev` gives in a production build. */
+const DEV_DTO = Symbol.for('propguard.devDto');
+
+/** The node of a DTO class, or `undefined` for anything else. */
+export function dtoNode(type: unknown): Node | undefined {
+  if (typeof type !== 'function' || !type.prototype) return undefined;
+  return read(type, DEV_DTO) ? standInNode('dtoOf') : (read(type, NODE) as Node | undefined);
+}
+
 export function isFieldsMap(spec: unknown): spec is Fields {
   return isPlainObject(spec) && !isStandardSchema(spec);
 }
@@ -39,7 +48,7 @@ function whyNoSpec(spec: unknown): string {
   const factory = read(spec, FACTORY);
   if (factory) return `PropTypes.${factory} must be called, as in PropTypes.${factory}(...)`;
   if (typeof spec === 'function' && isClass(spec)) {
-    return 'a class is no spec; write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf';
+    return 'a class is no spec; write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf or dtoOf';
   }
   if (typeof spec === 'function') {
     return 'a function is no spec; wrap it in PropTypes.custom, PropTypes.validator or PropTypes.instanceOf';
@@ -64,7 +73,7 @@ export function toNode(spec: unknown, where: string, enclosing: readonly unknown
   const node = read(spec, NODE);
   if (node) return node === spec ? standInNode(where) : (node as Node);
   if (isStandardSchema(spec)) return bareSchemaNode(spec, where);
-  if (!isPlainObject(spec)) mistake(where, whyNoSpec(spec));
+  if (!isPlainObject(spec)) return dtoNode(spec) ?? mistake(where, whyNoSpec(spec));
   if (enclosing.includes(spec)) mistake(where, 'the spec contains itself; use PropTypes.lazy');
   const kind = shapeKind({ type: 'shape', fields: toFields(spec, where, enclosing) });
   return createNode({ ...kind, origin: spec }, { presence: 'required' });

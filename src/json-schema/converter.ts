@@ -4,7 +4,7 @@ import { isHeavy, type Kind, type Node, passesNil } from '../engine/node.js';
 import { accessors, type Key } from '../errors/text.js';
 import { BOOLEAN, mistake, type Rule, readOptions } from '../options.js';
 import type { StandardSchema } from '../types.js';
-import { isJsonScalar, isNil } from '../values.js';
+import { isJsonScalar, isNil, isStackOverflow } from '../values.js';
 import { Definitions } from './definitions.js';
 import {
   allOf,
@@ -39,8 +39,10 @@ const RULES: Record<keyof SchemaOptions, Rule> = {
   unrepresentable: ["'throw' or 'any'", (word) => word === 'throw' || word === 'any'],
 };
 
-/** A `lazy` that makes a new spec each time never comes back to one that is known. */
-const MAX_PATH = 200;
+/** Where a null stands for an absent value: among the items of a list, or also in the fields, which are then all required. */
+type NullForAbsent = 'items' | 'items and fields';
+
+type ConverterOptions = Partial<SchemaOptions> & { readonly target: Target; readonly nullForAbsent?: NullForAbsent };
 
 type Path = readonly Key[];
 type WithJsonSchema = { jsonSchema?: { input(options: object): Schema } };
@@ -59,10 +61,10 @@ export class Converter {
   readonly definitions: Definitions;
   readonly #where: string;
   readonly #target: Target;
-  readonly #options: Partial<SchemaOptions>;
+  readonly #options: ConverterOptions;
   readonly #met = new Set<Kind>();
 
-  constructor(where: string, options: Partial<SchemaOptions> & { target: Target }, referenceBase: string) {
+  constructor(where: string, options: ConverterOptions, referenceBase: string) {
     this.definitions = new Definitions(referenceBase);
     this.#where = where;
     this.#target = options.target;
@@ -71,16 +73,21 @@ export class Converter {
 
   /** The schema of a node's values other than null and undefined. With `isInline` it is no mere reference. */
   root(node: Node, isInline: boolean): Schema {
-    const schema = this.#part(node, [], false, isInline ? 'inline' : undefined);
-    const isAnything = passesNil(node, null) && (schema.not as Schema | undefined)?.type === 'null';
-    return toJson(this.#withDefault(node, isAnything ? orNull(schema, this.#target) : schema));
+    try {
+      const schema = this.#part(node, [], false, isInline ? 'inline' : undefined);
+      const isAnything = passesNil(node, null) && (schema.not as Schema | undefined)?.type === 'null';
+      return toJson(this.#withDefault(node, isAnything ? orNull(schema, this.#target) : schema));
+    } catch (thrown) {
+      if (!isStackOverflow(thrown)) throw thrown;
+      return mistake(this.#where, 'the spec has no end, or nests too deeply; a lazy must give the same spec each time');
+    }
   }
 
   /** The schema of a field or an item, which passes null if the node does. */
-  #child(node: Node, path: Path): Schema {
-    if (path.length > MAX_PATH) mistake(this.#where, 'the spec has no end; a lazy must give the same spec each time');
+  #child(node: Node, path: Path, isNullAbsent = !!this.#options.nullForAbsent): Schema {
     const saysItself = node.presence === 'own' && node.kind.definition.type === 'foreign';
-    return this.#withDefault(node, this.#part(node, path, !saysItself && passesNil(node, null)));
+    const addsNull = passesNil(node, null) ? !saysItself : isNullAbsent && this.#mayBeAbsent(node);
+    return this.#withDefault(node, this.#part(node, path, addsNull));
   }
 
   /** Only what is parsed gets a default. What a function would make is not known ahead. */
@@ -118,7 +125,6 @@ export class Converter {
   #own(node: Node, path: Path, isInline: boolean): Schema {
     const { definition, resolve } = node.kind;
     const [target, { coerced }] = [this.#target, this.#options];
-    const item = (part: Node | undefined): Schema | undefined => part && this.#child(part, [...path, '*']);
     const same = (part: Node): Schema => this.#part(part, path, false, isInline ? 'inline' : undefined);
     switch (definition.type) {
       case 'any':
@@ -139,7 +145,7 @@ export class Converter {
         const { minItems, maxItems, unique } = definition;
         return {
           type: 'array',
-          items: item(definition.item) ?? {},
+          items: definition.item ? this.#child(definition.item, [...path, '*']) : {},
           minItems: minItems || undefined,
           maxItems: maxItems === Infinity ? undefined : maxItems,
           uniqueItems: (unique === true && isPrimitive(definition.item as Node)) || undefined,
@@ -153,7 +159,7 @@ export class Converter {
         const key = target !== 'openapi-3.0' && definition.key;
         return {
           type: 'object',
-          additionalProperties: item(definition.item),
+          additionalProperties: definition.item && this.#child(definition.item, [...path, '*'], false),
           propertyNames: key ? this.#part(key, path, false) : undefined,
         };
       }
@@ -191,10 +197,13 @@ export class Converter {
   }
 
   #shape({ fields, isExact, blacklists = [] }: ShapeDefinition, path: Path): Schema {
-    const required = fields.filter(([, node]) => !this.#mayBeAbsent(node)).map(([name]) => name);
+    const listsAll = this.#options.nullForAbsent === 'items and fields';
+    const required = fields.filter(([, node]) => listsAll || !this.#mayBeAbsent(node)).map(([name]) => name);
     return {
       type: 'object',
-      properties: Object.fromEntries(fields.map(([name, node]) => [name, this.#child(node, [...path, name])])),
+      properties: Object.fromEntries(
+        fields.map(([name, node]) => [name, this.#child(node, [...path, name], listsAll)]),
+      ),
       required: required.length > 0 ? required : undefined,
       additionalProperties: isExact ? false : undefined,
       ...(blacklists.length > 0 && lacking([...new Set(blacklists.flatMap(({ keys }) => keys))])),
@@ -237,8 +246,12 @@ export class Converter {
 }
 
 /** A whole document. It shares no object with any other. */
-export function jsonSchemaOf(where: string, node: Node, given: unknown): Schema {
-  const options = { target: 'draft-2020-12' as Target, ...readOptions<SchemaOptions>(where, given, RULES) };
+export function jsonSchemaOf(where: string, node: Node, given: unknown, nullForAbsent?: NullForAbsent): Schema {
+  const options = {
+    target: 'draft-2020-12' as Target,
+    ...readOptions<SchemaOptions>(where, given, RULES),
+    nullForAbsent,
+  };
   const section = options.target === 'draft-2020-12' ? '$defs' : 'definitions';
   const converter = new Converter(where, options, `#/${section}/`);
   const root = converter.root(node, true);

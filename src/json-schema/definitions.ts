@@ -1,6 +1,26 @@
 // The named parts of one document.
 import type { Schema } from './dialect.js';
 
+/** The definition that a reference leads into, and the rest of its way. Not every library escapes a name there. */
+function targetOf(reference: string, names: readonly string[]): [name: string | undefined, rest: string] {
+  const way = /^#\/(?:\$defs|definitions)\/(.*)/s.exec(reference)?.[1];
+  const unescaped = (text: string): string => text.replaceAll('~1', '/').replaceAll('~0', '~');
+  const decoded = (text: string): string => {
+    try {
+      return decodeURIComponent(text);
+    } catch {
+      return text;
+    }
+  };
+  const steps = way?.split('/') ?? [];
+  for (let count = steps.length; count > 0; count--) {
+    const text = steps.slice(0, count).join('/');
+    const name = [unescaped(decoded(text)), unescaped(text), text].find((form) => names.includes(form));
+    if (name !== undefined) return [name, (way as string).slice(text.length)];
+  }
+  return [undefined, reference.slice(1)];
+}
+
 export class Definitions {
   /** By name. An entry is undefined while it is being made. */
   readonly schemas = new Map<string, Schema | undefined>();
@@ -48,8 +68,8 @@ export class Definitions {
       if (typeof value === 'object' && value)
         return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, rebase(part, name)]));
       if (key !== '$ref' || typeof value !== 'string' || value[0] !== '#') return value;
-      const [, name = '', rest] = /^#(?:\/(?:\$defs|definitions)\/([^/]+))?(.*)/.exec(value) as string[];
-      const part = parts[decodeURIComponent(name)] ?? root;
+      const [name, rest] = targetOf(value, Object.keys(parts));
+      const part = name === undefined ? root : (parts[name] as Schema);
       const id = (name || vendor).replace(/[^\w.-]/g, '_');
       return `${this.refer(part, id, () => rebase(part) as Schema).$ref}${rest}`;
     };

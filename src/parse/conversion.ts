@@ -95,6 +95,7 @@ export class Conversion implements Tally {
       if (this.failed > failed) return value;
     }
     if (!isNil(value)) return this.#present(plan, value, depth, key, parent);
+    if (plan.omitsNull && given === null) value = undefined;
     if (!plan.makeDefault || (value === null && !plan.refusesNull)) return value;
     this.filled++;
     value = plan.makeDefault();
@@ -220,8 +221,9 @@ export class Conversion implements Tally {
     const scalar = plan.read?.(text);
     if (scalar !== undefined) return scalar;
     if (!plan.takesList && !plan.takesObject) return text;
-    const { hasJsonText, hasBlanks, lists } = this.options.source;
-    if (hasJsonText && /^\s*[[{]/.test(text)) {
+    const { jsonText, hasBlanks, lists } = this.options.source;
+    const mayBeJson = jsonText === 'objects' ? plan.takesObject : jsonText;
+    if (mayBeJson && /^\s*[[{]/.test(text)) {
       const { failed } = this;
       const data = this.json(text);
       return this.failed > failed ? data : this.#present(plan, data, depth, key, parent);

@@ -37,8 +37,7 @@ function isBareClass(Class: new () => object, names: readonly string[]): boolean
 }
 
 function isSimpleObject({ fields, others, Class }: ObjectPlan): boolean {
-  const isSimple = ({ name, plan, omitsNull }: FieldPlan): boolean =>
-    !(name in Object.prototype || plan?.asksChecks || omitsNull);
+  const isSimple = ({ name, plan }: FieldPlan): boolean => !(name in Object.prototype || plan?.asksChecks);
   return (
     !others &&
     fields.size <= MAX_FIELDS &&

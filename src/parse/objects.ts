@@ -24,8 +24,7 @@ function convertField(
   depth: number,
   parent: object,
 ): unknown {
-  const value = given === null && field.omitsNull ? undefined : given;
-  return field.plan ? conversion.value(field.plan, value, depth + 1, field.name, parent) : value;
+  return field.plan ? conversion.value(field.plan, given, depth + 1, field.name, parent) : given;
 }
 
 /** Converts a field whose siblings are in `values` already. Gives whether it has changed. */

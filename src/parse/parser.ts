@@ -18,11 +18,13 @@ import { UnconvertedWalk } from './unconverted.js';
 
 /** For an input that other code has worked on since it came in. */
 export interface Reworked {
-  /** The source's spelling of keys is not read, since it is an object that that code has made. */
+  /** It is no longer as the source spells it, so its keys are not read. */
   readonly isMade: boolean;
   /** Given the input as the source has read it, tells which undeclared keys that code has added. */
   readonly sparesIn: ((input: unknown) => Spares) | undefined;
 }
+
+export type Refuse = (faults: readonly Fault[]) => unknown;
 
 function isContainer(node: Node): boolean {
   return layersOf([node], true).some(({ kind }) =>
@@ -83,7 +85,16 @@ export class Parser {
   }
 
   /** The converted value if it passes the check, and otherwise what `refuse` gives. */
-  parse(input: unknown, refuse: (faults: readonly Fault[]) => unknown, reworked?: Reworked): unknown {
+  parse(input: unknown, refuse: Refuse, reworked?: Reworked): unknown {
+    return this.#parse(input, refuse, reworked, true);
+  }
+
+  /** The same for a value that a guard will check: it is refused here only if it cannot be converted. */
+  parseForGuard(input: unknown, refuse: Refuse): unknown {
+    return this.#parse(input, refuse, undefined, false);
+  }
+
+  #parse(input: unknown, refuse: Refuse, reworked: Reworked | undefined, checks: boolean): unknown {
     const conversion = this.#begin(true);
     let value: unknown;
     try {
@@ -94,7 +105,7 @@ export class Parser {
       const unread = this.#explain(input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
       return refuse(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
     }
-    if (conversion.failed === 0 && this.#inspector.passes(value)) return value;
+    if (conversion.failed === 0 && (!checks || this.#inspector.passes(value))) return value;
     return refuse(this.#explain(value));
   }
 

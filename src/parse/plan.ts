@@ -14,14 +14,14 @@ export interface PlanOptions {
   readonly strip?: boolean | undefined;
   /** Nothing is converted or filled in, and every undeclared key goes. This is for a value on its way out. */
   readonly onlyStrips?: boolean;
+  /** The input is a finished value that was written out, so it has no steps to go through. */
+  readonly skipsSteps?: boolean;
 }
 
 export interface FieldPlan {
   readonly name: string;
   /** `undefined` where the value stays as it is. */
   readonly plan: Plan | undefined;
-  /** A null there means that the field is absent. */
-  readonly omitsNull: boolean;
   readonly read: FieldReader | undefined;
 }
 
@@ -98,12 +98,12 @@ export class Planner {
     const { source, strip, onlyStrips } = this.options;
     const { definition, shortcut } = node.kind;
     if (onlyStrips) return definition.type === 'shape';
-    if (adds(node) || readerFor([definition], source)) return true;
+    if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
     // A plain string and `any` refuse no blank.
     if (source.hasBlanks) return node.customs.length > 0 || (shortcut !== 'string' && definition.type !== 'any');
-    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.hasJsonText);
-    if (definition.type === 'shape' && (strip || source.omitsNull)) return true;
-    return isObjectType(definition) && !!(source.hasJsonText || source.hasBags);
+    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.jsonText);
+    if (definition.type === 'shape' && strip) return true;
+    return isObjectType(definition) && !!(source.jsonText || source.hasBags);
   }
 }
 
@@ -133,6 +133,8 @@ export class Plan {
   readonly steps: readonly CoercionStep[];
   readonly makeDefault: (() => unknown) | undefined;
   readonly refusesNull: boolean;
+  /** A null means that the value is absent. */
+  readonly omitsNull: boolean;
   /** Reads a text as a scalar. */
   readonly read: Reader | undefined;
   readonly takesList: boolean;
@@ -149,7 +151,7 @@ export class Plan {
   #union: UnionPlan | undefined;
 
   constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
-    const { source, onlyStrips } = planner.options;
+    const { source, onlyStrips, skipsSteps } = planner.options;
     const layers = layersOf(nodes);
     const parts = layers.filter(({ kind }) => kind.form !== 'alias');
     const definitions = parts.map(({ kind }) => kind.definition);
@@ -160,9 +162,10 @@ export class Plan {
     this.id = id;
     this.nodes = nodes;
     // Stacked guards may each hold a form of the same checker.
-    this.steps = onlyStrips ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
+    this.steps = onlyStrips || skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
     this.refusesNull = !!defaulted && !nodes.every((node) => passesNil(node, null));
+    this.omitsNull = !!source.omitsNull?.(nodes);
     this.read = onlyStrips ? undefined : readerFor(definitions, source);
     this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
     this.takesObject = definitions.some(isObjectType);
@@ -199,15 +202,13 @@ export class Plan {
 
   #planObject(): ObjectPlan {
     const planner = this.#planner;
-    const { source, onlyStrips } = planner.options;
+    const { onlyStrips } = planner.options;
     const definitions = this.#parts.map(({ kind }) => kind.definition);
     const shapes = definitions.filter((definition) => definition.type === 'shape');
     const fields = new Map<string, FieldPlan>();
     for (const [name] of shapes.flatMap((shape) => shape.fields)) {
       if (fields.has(name)) continue;
-      const nodes = this.#nodesAt(name);
-      const omitsNull = !!source.omitsNull && nodes.every(source.omitsNull);
-      fields.set(name, { name, plan: planner.planIfNeeded(nodes), omitsNull, read: readerOf(name) });
+      fields.set(name, { name, plan: planner.planIfNeeded(this.#nodesAt(name)), read: readerOf(name) });
     }
     const blacklisted = new Set(blacklistedKeys(definitions));
     return {

@@ -15,13 +15,13 @@ const ENGINE = [
   'validateProps',
 ];
 const EXPORTS = {
-  '.': [...ENGINE, 'GuardError', 'arg', 'getContract', 'guard', 'guardFunction'].sort(),
+  '.': [...ENGINE, 'GuardError', 'arg', 'dtoOf', 'getContract', 'guard', 'guardFunction'].sort(),
   './engine': ENGINE,
   './prop-validator': ['PropTypes', 'validateProps'],
-  './dev': ['PropTypes', 'arg', 'guard', 'guardFunction'],
+  './dev': ['PropTypes', 'arg', 'dtoOf', 'guard', 'guardFunction'],
 };
 const INTEGRATIONS = {
-  './schema': ['coerceProps', 'toJsonSchema', 'toolOf'],
+  './schema': ['coerceProps', 'parseProps', 'toJsonSchema', 'toolOf'],
   './nestjs': ['PropguardModule'],
   './testing': ['arbitraryOf', 'checkClass', 'checkFunction', 'checkMethod'],
 };

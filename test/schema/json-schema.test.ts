@@ -212,3 +212,37 @@ test.each([
 ])('a mistake is a SpecError (%#)', (use) => {
   expect(use).toThrow(SpecError);
 });
+
+withAjv('references', () => {
+  test.each(['a/b', 'a~1b', '100%', 'a b/ü'])('an embedded zod schema with the id %s resolves', (id) => {
+    const part = z.string().min(2).meta({ id });
+    const validate = new Ajv2020({ strict: false }).compile(
+      toJsonSchema({ pair: z.object({ left: part, right: part }) }),
+    );
+    expect(
+      [
+        { left: 'ab', right: 'ab' },
+        { left: 'ab', right: 'a' },
+      ].map((pair) => validate({ pair })),
+    ).toEqual([true, false]);
+  });
+
+  test('a long chain of named shapes has an end', () => {
+    let spec = P.string;
+    for (let link = 0; link < 210; link++) spec = P.shape({ next: spec }).describe({ id: `Link${link}` });
+    expect(Object.keys(toJsonSchema(spec).$defs)).toHaveLength(209);
+  });
+});
+
+withAjv.each([
+  [P.hostname, 'example.com.', false, true],
+  [P.isoDateTime, '2016-12-31T23:59:60Z', false, true],
+  [P.isoDateTime, '2025-03-04 10:00:00Z', false, true],
+  [P.isoDateTime, '2025-03-04T10:00:00+0100', false, true],
+  [P.isoDateTime, `2025-03-04T10:00:59.${'9'.repeat(16)}Z`, true, false],
+])('a format differs as the manual says (%#)', (spec, text, bySpec, byAjv) => {
+  test(text, () => {
+    const validate = addFormats(new Ajv2020()).compile(toJsonSchema(spec));
+    expect([areValidProps(spec)(text), validate(text)]).toEqual([bySpec, byAjv]);
+  });
+});

@@ -17,7 +17,7 @@ export const ENV_SOURCE: Source = {
   boolean: FORM_SOURCE.boolean,
   isPadded: true,
   lists: 'commas',
-  hasJsonText: true,
+  jsonText: 'objects and lists',
   hasBlanks: true,
   hasBags: true,
   isShared: true,

@@ -25,16 +25,16 @@ export interface Source {
   readonly lists?: 'single' | 'commas';
   /** An object keyed `0…n-1` is a list. */
   readonly hasIndexedLists?: boolean;
-  /** A list or an object may come as JSON text. */
-  readonly hasJsonText?: boolean;
+  /** What may come as JSON text. */
+  readonly jsonText?: 'objects' | 'objects and lists';
   /** A blank text that the spec would refuse is absent. */
   readonly hasBlanks?: boolean;
   /** Objects that belong to no class become ordinary ones. */
   readonly hasBags?: boolean;
   /** The whole input has many keys that are no concern of the spec's, and are always dropped. */
   readonly isShared?: boolean;
-  /** Whether a null in a field with this spec means that the field is absent. */
-  readonly omitsNull?: (node: Node) => boolean;
+  /** Whether a null under these specs means that the value is absent. */
+  readonly omitsNull?: (nodes: readonly Node[]) => boolean;
   /** Turns the whole input into nested data. */
   readonly read?: (input: object, keys: RootKeys, failures: Failures) => object;
 }
