@@ -1,114 +1,90 @@
-// Finds the guarded handlers of an application, and where each argument comes from. The metadata keys are Nest's
-// internals, the same in versions 11 and 12.
-import { Body, Get } from '@nestjs/common';
+// Finds the handlers of an application.
 import type { ModulesContainer } from '@nestjs/core';
-import type { Callable } from '../../decorators/declare/declaration.js';
-import { mistake } from '../../src/options.js';
 import { holderOf } from '../../src/values.js';
-import { type Guarded, memberKeys, readGuarded } from '../guarded.js';
+import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
+import { type Input, inputsOf } from './inputs.js';
+import { ENTRIES, type Entries, PARAMETER_TYPES } from './internals.js';
+import { written } from './overlay.js';
+import { graphql } from './transports/graphql.js';
+import { http } from './transports/http.js';
+import { grpc, rpc } from './transports/rpc.js';
+import type { Transport } from './transports/transport.js';
+import { websocket } from './transports/websocket.js';
 
-export const ROUTE_ARGUMENTS = '__routeArguments__';
+const TRANSPORTS = [http, graphql, rpc, grpc, websocket];
 
-export type Transport = 'http' | 'graphql' | 'rpc' | 'grpc';
+type Class = { readonly name: string; readonly prototype: object };
 
-/** Nest's record of a decorated parameter, under the key `type:index`. */
-export interface RouteArgument {
-  readonly index: number;
-  readonly data?: unknown;
-  readonly pipes?: readonly unknown[];
-}
-
-/** An argument that the client has sent. */
-export interface Input {
-  readonly index: number;
-  readonly in: 'body' | 'query' | 'path' | 'header';
-  /** The client's name for it, unless it is the whole body, query or path. */
-  readonly name: string | undefined;
-  /** What it is converted from, unless it is an upload or has pipes of its own. */
-  readonly from: 'json' | 'text' | undefined;
-  /** It is what `@Body`, `@Query`, `@Param` or `@Headers` gives. */
-  readonly isDocumented: boolean;
-}
-
-export interface Handler extends Guarded {
-  readonly Class: { readonly prototype: object };
-  readonly key: string;
+/** A handler as one transport calls it. */
+export interface Route {
   readonly transport: Transport;
-  readonly routeArguments: Readonly<Record<string, RouteArgument>>;
   readonly inputs: readonly Input[];
 }
 
-/** By Nest's number for the parameter's type. On the other transports only 3 comes from the client. */
-const SOURCES: Record<string, readonly [Input['in'], Input['from']?, name?: string]> = {
-  3: ['body', 'json'],
-  4: ['query', 'text'],
-  5: ['path', 'text'],
-  6: ['header', 'text'],
-  8: ['body', undefined, 'file'],
-  9: ['body', undefined, 'files'],
-  12: ['body'],
-};
-
-/** What a handler without parameter decorators gets. */
-const DEFAULTS: Record<Transport, readonly number[]> = { http: [], graphql: [0, 3, 1, 2], rpc: [3], grpc: [3, 6, 9] };
-const GRPC = 4;
-
-function transportOf(fn: Callable): Transport | undefined {
-  const read = (name: string): unknown => Reflect.getMetadata(name, fn);
-  if (read('path') !== undefined) return 'http';
-  if (read('microservices:pattern')) return read('microservices:transport') === GRPC ? 'grpc' : 'rpc';
-  return read('graphql:resolver_type') || read('graphql:resolve_property') ? 'graphql' : undefined;
+/** A method that Nest calls for a client. */
+export interface Handler {
+  readonly Class: Class;
+  readonly key: string;
+  /** As in `Users.create`. */
+  readonly name: string;
+  readonly fn: Callable;
+  readonly guarded: Guarded | undefined;
+  readonly entries: Entries;
+  /** The parameter types that the compiler has emitted. */
+  readonly types: readonly unknown[] | undefined;
+  readonly routes: readonly Route[];
 }
 
-function inputsOf(routeArguments: Handler['routeArguments'], transport: Transport): Input[] {
-  return Object.entries(routeArguments).flatMap(([key, { index, data, pipes }]) => {
-    const [type = ''] = key.split(':');
-    const source = (transport === 'http' || type === '3') && Object.hasOwn(SOURCES, type) && SOURCES[type];
-    if (!source) return [];
-    const [place, from, label] = source;
-    const name = label ?? (typeof data === 'string' && data ? data : undefined);
-    return [{ index, in: place, name, from: pipes?.length ? undefined : from, isDocumented: !!from }];
-  });
-}
-
-/** The method that Nest will find under the key. */
-export function methodAt(prototype: object, key: string): Callable | undefined {
-  const { value } = Object.getOwnPropertyDescriptor(holderOf(prototype, key) ?? {}, key) ?? {};
-  return typeof value === 'function' ? value : undefined;
-}
-
-function handlersOf(Class: Handler['Class']): Handler[] {
+function handlersOf(Class: Class): Handler[] {
   const { prototype } = Class;
   return memberKeys(prototype).flatMap((key) => {
-    if (typeof key === 'symbol') return [];
-    const fn = methodAt(prototype, key);
-    const transport = fn && transportOf(fn);
-    const guarded = transport && readGuarded(prototype, key, { withDevOnly: false });
-    if (!guarded) return [];
-    const defaults = DEFAULTS[transport].map((type, index) => [`${type}:${index}`, { index, pipes: [] }]);
-    const routeArguments = Reflect.getMetadata(ROUTE_ARGUMENTS, Class, key) ?? Object.fromEntries(defaults);
-    return [{ ...guarded, Class, key, transport, routeArguments, inputs: inputsOf(routeArguments, transport) }];
+    if (typeof key === 'symbol' || key in Object.prototype) return [];
+    const fn: unknown = Object.getOwnPropertyDescriptor(holderOf(prototype, key) ?? {}, key)?.value;
+    const transports = typeof fn === 'function' ? TRANSPORTS.filter((transport) => transport.handles(fn)) : [];
+    if (!transports[0]) return [];
+    const handler = {
+      Class,
+      key,
+      name: `${Class.name}.${key}`,
+      fn: fn as Callable,
+      guarded: readGuarded(prototype, key, { withDevOnly: false }),
+      entries: written<Entries>(ENTRIES, Class, key) ?? transports[0].defaultEntries(fn as Callable),
+      types: written<unknown[]>(PARAMETER_TYPES, prototype, key),
+    };
+    return [
+      { ...handler, routes: transports.map((transport) => ({ transport, inputs: inputsOf(handler, transport) })) },
+    ];
   });
 }
 
-/** Without the keys that this module reads, it would find no handler and say nothing. */
-function verifyInternals(): void {
-  class Probe {
-    run(): void {}
-  }
-  const { prototype } = Probe;
-  Body()(prototype, 'run', 0);
-  Get()(prototype, 'run', { value: prototype.run });
-  if (Reflect.getMetadata(ROUTE_ARGUMENTS, Probe, 'run')?.['3:0'] && transportOf(prototype.run) === 'http') return;
-  mistake('PropguardModule', 'this version of NestJS keeps its routes in another way; versions 11 and 12 work');
-}
+/** Remembers the handlers of each class, since an application is searched again once its factories have run. */
+export class HandlerFinder {
+  readonly #modules: ModulesContainer;
+  readonly #known = new Map<Class, readonly Handler[]>();
+  /** The classes that are made for each request. */
+  readonly #scoped = new Set<Class>();
 
-export function findHandlers(modules: ModulesContainer): Handler[] {
-  verifyInternals();
-  const wrappers = [...modules.values()].flatMap(({ controllers, providers }) => [
-    ...controllers.values(),
-    ...providers.values(),
-  ]);
-  const classes = new Set(wrappers.flatMap(({ metatype }) => (metatype?.prototype ? [metatype] : [])));
-  return [...classes].flatMap(handlersOf);
+  constructor(modules: ModulesContainer) {
+    this.#modules = modules;
+  }
+
+  /** Nest remembers its answer about a scope, so it is asked only once every provider has been made. */
+  find({ asksScopes } = { asksScopes: false }): Handler[] {
+    for (const { controllers, providers } of this.#modules.values()) {
+      for (const wrapper of [...controllers.values(), ...providers.values()]) {
+        const { metatype, instance, isFactory, isNotMetatype } = wrapper;
+        const prototype = isFactory || isNotMetatype ? Object.getPrototypeOf(instance ?? 0) : metatype?.prototype;
+        // Nest asks an instance for its class, which is not the proxy that a decorator may have put in its place.
+        const Class: Class | undefined = prototype?.constructor;
+        if (!Class?.prototype) continue;
+        if (!this.#known.has(Class)) this.#known.set(Class, handlersOf(Class));
+        if (this.#known.get(Class)?.length && asksScopes && !wrapper.isDependencyTreeStatic()) this.#scoped.add(Class);
+      }
+    }
+    return [...this.#known.values()].flat();
+  }
+
+  isScoped({ Class }: Handler): boolean {
+    return this.#scoped.has(Class);
+  }
 }

@@ -1,78 +1,90 @@
-// Turns a handler's own refusal of what the client sent into the transport's bad-request error.
+// Turns a refusal of what the client sent into the transport's bad-request error, and any other into one that tells nothing.
 import { BadRequestException, HttpException } from '@nestjs/common';
-import { violationOf } from '../../decorators/call/violation.js';
-import type { Issue } from '../../src/errors/classes.js';
+import { type Issue, PropTypesError } from '../../src/errors/classes.js';
+import type { Fault } from '../../src/errors/fault.js';
 import { GuardError } from '../../src/errors/guard-error.js';
-import { accessors } from '../../src/errors/text.js';
-import { publicIssues } from '../guarded.js';
-import type { Handler, Input } from './handlers.js';
+import { type Key, pathText } from '../../src/errors/text.js';
+import { publicIssues, type Refusal, refusalOf } from '../guarded.js';
+import type { Handler, Route } from './handlers.js';
+import type { Input } from './inputs.js';
+import type { Place } from './transports/transport.js';
+import { uploadName } from './uploads.js';
 
 /** An issue whose `path` is in the client's terms. */
-export type RequestIssue = Issue & { readonly in: Input['in'] };
+export type RequestIssue = Issue & { readonly in: Place };
 
 export type ExceptionFactory = (issues: RequestIssue[]) => unknown;
 
-const INVALID_ARGUMENT = 3;
-
-/** The issues, if the client is to blame for every one. */
-function clientIssues({ member, inputs }: Handler, error: GuardError): RequestIssue[] | undefined {
-  const violation = violationOf(error);
-  if (violation?.member !== member || violation.options.devOnly) return undefined;
-  const issues = publicIssues(violation);
-  if (violation.phase === 'requires') {
-    const place = (inputs.find((input) => input.in === 'body') ?? inputs[0])?.in ?? 'body';
-    return issues.map((issue) => ({ ...issue, in: place }));
-  }
-  const placed = issues.flatMap((issue) => {
-    const [index, ...path] = issue.path;
-    const input = inputs.find((candidate) => candidate.index === index);
-    return input ? [{ ...issue, in: input.in, path: input.name ? [input.name, ...path] : path }] : [];
-  });
-  return violation.phase === 'arguments' && placed.length === issues.length ? placed : undefined;
+/** What a refusal is about. */
+export interface Refused {
+  readonly handler: Handler;
+  readonly route: Route;
+  readonly exceptionFactory: ExceptionFactory | undefined;
 }
 
-function messagesOf(error: GuardError, issues: readonly RequestIssue[]): string[] {
+/** Its cause is for the log. */
+export function serverFault(cause: unknown): Error {
+  return new Error('Internal server error', { cause });
+}
+
+function pathOf(input: Input, value: unknown, path: readonly Key[]): readonly Key[] {
+  const name = input.origin.binary ? uploadName(input, value) : input.origin.name;
+  return name === undefined ? path : [name, ...path];
+}
+
+function messagesOf({ phase, ownMessage }: Refusal, issues: readonly RequestIssue[]): string[] {
   // The string of `overrideError` or `defaultError` stands for the whole refusal.
-  const isOwn =
-    !error.message.startsWith(`${error.method}(): `) && !issues.some(({ message }) => message === error.message);
-  if (isOwn) return [error.message];
+  if (ownMessage && !issues.some(({ message }) => message === ownMessage)) return [ownMessage];
   return issues.map((issue) => {
-    const place =
-      accessors(issue.path).replace(/^\.|^\["([\w-]+)"\]/, '$1') || (error.phase === 'arguments' && issue.in);
+    const place = pathText(issue.path) || (phase === 'arguments' && issue.in);
     return place ? `${place}: ${issue.message}` : issue.message;
   });
 }
 
-async function toRpcException({ transport }: Handler, exception: HttpException): Promise<unknown> {
-  let RpcException: new (error: string | object) => Error;
-  // The `try` tells bundlers that the package is optional.
-  try {
-    ({ RpcException } = await import('@nestjs/microservices'));
-  } catch (error) {
-    return error;
-  }
-  const response = exception.getResponse();
-  if (transport === 'rpc') return new RpcException(response);
-  return new RpcException({
-    code: INVALID_ARGUMENT,
-    message: [Object(response).message ?? response].flat().join('; '),
-  });
+async function badRequest(
+  { route, exceptionFactory }: Refused,
+  refusal: Refusal,
+  issues: RequestIssue[],
+): Promise<unknown> {
+  const exception = await (exceptionFactory
+    ? exceptionFactory(issues)
+    : new BadRequestException(messagesOf(refusal, issues)));
+  return exception instanceof HttpException ? route.transport.badRequest(exception) : exception;
 }
 
-/** What to throw in place of an error that has left a handler. It may be a promise of that. */
-export function exceptionFor(
-  handler: Handler,
-  error: unknown,
-  isOwnCall: boolean,
-  factory: ExceptionFactory | undefined,
-): unknown {
-  if (!(error instanceof GuardError)) return error;
-  const issues = isOwnCall && clientIssues(handler, error);
-  // Unlike the other transports, GraphQL sends any error's message to the client.
-  if (!issues) return handler.transport === 'graphql' ? new Error('Internal server error', { cause: error }) : error;
-  const exception = factory ? factory(issues) : new BadRequestException(messagesOf(error, issues));
-  if (handler.transport === 'http' || handler.transport === 'graphql') return exception;
-  return Promise.resolve(exception).then((made) =>
-    made instanceof HttpException ? toRpcException(handler, made) : made,
+/** What to throw for faults whose paths begin with the index of an argument. */
+export async function refuseArguments(
+  refused: Refused,
+  faults: readonly Fault[],
+  args: readonly unknown[],
+): Promise<unknown> {
+  const { handler, route } = refused;
+  const inputAt = (index: unknown): Input | undefined => route.inputs.find((input) => input.index === index);
+  const issues = publicIssues(faults);
+  const error =
+    handler.guarded?.refuse(faults, args) ?? faults.find(({ ownError }) => typeof ownError === 'object')?.ownError;
+  if (faults.some(({ problem }) => problem.isBug)) {
+    const lines = issues.map(({ path, message }) => `\n  ${pathText(path)}: ${message}`);
+    return serverFault(error ?? new PropTypesError(`${handler.name}(): a check cannot work${lines.join('')}`, issues));
+  }
+  if (error && !(error instanceof GuardError)) return error;
+  if (!issues.every(({ path }) => inputAt(path[0]))) return error ?? serverFault(issues);
+  const placed = issues.map((issue) => {
+    const [index, ...path] = issue.path;
+    const input = inputAt(index) as Input;
+    return { ...issue, in: input.origin.in, path: pathOf(input, args[input.index], path) };
+  });
+  return badRequest(refused, refusalOf(error) ?? { phase: 'arguments', faults, ownMessage: undefined }, placed);
+}
+
+/** What to throw for the refusal of a handler's own `requires`. */
+export async function refuseRequires(refused: Refused, error: unknown, refusal: Refusal): Promise<unknown> {
+  if (!(error instanceof GuardError) || refusal.faults.some(({ problem }) => problem.isBug)) return error;
+  const places = refused.route.inputs.map(({ origin }) => origin.in);
+  const place = places.includes('body') ? 'body' : (places[0] ?? 'body');
+  return badRequest(
+    refused,
+    refusal,
+    publicIssues(refusal.faults, 'requires').map((issue) => ({ ...issue, in: place })),
   );
 }

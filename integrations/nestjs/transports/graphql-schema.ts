@@ -1,0 +1,89 @@
+// What GraphQL needs beyond Nest's enhancers, which do not reach its fields. It sends any error's message to the client.
+import type { ModulesContainer } from '@nestjs/core';
+import { isThenable } from '../../../src/engine/callbacks.js';
+import { GuardError } from '../../../src/errors/guard-error.js';
+import { type Fields, isReference } from '../../../src/values.js';
+import { refusalOf } from '../../guarded.js';
+import { GRAPHQL_PROVIDERS } from '../internals.js';
+import { serverFault } from '../refusal.js';
+
+type Resolve = (...args: unknown[]) => unknown;
+
+interface Field {
+  resolve?: Resolve;
+  subscribe?: Resolve;
+}
+
+interface Schema {
+  getTypeMap(): Record<string, { isTypeOf?: unknown; getFields(): Record<string, Field> }>;
+}
+
+/** What the module does around each resolver. */
+export interface FieldHooks {
+  run(args: readonly unknown[], resolve: () => unknown): unknown;
+  /** What to throw in place of an error, or a promise of that. */
+  translate(error: unknown, args: readonly unknown[]): unknown;
+}
+
+const watched = new WeakSet<Field>();
+
+function hidden(error: unknown): unknown {
+  const isBug = refusalOf(error)?.faults.some(({ problem }) => problem.isBug);
+  return error instanceof GuardError || isBug ? serverFault(error) : error;
+}
+
+/** What GraphQL does for a field without a resolver. */
+function readField(source: unknown, args: unknown, context: unknown, info: unknown): unknown {
+  const value = Object(source) === source ? (source as Fields)[(info as { fieldName: string }).fieldName] : undefined;
+  return typeof value === 'function' ? value.call(source, args, context, info) : value;
+}
+
+/** GraphQL awaits the items of a list too, and takes an Error among them for a failure. */
+function hiding(result: unknown, fail: (error: unknown) => unknown): unknown {
+  if (!isReference(result)) return result;
+  if (isThenable(result)) return result.then((value) => hiding(value, fail), fail);
+  return Array.isArray(result) ? result.map((item) => hiding(item, fail)) : hidden(result);
+}
+
+function watching(resolve: Resolve, hooks: FieldHooks): Resolve {
+  return (...args) => {
+    const fail = async (error: unknown): Promise<never> => {
+      throw hidden(await hooks.translate(error, args));
+    };
+    try {
+      return hiding(
+        hooks.run(args, () => resolve(...args)),
+        fail,
+      );
+    } catch (error) {
+      if (error instanceof GuardError || refusalOf(error)) return fail(error);
+      throw error;
+    }
+  };
+}
+
+/** Puts the hooks around every field of the application's schemas, as a field middleware would stand. */
+export function watchSchemas(modules: ModulesContainer, hooks: FieldHooks): void {
+  for (const { providers } of modules.values()) {
+    const host = [...providers.values()].find(({ name }) => name === GRAPHQL_PROVIDERS.schemaHost);
+    const options = providers.get(GRAPHQL_PROVIDERS.options)?.instance as { fieldResolver?: Resolve } | undefined;
+    for (const [name, type] of Object.entries((options && schemaOf(host?.instance)?.getTypeMap()) ?? {})) {
+      if (name.startsWith('__') || !('isTypeOf' in type)) continue;
+      for (const field of Object.values(type.getFields())) {
+        if (watched.has(field)) continue;
+        watched.add(field);
+        field.resolve = watching(field.resolve ?? options?.fieldResolver ?? readField, hooks);
+        if (field.subscribe) field.subscribe = watching(field.subscribe, hooks);
+      }
+    }
+  }
+}
+
+function schemaOf(host: unknown): Schema | undefined {
+  try {
+    return (host as { schema?: Schema } | undefined)?.schema;
+  } catch {
+    // A federation gateway has no schema of its own.
+    return undefined;
+  }
+}

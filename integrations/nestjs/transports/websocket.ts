@@ -1,0 +1,29 @@
+import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
+import { customEntry, entryOf, METHOD, metadataOf, WEBSOCKET } from '../internals.js';
+import { nameOf, type Transport } from './transport.js';
+
+export const websocket: Transport = {
+  type: 'ws',
+  knowsPipes: false,
+  handles: (fn) => !!metadataOf(METHOD.message, fn),
+  defaultEntries: () => ({
+    ...entryOf(WEBSOCKET.socket, { index: 0 }),
+    ...entryOf(WEBSOCKET.payload, { index: 1 }),
+    // Nest's own entry for it would say that the handler sends the acknowledgement itself.
+    ...customEntry(2, (context) => context.getArgs().find((given: unknown) => typeof given === 'function')),
+  }),
+  originOf: (type, entry) =>
+    type === WEBSOCKET.payload
+      ? { in: 'body', name: nameOf(entry), whole: (args) => args[1], source: () => JSON_SOURCE }
+      : undefined,
+  callKey: (args) => args,
+  async badRequest(exception) {
+    // The `try` tells bundlers that the package is optional.
+    try {
+      const { WsException } = await import('@nestjs/websockets');
+      return new WsException(exception.getResponse());
+    } catch (cause) {
+      return cause;
+    }
+  },
+};
