@@ -1,15 +1,14 @@
-import { cpSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
+import { snapshot } from './snapshot.js';
 
 const scratch = scratchFolder();
 
-/** A git URL for the working tree, with whatever is not yet committed. */
+/** A git URL for the working tree. */
 function gitUrl() {
   const cwd = join(scratch, 'repository');
-  const files = outputOf('git', ['ls-files', '--cached', '--others', '--exclude-standard']).trim().split('\n');
-  for (const file of files.filter(existsSync)) cpSync(file, join(cwd, file));
+  snapshot(cwd);
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Snapshot']])
     outputOf('git', args, { cwd });

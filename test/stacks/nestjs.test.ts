@@ -1,28 +1,15 @@
-import { cpSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { Validator } from '@seriousme/openapi-schema-validator';
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
-import { outputOf, scratchFolder } from '../support/programs.js';
-import { compile } from '../support/tsc.js';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { badRequest, build } from './nest.js';
 import { freePort, request, start } from './servers.js';
 
-const badRequest = (...message) => [400, { statusCode: 400, error: 'Bad Request', message }];
 const order = { sku: 'tea', qty: 2 };
 
 describe.each([11, 12])('NestJS %i', (version) => {
-  const cwd = scratchFolder();
+  let cwd: string;
 
   beforeAll(() => {
-    const filter = (path) => !path.endsWith('node_modules');
-    for (const folder of [`nest-${version}`, 'fixtures/nest'])
-      cpSync(join('test/stacks', folder), cwd, { recursive: true, filter });
-    outputOf('npm', ['install', '--no-audit', inject('tarball')], { cwd, env: { SCARF_ANALYTICS: 'false' } });
-    compile(
-      'typescript',
-      ['--experimentalDecorators', '--emitDecoratorMetadata'],
-      readdirSync('test/stacks/fixtures/nest'),
-      cwd,
-    );
+    cwd = build(version, 'guards');
   });
 
   describe.each(['express', 'fastify'])('on %s', (platform) => {
@@ -44,6 +31,7 @@ describe.each([11, 12])('NestJS %i', (version) => {
       ['orders/one/7?n=1.5', undefined, { orderId: 7, count: 1.5 }],
       ['orders/inherited/7', undefined, { id: 7 }],
       ['orders/piped/7', undefined, { id: 7 }],
+      ['orders/piped/7?n=1', undefined, { id: 7, n: 1 }],
       ['orders/field', { due: '2025-03-04T00:00:00Z' }, { year: 2025 }],
       ['orders/dev/7', undefined, { id: '7' }],
       ['scoped/7', undefined, { level: 7 }],
@@ -60,14 +48,14 @@ describe.each([11, 12])('NestJS %i', (version) => {
       ['orders', { ...order, qty: '2' }, ['qty: expected integer from 1 to 99, received string']],
       ['orders', [], ['body: expected object, received array']],
       ['orders', { ...order, sku: 'pot' }, ['this sku is not for sale']],
-      ['orders?page=', undefined, ['page: expected integer, received string']],
+      ['orders?page=', undefined, ['page: expected integer, received undefined']],
       [
         'orders/one/0x10?n=1,5',
         undefined,
         ['id: expected integer, received string', 'n: expected number, received string'],
       ],
       ['orders/one/13', undefined, ['a precondition does not hold']],
-      ['orders/piped/7?n=1', undefined, ['n: expected integer, received string']],
+      ['orders/piped/7?n=x', undefined, ['n: expected integer, received string']],
       ['orders/field', {}, ['due: expected valid Date, received undefined']],
     ])("%s is a 400 in the client's terms (%#)", async (path, body, messages) => {
       expect(await ask(path, body)).toEqual(badRequest(...messages));

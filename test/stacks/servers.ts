@@ -24,13 +24,16 @@ export async function start(cwd, args, env = {}) {
   return { line, stop: () => child.kill() };
 }
 
-/** The status and the JSON of a response. With a body, which may be JSON text, the request is a POST. */
+/** The status and the JSON of a response. With a body, which may be JSON text or a form, the request is a POST. */
 export async function request(url, body?, { method = body === undefined ? 'GET' : 'POST', ...more } = {}) {
+  const isForm = body instanceof FormData || body instanceof URLSearchParams;
   const headers = {
     authorization: 'Bearer demo',
-    ...(body !== undefined && { 'content-type': 'application/json' }),
+    ...(body !== undefined && !isForm && { 'content-type': 'application/json' }),
     ...more,
   };
-  const response = await fetch(url, { method, headers, body: typeof body === 'string' ? body : JSON.stringify(body) });
-  return [response.status, await response.json()];
+  const sent = isForm || typeof body === 'string' ? body : JSON.stringify(body);
+  const response = await fetch(url, { method, headers, body: sent });
+  const text = await response.text();
+  return [response.status, text && JSON.parse(text)];
 }

@@ -1,19 +1,39 @@
-// Packs the package, and installs it in a project that has the tools of package.json and a copy of fixtures/.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// Packs the package, and installs it in projects that have the tools of their package.json and a copy of fixtures/.
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { snapshot } from './snapshot.js';
 
-export default function setup({ provide }) {
-  const project = mkdtempSync(join(tmpdir(), 'propguard-stacks-'));
-  const npm = (cwd, ...args) => execFileSync('npm', [...args, '--no-audit', '--no-fund'], { cwd, stdio: 'pipe' });
-  npm('.', 'pack', '--pack-destination', project);
-  const tarball = join(project, readdirSync(project)[0]);
-  for (const name of ['package.json', 'package-lock.json', 'fixtures']) {
-    cpSync(join('test/stacks', name), join(project, name), { recursive: true });
-  }
-  npm(project, 'install', tarball);
-  provide('project', project);
-  provide('tarball', tarball);
-  return () => rmSync(project, { recursive: true });
+const env = { ...process.env, SCARF_ANALYTICS: 'false' };
+const npm = (cwd, ...args) => promisify(execFile)('npm', [...args, '--no-audit', '--no-fund'], { cwd, env });
+
+/** A copy is packed, since packing builds, and `npm test` may be reading this checkout's dist/. */
+async function pack(folder) {
+  snapshot(folder);
+  symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
+  await npm(folder, 'pack');
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+async function install(folder, manifests, fixtures, tarball) {
+  for (const name of ['package.json', 'package-lock.json']) cpSync(join(manifests, name), join(folder, name));
+  cpSync(fixtures, join(folder, 'fixtures'), { recursive: true });
+  await npm(folder, 'ci');
+  await npm(folder, 'install', await tarball);
+  return folder;
+}
+
+export default async function setup({ provide }) {
+  const root = mkdtempSync(join(tmpdir(), 'propguard-stacks-'));
+  const tarball = pack(join(root, 'package'));
+  provide('project', await install(join(root, 'project'), 'test/stacks', 'test/stacks/fixtures', tarball));
+  for (const name of ['nest-11', 'nest-12'])
+    provide(name, await install(join(root, name), join('test/stacks', name), 'test/stacks/fixtures/nest', tarball));
+  provide('tarball', await tarball);
+  return () => rmSync(root, { recursive: true });
 }
