@@ -1,13 +1,14 @@
-// Requests per second for a POST, on loopback. The servers take turns in short rounds, so a busy spell hits all alike.
+// What validation costs a NestJS server. The servers take turns in short rounds, so a busy spell hits all alike.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 
-const [PROCESSES, ROUNDS, REQUESTS] = [4, 8, 3000];
-const NAMES = ['none', 'propguard', 'class-validator'];
+const [PROCESSES, ROUNDS, REQUESTS] = [6, 8, 3000];
+const STARTS = 9;
+const NAMES = ['none', 'propguard', 'class-validator', 'nestjs-zod'];
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const order = {
   email: 'ada@shop.example',
@@ -21,35 +22,46 @@ const post = (body) => ({
   body: JSON.stringify(body),
 });
 
-async function start(name) {
-  const child = spawn(process.execPath, [at('nest-server.mjs'), name], { stdio: ['pipe', 'pipe', 'inherit'] });
-  const url = String(await once(child.stdout, 'data')).trim();
+async function start(name, routes) {
+  const child = spawn(process.execPath, [at('nest-server.mjs'), name, routes], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const read = async () => JSON.parse((await lines.next()).value);
+  const { url, startMs } = await read();
   assert.equal((await fetch(url, post({ ...order, email: 'x' }))).status, name === 'none' ? 201 : 400);
-  return { child, url };
+  const cpuTime = () => {
+    child.stdin.write('\n');
+    return read();
+  };
+  return { url, startMs, cpuTime, stop: () => child.stdin.end() };
 }
 
-async function rate(url, amount) {
-  const began = performance.now();
-  let ended;
-  const run = autocannon({ url, ...post(order), connections: 10, amount, sampleInt: 20, bailout: 1 });
-  run.on('response', () => {
-    ended = performance.now();
-  });
-  assert.equal((await run)['2xx'], amount);
-  return amount / ((ended - began) / 1000);
+async function cpuPerRequest({ url, cpuTime }, amount) {
+  const before = await cpuTime();
+  const result = await autocannon({ url, ...post(order), connections: 10, amount, sampleInt: 20, bailout: 1 });
+  assert.equal(result['2xx'], amount);
+  return ((await cpuTime()) - before) / amount;
 }
 
-/** The best round of each contender, since other work on the machine only ever slows one. */
-export async function requestsPerSecond() {
+/** For each contender: the server's CPU time per request in each round, in µs, and each start with 500 routes, in ms. */
+export async function measureNest() {
   cpSync(at('../dist'), at('dist/propguard'), { recursive: true });
-  const rates = NAMES.map(() => []);
+  const samples = Object.fromEntries(NAMES.map((name) => [name, { cpu: [], start: [] }]));
   for (let generation = 0; generation < PROCESSES; generation++) {
-    const servers = await Promise.all(NAMES.map(start));
-    for (const { url } of servers) await rate(url, 4 * REQUESTS);
+    const servers = await Promise.all(NAMES.map((name) => start(name, 1)));
+    for (const server of servers) await cpuPerRequest(server, 4 * REQUESTS);
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, { url }] of servers.entries()) rates[index].push(await rate(url, REQUESTS));
+      // Each goes first as often as the others.
+      for (const index of NAMES.map((_, turn) => (turn + round) % NAMES.length))
+        samples[NAMES[index]].cpu.push(await cpuPerRequest(servers[index], REQUESTS));
     }
-    for (const { child } of servers) child.stdin.end();
+    for (const server of servers) server.stop();
   }
-  return Object.fromEntries(NAMES.map((name, index) => [name, Math.max(...rates[index])]));
+  for (let round = 0; round < STARTS; round++) {
+    for (const name of NAMES) {
+      const server = await start(name, 500);
+      samples[name].start.push(server.startMs);
+      server.stop();
+    }
+  }
+  return samples;
 }

@@ -32,6 +32,15 @@ function measure(command, contenders, columns, flags = []) {
 
 const figure = (value) => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
 
+const ratio = (value) => value.toFixed(2);
+
+/** The median, with the quartiles. */
+function spread(samples, format = figure) {
+  const sorted = samples.toSorted((left, right) => left - right);
+  const [low, median, high] = [1, 2, 3].map((quarter) => format(sorted[Math.floor((sorted.length * quarter) / 4)]));
+  return `${median} (${low}–${high})`;
+}
+
 function print(title, header, rows) {
   const lines = [[title, ...header], ['---', ...header.map(() => '---:')], ...rows];
   console.log(`${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
@@ -41,7 +50,7 @@ const timeRows = (best) => Object.entries(best).map(([name, cells]) => [name, ..
 
 function ratioRow(label, best, others) {
   const fastest = (index) => Math.min(...others.map((name) => best[name][index].ns));
-  return [`**propguard ÷ ${label}**`, ...best.propguard.map(({ ns }, index) => (ns / fastest(index)).toFixed(2))];
+  return [`**propguard ÷ ${label}**`, ...best.propguard.map(({ ns }, index) => ratio(ns / fastest(index)))];
 }
 
 /** The rows that end both tables of passing calls. */
@@ -120,13 +129,36 @@ const TABLES = {
   },
 
   async nest() {
-    const rates = await (await import('./nest.mjs')).requestsPerSecond();
-    const rows = Object.entries(rates).map(([name, rate]) => [
+    const samples = await (await import('./nest.mjs')).measureNest();
+    const rows = Object.entries(samples).map(([name, { cpu, start }]) => [
       name,
-      figure(rate),
-      `${Math.round((100 * rate) / rates.none)}%`,
+      spread(cpu),
+      spread(
+        cpu.map((time, round) => time / samples.none.cpu[round]),
+        ratio,
+      ),
+      spread(start),
     ]);
-    print('Validation of a POST', ['requests per second', 'of none'], rows);
+    print('Validation of a POST', ['µs of CPU per request', '÷ none', 'ms to start with 500 routes'], rows);
+  },
+
+  import() {
+    const names = ['propguard', 'zod'];
+    const rounds = Array.from({ length: 31 }, () => names.map((name) => runScript([], 'import.mjs', name).ms));
+    print(
+      'Import as ESM',
+      ['ms'],
+      [
+        ...names.map((name, index) => [name, spread(rounds.map((round) => round[index]))]),
+        [
+          '**propguard ÷ zod**',
+          spread(
+            rounds.map(([ours, theirs]) => ours / theirs),
+            ratio,
+          ),
+        ],
+      ],
+    );
   },
 
   limits() {
