@@ -1,14 +1,14 @@
-// Measures one contract on the order of the `nested` workload, and prints it as JSON: node contracts.mjs <contender> <workload>
+// Measures one contract on the order of the `nested` workload, and prints it as JSON: node contracts.mjs hot|alone <contender> <workload>
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { guard, PropTypes as P } from '../dist/index.js';
+import { arg, dtoOf, guard, PropTypes as P } from '../dist/index.js';
 import { isObject, isOrder } from './contenders/hand-written.mjs';
 import { decorate, order } from './contenders/propguard.mjs';
 import { refuse } from './service.mjs';
 import { sink, time, timeAsync } from './timing.mjs';
 import { inputsOf, WORKLOADS } from './workloads.mjs';
 
-const [contender, workload] = process.argv.slice(2);
+const [company, contender, workload] = process.argv.slice(2);
 const { address } = order.customer;
 const isAddress = (value) => isObject(value) && typeof value.city === 'string' && typeof value.zip === 'string';
 
@@ -31,6 +31,21 @@ async function fiveMethods(decorator) {
     ts.transpileModule(source, { compilerOptions: { target: 'es2022', module: 'esnext' } }).outputText,
   );
   return (await import(file)).default;
+}
+
+/** What tsc makes of `@guard run(given: Order)`, with whatever `decorateParameter` adds. */
+function dtoService(decorateParameter) {
+  class Order extends dtoOf(order) {}
+  class Service {
+    run(given) {
+      return given.customer;
+    }
+  }
+  const { prototype } = Service;
+  Reflect.defineMetadata('design:paramtypes', [Order], prototype, 'run');
+  decorateParameter(Order, prototype);
+  Object.defineProperty(prototype, 'run', guard(prototype, 'run', Object.getOwnPropertyDescriptor(prototype, 'run')));
+  return Service;
 }
 
 class Counter {
@@ -86,6 +101,14 @@ const CONTENDERS = {
         constructor(given) {
           if (!isOrder(given)) refuse();
           this.order = given;
+        }
+      },
+    'constructor with invariant': () =>
+      class {
+        constructor(given) {
+          if (!isOrder(given)) refuse();
+          this.order = given;
+          if (!(this.order.total >= 0)) refuse();
         }
       },
     async: () =>
@@ -174,6 +197,14 @@ const CONTENDERS = {
           }
         },
       ),
+    'constructor with invariant': () =>
+      guard([order], { invariant: (self) => self.order.total >= 0 })(
+        class {
+          constructor(given) {
+            this.order = given;
+          }
+        },
+      ),
     async: () =>
       service(
         class {
@@ -203,6 +234,8 @@ const CONTENDERS = {
       ),
     new: () => fiveMethods('@guard([P.string])'),
   },
+  'emitted type': { dto: () => dtoService(() => {}) },
+  '@arg': { dto: () => dtoService((Order, prototype) => arg(Order)(prototype, 'run', 0)) },
   'zod-function': {
     async returns() {
       const [z, { schemas }] = await Promise.all([import('zod'), import('./contenders/zod.mjs')]);
@@ -234,11 +267,12 @@ function heatOtherContracts() {
 }
 
 console.warn = () => {};
-heatOtherContracts();
+// Other classes slow down what guards share. They also warm code that takes a class out of V8's dictionary mode.
+if (company === 'hot') heatOtherContracts();
 const Class = await CONTENDERS[contender][workload]();
 const [bad] = WORKLOADS.nested.bad;
 const inputs = inputsOf('nested').map(([given]) => (workload === 'warn' ? JSON.parse(JSON.stringify(bad)) : given));
-const isConstructed = workload === 'constructor' || workload === 'new';
+const isConstructed = workload.startsWith('constructor') || workload === 'new';
 const subject = new Class(inputs[0]);
 if (!['off', 'warn', 'new'].includes(workload))
   await assert.rejects(async () => (isConstructed ? new Class(bad) : subject.run(bad)));

@@ -99,11 +99,27 @@ const TABLES = {
   },
 
   contracts() {
-    const columns = ['requires', 'returns', 'ensures', 'invariant', 'constructor', 'async', 'off', 'warn', 'new'];
-    const best = measure(['contracts.mjs'], ['hand-written', 'propguard'], columns);
-    const [{ ns }] = measure(['contracts.mjs'], ['zod-function'], ['returns'])['zod-function'];
+    const columns = ['requires', 'returns', 'ensures', 'invariant', 'async', 'off', 'warn'];
+    const best = measure(['contracts.mjs', 'hot'], ['hand-written', 'propguard'], columns);
+    const [{ ns }] = measure(['contracts.mjs', 'hot'], ['zod-function'], ['returns'])['zod-function'];
     const zod = ['zod-function', ...columns.map((column) => (column === 'returns' ? figure(ns) : ''))];
     print('ns per call', columns, [...timeRows(best), zod, ratioRow('hand-written', best, ['hand-written'])]);
+  },
+
+  constructors() {
+    const columns = ['constructor', 'constructor with invariant', 'new'];
+    for (const company of ['alone', 'hot']) {
+      const best = measure(['contracts.mjs', company], ['hand-written', 'propguard'], columns);
+      print(`ns per \`new\`, ${company}`, columns, [
+        ...timeRows(best),
+        ratioRow('hand-written', best, ['hand-written']),
+      ]);
+    }
+  },
+
+  dto() {
+    const best = measure(['contracts.mjs', 'hot'], ['emitted type', '@arg'], ['dto']);
+    print('A DTO class as a spec', ['ns per call'], timeRows(best));
   },
 
   parse() {

@@ -24,11 +24,10 @@ export function forwardStatics(Base: Class, Guarded: Class): void {
 
 export function impersonate(Base: Class, Guarded: Class): void {
   for (const key of ['name', 'length']) {
-    Object.defineProperty(
-      Guarded,
-      key,
-      Object.getOwnPropertyDescriptor(Base, key) ?? { value: Reflect.get(Base, key) },
-    );
+    const descriptor = Object.getOwnPropertyDescriptor(Base, key) ?? { value: Reflect.get(Base, key) };
+    // A generated subclass is born with both, and stays fast only if they are left alone.
+    const isSame = !descriptor.writable && descriptor.value === Reflect.get(Guarded, key);
+    if (!isSame) Object.defineProperty(Guarded, key, descriptor);
   }
   // Instances that the class made of itself, as in `static ZERO = new Money(0)`, are the original's.
   Object.defineProperty(Guarded, Symbol.hasInstance, {

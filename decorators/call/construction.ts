@@ -11,6 +11,8 @@ import { wrap } from './wrapper.js';
 
 export type Class = (new (...args: unknown[]) => object) & Callable;
 
+const MAX_PARAMETERS = 100;
+
 function afterConstructor(own: Invariants, instance: object, method: string, Guarded: Class): void {
   const activity = own.activityOf(instance);
   const { invariants } = activity;
@@ -33,19 +35,52 @@ interface Steps {
   readonly finish: ((instance: object) => void) | undefined;
 }
 
+/**
+ * Source that gives a class or function the name and length of `Base` from birth. To redefine either would put it in
+ * V8's dictionary mode, where `new` takes several times as long.
+ */
+function bornAs(Base: Class, source: (parameters: string) => string): string {
+  const { name, length } = Object.getOwnPropertyDescriptors<object>(Base) as PropertyDescriptorMap;
+  const key = JSON.stringify(typeof name?.value === 'string' && name.value !== '__proto__' ? name.value : '');
+  const count = Number.isInteger(length?.value) ? Math.min(length?.value, MAX_PARAMETERS) : 0;
+  return `({${key}:${source(Array.from({ length: count }, (_, index) => `a${index}`).join())}})[${key}]`;
+}
+
+/** Whether a constructor that is written as a function could tell a call from `new`. */
+function needsNew(Base: Class): boolean {
+  return /new\s*\.\s*target|\[native code\]/.test(Function.prototype.toString.call(Base));
+}
+
 function generateSubclass(Base: Class, steps: Steps): Class | undefined {
-  const construct = steps.finish
-    ? 'count.constructing++;try{super(...args)}finally{count.constructing--}finish(this)'
-    : 'super(...args)';
-  return generate(`class extends Base{constructor(...args){${steps.check ? 'check(...args);' : ''}${construct}}}`, {
-    Base,
-    ...steps,
-  });
+  const before = steps.check ? 'check.apply(undefined,arguments);' : '';
+  const counted = (source: string, instance: string): string =>
+    steps.finish ? `count.constructing++;try{${source}}finally{count.constructing--}finish(${instance})` : source;
+  const scope = { Base, ...steps };
+  if (isClass(Base)) {
+    const body = before + counted('super(...arguments)', 'this');
+    return generate(
+      bornAs(Base, (parameters) => `class extends Base{constructor(${parameters}){${body}}}`),
+      scope,
+    );
+  }
+  if (needsNew(Base)) return undefined;
+  const call = 'const made=Base.apply(this,arguments);if(made!==undefined&&Object(made)===made)instance=made';
+  const body = `${before}let instance=this;${counted(call, 'instance')};return instance`;
+  const Guarded = generate<Class>(
+    bornAs(Base, (parameters) => `function(${parameters}){${body}}`),
+    scope,
+  );
+  return Guarded && inherit(Guarded, Base);
+}
+
+function inherit(Guarded: Callable, Base: Class): Class {
+  Object.setPrototypeOf(Guarded.prototype, Base.prototype);
+  return Object.setPrototypeOf(Guarded, Base);
 }
 
 /** Unlike a class, this can also be called without `new`, as a subclass that is compiled to ES5 does. */
 function functionSubclass(Base: Class, { check, count, finish }: Steps): Class {
-  function Guarded(this: object, ...args: unknown[]): object {
+  function Guarded(this: unknown, ...args: unknown[]): object {
     let made: unknown;
     check?.(...args);
     count.constructing++;
@@ -54,12 +89,11 @@ function functionSubclass(Base: Class, { check, count, finish }: Steps): Class {
     } finally {
       count.constructing--;
     }
-    const instance = Object(made) === made ? (made as object) : this;
+    const instance = (Object(made) === made ? made : this) as object;
     finish?.(instance);
     return instance;
   }
-  Object.setPrototypeOf(Guarded.prototype, Base.prototype);
-  return Object.setPrototypeOf(Guarded, Base);
+  return inherit(Guarded, Base);
 }
 
 function sharedSubclass(Base: Class, { check, count, finish }: Steps): Class {
@@ -88,8 +122,7 @@ export function guardedSubclass(
     count: invariants ?? { constructing: 0 },
     finish: invariants && ((instance) => afterConstructor(invariants, instance, method, Guarded)),
   };
-  const Guarded: Class = isClass(Base)
-    ? (mayCompile() && generateSubclass(Base, steps)) || sharedSubclass(Base, steps)
-    : functionSubclass(Base, steps);
+  const createShared = isClass(Base) ? sharedSubclass : functionSubclass;
+  const Guarded: Class = (mayCompile() && generateSubclass(Base, steps)) || createShared(Base, steps);
   return Guarded;
 }

@@ -92,9 +92,10 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
     construct(...args) {
       const target = this === wrapper ? fn : (this as Callable);
       guard.prepare();
+      const isValid = guard.prepared.test(...args);
+      if (guard.prepared.isOff || (isValid && !guard.hasContract)) return Reflect.construct(fn, args, target);
       const call = new Call(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
-      if (guard.prepared.isOff) return Reflect.construct(fn, args, target);
-      const made = call.resume(guard.prepared.test(...args) ? 'passed' : 'refused');
+      const made = call.resume(isValid ? 'passed' : 'refused');
       if (call.refusal) throw call.refusal;
       return made;
     },
