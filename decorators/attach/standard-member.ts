@@ -10,6 +10,8 @@ export interface Placed {
   readonly member: Member;
   /** The prototype or class, once an instance or the class has been seen. */
   holder: object | undefined;
+  /** Looks for the holder, starting from an instance or the class. */
+  locate(self: unknown): void;
   /** What has to be done then. */
   readonly onFound: (() => unknown)[];
 }
@@ -32,8 +34,8 @@ function meetFirstInstance(placed: Placed, context: ClassMemberDecoratorContext)
   if (scope) state().waiting.set(scope, waiting);
   context.addInitializer(function (this: unknown) {
     if (waiting.length === 0) return;
-    for (const { member, onFound } of waiting) {
-      member.name(this);
+    for (const { locate, onFound } of waiting) {
+      locate(this);
       for (const action of onFound) action();
     }
     waiting.length = 0;
@@ -43,8 +45,8 @@ function meetFirstInstance(placed: Placed, context: ClassMemberDecoratorContext)
 function createPlaced(fn: Callable | undefined, context: ClassMemberDecoratorContext): Placed {
   const { name: key, kind } = context;
   let name: string | undefined;
-  const find = (self: unknown): string => {
-    if (name) return name;
+  const locate = (self: unknown): void => {
+    if (name) return;
     placed.holder = [...chainOf(self)].find(
       (holder) => (context.static || holder !== self || classOf(holder)) && memberAt(holder, key) === member,
     );
@@ -52,10 +54,13 @@ function createPlaced(fn: Callable | undefined, context: ClassMemberDecoratorCon
     const isLost = !placed.holder && !context.metadata && Object(self) === self;
     if (isLost) placed.holder = typeof self === 'function' ? self : Object.getPrototypeOf(self);
     if (placed.holder) name = memberName(placed.holder, key);
+  };
+  const nameFor = (self: unknown): string => {
+    locate(self);
     return name ?? memberName(undefined, key);
   };
-  const member = createMember(fn ? writtenOf(fn) : () => {}, find, kind === 'setter');
-  const placed: Placed = { member, holder: undefined, onFound: [] };
+  const member = createMember(fn ? writtenOf(fn) : () => {}, nameFor, kind === 'setter');
+  const placed: Placed = { member, holder: undefined, locate, onFound: [] };
   state().places.set(member, placed);
   return placed;
 }

@@ -1,9 +1,10 @@
 // Methods, setters and function fields under standard decorators, which are not told their class.
 import { mistake } from '../../src/options.js';
+import { verifyYields } from '../call/guard.js';
 import { forwardTo, keepingFrame } from '../call/wrapper.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { inherits, resolveGuards } from '../declare/inheritance.js';
-import { type Decoration, guardsOf, isAsyncFunction, type Member } from '../declare/member.js';
+import { type Decoration, guardsOf, isAsyncFunction } from '../declare/member.js';
 import { disguise } from './disguise.js';
 import { refuseInference } from './infer-types.js';
 import {
@@ -53,11 +54,11 @@ function decorate(own: Declaration, fn: Callable, placed: Placed, context: Conte
 }
 
 /** A wrapper that learns its guards at its first call. */
-function wrapLate(fn: Callable, own: Declaration, member: Member, decoration: Decoration): Callable {
+function wrapLate(fn: Callable, own: Declaration, { member, locate }: Placed, decoration: Decoration): Callable {
   const slot: { target: Callable } = {
     target(...args) {
       try {
-        member.name(this);
+        locate(this);
         slot.target = wrapperFor(member, decoration.guards(), { anchor: () => wrapper })?.(fn) ?? fn;
       } catch (error) {
         if (own.options.async || isAsyncFunction(member.written)) return Promise.reject(error);
@@ -105,7 +106,7 @@ export function guardStandardMember(own: Declaration, value: unknown, context: C
   // An override may still inherit an inert guard.
   if (own.isInert) return fn && registerWrapper(fn, wrapped);
   if (kind === 'field') return fieldInitializer(wrapped, decoration);
-  // Made in any case, so that what cannot work with this method is reported now.
-  const wrap = wrapperFor(member, [own]) as (fn: Callable) => Callable;
-  return registerWrapper(isLate(own, context) ? wrapLate(fn, own, member, decoration) : wrap(fn), wrapped);
+  verifyYields(own, member);
+  const wrap = isLate(own, context) ? undefined : wrapperFor(member, [own]);
+  return registerWrapper(wrap ? wrap(fn) : wrapLate(fn, own, placed, decoration), wrapped);
 }

@@ -1,5 +1,5 @@
 // The faults of `requires`, `ensures` and invariants.
-import { type Callback, isPass, judge, type Reply } from '../../src/engine/callbacks.js';
+import { type Callback, judge, type Reply } from '../../src/engine/callbacks.js';
 import type { Fault, Problem } from '../../src/errors/fault.js';
 import { clip, list, MAX_SENTENCE, preview } from '../../src/errors/text.js';
 import { currentSettings } from '../../src/settings.js';
@@ -42,7 +42,6 @@ export function objection(
   value: unknown,
   seen: Seen,
 ): Fault | undefined {
-  if ('answer' in reply && isPass(reply.answer)) return undefined;
   const message = `${name} returned false`;
   const refusal: Problem = { code: 'custom', value, subject: `${name} to hold`, message };
   const isFalse = 'answer' in reply && reply.answer === false;

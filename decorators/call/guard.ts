@@ -26,6 +26,14 @@ interface Prepared {
 
 const ALWAYS: ArgumentsTest = () => true;
 
+export function verifyYields({ nodes }: Declaration, member: Member): void {
+  if (!nodes.yields || kindOf(member.written).isGenerator) return;
+  mistake(
+    member.name(),
+    'yields needs a generator method (function*, or async function* compiled for ES2018 or later)',
+  );
+}
+
 /** One guard at run time. Its tests are compiled at its first call, and again when the settings have changed. */
 export class Guard {
   /** It has a layout of its own and gets its fields only at the first call, so the optimiser takes them for constants. */
@@ -47,12 +55,7 @@ export class Guard {
   constructor(declaration: Declaration, member: Member) {
     const { nodes, options } = declaration;
     const kind = kindOf(member.written);
-    if (nodes.yields && !kind.isGenerator) {
-      mistake(
-        member.name(),
-        'yields needs a generator method (function*, or async function* compiled for ES2018 or later)',
-      );
-    }
+    verifyYields(declaration, member);
     this.declaration = declaration;
     this.member = member;
     this.rules = argumentRules(declaration, member.written);

@@ -5,7 +5,7 @@ import { isChecker, toNode } from '../../src/checkers/spec.js';
 import type { Node } from '../../src/engine/node.js';
 import { isProduction } from '../../src/environment.js';
 import { literal } from '../../src/errors/text.js';
-import { mistake, readOptions } from '../../src/options.js';
+import { isGivenAsUndefined, mistake, readOptions } from '../../src/options.js';
 import { isPlainObject } from '../../src/values.js';
 import { GUARD_RULES, type GuardOptions, TYPE_CHECK } from './options.js';
 
@@ -56,10 +56,7 @@ export function declare(where: string, specs: unknown, given: unknown, isFromDev
   if (field) mistake(where, `${literal(field)} is no option; an object of specs goes in the array: [{ ... }]`);
   const options = readOptions<GuardOptions>(where, given, GUARD_RULES);
   if (isFromDev) options.devOnly = true;
-  // Elsewhere `undefined` means "not given", but a spec that is undefined is a typo or an import cycle.
-  const written = SPECS.filter(
-    (name) => name in options || (Object.hasOwn(Object(given), name) && Object(given)[name] === undefined),
-  );
+  const written = SPECS.filter((name) => name in options || isGivenAsUndefined(given, name));
   return {
     parameters: specs && Array.from(specs, (spec, index) => readParameter(`${where}, spec ${index + 1}`, index, spec)),
     options,

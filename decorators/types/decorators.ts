@@ -49,6 +49,22 @@ type Complaints<Specs extends readonly unknown[], Returns, F, Checked, Exact, Pr
           | Undecided<'invariant', Always>
       : never);
 
+/** The options of a guard, with callbacks that know what it stands on. */
+type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always> =
+  | WrittenOptions<
+      Decorated<Target, Context, Member>,
+      SelfOf<Target, Context>,
+      Old,
+      Returns,
+      Checked,
+      Exact,
+      Pre,
+      Post,
+      Always
+    >
+  | null
+  | false;
+
 export type GuardDecorator = {
   (value: unknown, context: DecoratorContext): any;
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): any;
@@ -66,35 +82,8 @@ export type GuardDecorator = {
     Post extends Answer = Answer,
     Always extends Answer = Answer,
   >(
-    specsOrOptions?:
-      | Specs
-      | WrittenOptions<
-          Decorated<Target, Context, Member>,
-          SelfOf<Target, Context>,
-          Old,
-          Returns,
-          Checked,
-          Exact,
-          Pre,
-          Post,
-          Always
-        >
-      | null
-      | false,
-    options?:
-      | WrittenOptions<
-          Decorated<Target, Context, Member>,
-          SelfOf<Target, Context>,
-          Old,
-          Returns,
-          Checked,
-          Exact,
-          Pre,
-          Post,
-          Always
-        >
-      | null
-      | false,
+    specsOrOptions?: Specs | GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always>,
+    options?: GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always>,
   ): (
     // The compiler infers these three from what is decorated. A mismatch makes the result illegal for a decorator.
     target: Target,
@@ -139,6 +128,26 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   readonly typeCheck?: Checked | null | undefined;
 }
 
+/** An interface, because the compiler runs out of memory if `declaration: true` makes it spell this out. */
+interface AppliedArg<S, Nullable, Nilable, Checked, Exact> {
+  // biome-ignore lint/style/useShorthandFunctionType: see above
+  <Target extends object, Key extends string | symbol | undefined, Index extends number>(
+    target: Target,
+    key: Key,
+    index: Index,
+  ): Verdict<
+    [S] extends [Class]
+      ? NoSpec<S, Label<`${Index}`>>
+      : Checked extends false
+        ? never
+        : MayBeSetter<S, Index extends 0 ? Key : undefined> extends true
+          ? never
+          : ArgComplaints<S, Accepted<S, Nullable, Nilable>, Checked, Exact, ParametersOf<Owner<Target, Key>>, Index>,
+    void,
+    Index
+  >;
+}
+
 export type ArgDecorator = <
   S extends Spec | Class,
   Nullable extends boolean = false,
@@ -148,21 +157,7 @@ export type ArgDecorator = <
 >(
   spec: S,
   options?: ArgOptions<S, Nullable, Nilable, Checked, Exact> | null | false,
-) => <Target extends object, Key extends string | symbol | undefined, Index extends number>(
-  target: Target,
-  key: Key,
-  index: Index,
-) => Verdict<
-  [S] extends [Class]
-    ? NoSpec<S, Label<`${Index}`>>
-    : Checked extends false
-      ? never
-      : MayBeSetter<S, Index extends 0 ? Key : undefined> extends true
-        ? never
-        : ArgComplaints<S, Accepted<S, Nullable, Nilable>, Checked, Exact, ParametersOf<Owner<Target, Key>>, Index>,
-  void,
-  Index
->;
+) => AppliedArg<S, Nullable, Nilable, Checked, Exact>;
 
 export type GuardFunction = <
   F extends Callable,
