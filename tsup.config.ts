@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
-import { withoutGenerator } from './scripts/without-generator.js';
+import { browserBuild } from './scripts/browser-build.js';
 
 const typed = {
   index: 'decorators/index.ts',
@@ -15,6 +15,7 @@ const typed = {
 
 const entry = {
   ...typed,
+  'dev-production': 'decorators/dev-production.ts',
   polyfill: 'decorators/attach/polyfill.ts',
   'app-polyfill': 'decorators/attach/app-polyfill.ts',
   // No export leads to these two. As entries they get chunks of their own, which a bundler can take alone.
@@ -34,16 +35,7 @@ const polyfillsApart: Plugin = {
   },
 };
 
-const common: Options = {
-  target: 'es2022',
-  platform: 'neutral',
-  external: [/^node:/],
-  removeNodeProtocol: false,
-  // A chunk has no side effects, and bundlers warn about an import that asks only for those.
-  plugins: [
-    { name: 'no-bare-chunks', renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*\n/gm, '') }) },
-  ],
-};
+const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false };
 
 // The builds run side by side, so neither may clean up by itself.
 rmSync('dist', { recursive: true, force: true });
@@ -51,14 +43,27 @@ rmSync('dist', { recursive: true, force: true });
 export default defineConfig([
   {
     ...common,
-    entry: { ...entry, 'dev-production': 'decorators/dev-production.ts' },
+    entry,
     dts: { entry: typed },
     format: ['esm', 'cjs'],
+    // To import it as CommonJS would take Node longer than all the rest. Its copies share one registry.
+    noExternal: ['reflect-metadata'],
+    // A chunk has no side effects, and bundlers warn about an import that asks only for those.
+    plugins: [
+      { name: 'no-bare-chunks', renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*\n/gm, '') }) },
+    ],
     esbuildPlugins: [polyfillsApart],
     esbuildOptions(options, { format }) {
       // Jest runs CommonJS without `import()`.
       if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
     },
   },
-  { ...common, entry, format: 'esm', outDir: 'dist/browser', esbuildPlugins: [polyfillsApart, withoutGenerator] },
+  {
+    ...common,
+    entry: ['{src,decorators,integrations}/**/*.ts'],
+    bundle: false,
+    format: 'esm',
+    outDir: 'dist/browser',
+    esbuildPlugins: [browserBuild],
+  },
 ]);

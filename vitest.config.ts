@@ -60,6 +60,7 @@ function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       suite('generated', 'legacy'),
       suite('generated', 'standard', 'decorators'),

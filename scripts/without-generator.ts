@@ -1,12 +1,14 @@
-// The build for browsers, where no code is generated. This takes out of the source what only serves to generate it.
-import { readFile } from 'node:fs/promises';
-import type { Plugin } from 'esbuild';
+// In browsers no code is generated. This takes out of the source what only serves to generate it.
 import ts from 'typescript';
 
-/** The `emit` of a kind or a key rule, or the `source` of a condition. */
+/** The `emit` of a kind or a key rule, the `resolved` that only it asks, or the `source` of a condition. */
 function isGeneratedForm(node: ts.ObjectLiteralElementLike): boolean {
   const name = node.name && ts.isIdentifier(node.name) && node.name.text;
-  return name === 'emit' || (name === 'source' && ts.isPropertyAssignment(node) && node.getText().includes('=>'));
+  return (
+    name === 'emit' ||
+    name === 'resolved' ||
+    (name === 'source' && ts.isPropertyAssignment(node) && node.getText().includes('=>'))
+  );
 }
 
 function asksToCompile(node: ts.Node): boolean {
@@ -14,10 +16,11 @@ function asksToCompile(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.getText() === 'mayCompile';
 }
 
-const strip: ts.TransformerFactory<ts.SourceFile> = (context) => {
+export const withoutGenerator: ts.TransformerFactory<ts.SourceFile> = (context) => {
   const { factory } = context;
   const visit = (node: ts.Node): ts.Node | undefined => {
     if (asksToCompile(node)) return factory.createFalse();
+    if (ts.isExpressionStatement(node) && node.getText().startsWith('rethrowSourceFault(')) return undefined;
     if (ts.isObjectLiteralElementLike(node) && isGeneratedForm(node)) return undefined;
     // Its checkers lack a form that the other build needs, so the two must take each other for different releases.
     if (ts.isStringLiteral(node) && ts.isVariableDeclaration(node.parent) && node.parent.name.getText() === 'VERSION') {
@@ -26,19 +29,4 @@ const strip: ts.TransformerFactory<ts.SourceFile> = (context) => {
     return ts.visitEachChild(node, visit, context);
   };
   return (file) => ts.visitEachChild(file, visit, context);
-};
-
-export const withoutGenerator: Plugin = {
-  name: 'without-generator',
-  setup(build) {
-    const compilerOptions = {
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.ESNext,
-      verbatimModuleSyntax: true,
-    };
-    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
-      const options = { fileName: path, compilerOptions, transformers: { before: [strip] } };
-      return { contents: ts.transpileModule(await readFile(path, 'utf8'), options).outputText };
-    });
-  },
 };

@@ -79,3 +79,8 @@ export function refuseSurplus(where: string, count: number, args: readonly unkno
   if (isMapping(args) || args.slice(count).every((extra) => isNil(extra) || extra === false)) return;
   mistake(where, `it takes ${count === 1 ? '1 argument' : `at most ${count} arguments`}, not ${args.length}`);
 }
+
+/** Elsewhere `undefined` means "not given", but a spec that is undefined is a typo or an import cycle. */
+export function isGivenAsUndefined(options: unknown, name: string): boolean {
+  return Object.hasOwn(Object(options), name) && Object(options)[name] === undefined;
+}

@@ -3,9 +3,10 @@ import type { GuardError } from './errors/guard-error.js';
 import { literal } from './errors/text.js';
 import { BOOLEAN, FUNCTION, LENGTH, type Rule, readOptions } from './options.js';
 import { shared } from './shared.js';
+import type { Unnamed } from './unnamed.js';
 
 /** What a guard does about a violation: throw it, report it and go on, or not look at all. */
-export type Mode = 'throw' | 'warn' | 'off';
+export type Mode = Unnamed<'throw' | 'warn' | 'off'>;
 
 /** The settings of the whole process. */
 export type Settings = {

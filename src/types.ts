@@ -1,6 +1,7 @@
 import type { Issue } from './errors/classes.js';
 import type { Failure } from './errors/props-wording.js';
 import type { Loose } from './options.js';
+import type { Unnamed } from './unnamed.js';
 import type { Nil } from './values.js';
 
 /** Where a callback stands in the data. */
@@ -69,12 +70,14 @@ export interface StandardSchema<Input = unknown> {
 }
 
 /** What Standard JSON Schema asks of a schema. `libraryOptions` are the options of `toJsonSchema`. */
-export type JsonSchemaConverter = Record<
-  'input' | 'output',
-  (options: {
-    readonly target: string;
-    readonly libraryOptions?: Record<string, unknown> | undefined;
-  }) => Record<string, unknown>
+export type JsonSchemaConverter = Unnamed<
+  Record<
+    'input' | 'output',
+    (options: {
+      readonly target: string;
+      readonly libraryOptions?: Record<string, unknown> | undefined;
+    }) => Record<string, unknown>
+  >
 >;
 
 /** What `.describe` can say about a checker. */

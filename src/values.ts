@@ -1,7 +1,9 @@
 // Questions about values that hold across realms (`node:vm`, Jest, iframes), where `instanceof` does not.
-import type { Key } from './errors/text.js';
 
-export type Nil = null | undefined;
+import type { Key } from './errors/text.js';
+import type { Unnamed } from './unnamed.js';
+
+export type Nil = Unnamed<null | undefined>;
 export type Fields = Record<Key, unknown>;
 
 const MAX_CHAIN = 1000;

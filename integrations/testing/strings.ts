@@ -1,7 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
 import type { Format, StringDefinition } from '../../src/engine/definition.js';
-import { escapeLoneHyphens } from '../../src/json-schema/strings.js';
+import { escapeLoneHyphens } from '../../src/json-schema/patterns.js';
 import { numbersFrom } from './sampling.js';
 
 /** The longest string that is made to reach a bound. */

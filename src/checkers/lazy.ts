@@ -28,6 +28,7 @@ export function lazyKind(find: () => Node): Kind {
     definition: { type: 'alias', target: resolve },
     form: 'alias',
     resolve,
+    resolved: () => target,
     names: (nil, place) => memberNames(resolve(), nil, place),
     expected: () => resolve().kind.expected(),
     entries: (depth) => resolve().kind.entries(depth),

@@ -6,7 +6,7 @@ import { conditionSource } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
 import type { Faults } from '../errors/fault.js';
-import { mistake, readOptions, SPEC } from '../options.js';
+import { isGivenAsUndefined, mistake, readOptions, SPEC } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import { type Fields, hasOwn, indexCount, isPromise, type Nil, tagOf } from '../values.js';
 import { createChecker } from './checker.js';
@@ -112,7 +112,7 @@ function keyNode(where: string, options: unknown): Node | undefined {
   if (isChecker(options))
     mistake(where, 'it takes one spec, for the values; write objectOf(valueSpec, { keys: keySpec })');
   const { keys } = readOptions<{ keys: unknown }>(where, options, { keys: SPEC });
-  if (!keys && !(Object.hasOwn(Object(options), 'keys') && Object(options).keys === undefined)) return undefined;
+  if (!keys && !isGivenAsUndefined(options, 'keys')) return undefined;
   const node = toNode(keys, `${where}, keys`);
   const isText =
     MAY_BE_STRING.includes(node.kind.definition.type) || valuesOf(node)?.some((value) => typeof value === 'string');

@@ -55,9 +55,9 @@ export function emitObjectTest(
   const lengthTest = (also: string): string =>
     `let ${length}=0;try{${length}=${value}.length}catch{}if((${length}!==undefined${also})&&!${fits}(${value}))${fail}`;
   if (isUniform === false) return `if(!${fits}(${value}))${fail}`;
-  // In a loop even `typeof` counts. Null makes the read throw, a string has a length, and the other primitives lack
+  // In a loop each test counts. Null makes the read throw, a string has a length, and the other primitives lack
   // the first field.
   return isUniform && refusesPrimitives(fields)
-    ? lengthTest(`||${value} instanceof Function`)
+    ? lengthTest(`||typeof ${value}==='function'`)
     : typeTest + lengthTest('');
 }

@@ -13,14 +13,15 @@ function counting(factory: Factory, where: string): Factory {
   };
 }
 
-/** Freezes a set of checkers. Its functions refuse surplus arguments, and an uncalled one is named in a `SpecError`. */
+/** A member of `PropTypes`. If it is a function it refuses surplus arguments, and is named in a `SpecError` if uncalled. */
+export function published(name: string, member: unknown): unknown {
+  if (typeof member !== 'function' || FACTORY in member) return member;
+  const factory = Object.defineProperty(counting(member as Factory, `PropTypes.${name}`), FACTORY, { value: name });
+  return publish(factory, `${name}.`);
+}
+
+/** Freezes a set of checkers. */
 export function publish<T extends object>(members: T, prefix = ''): Readonly<T> {
-  for (const [name, member] of Object.entries(members)) {
-    if (typeof member !== 'function' || FACTORY in member) continue;
-    const factory = Object.defineProperty(counting(member, `PropTypes.${prefix}${name}`), FACTORY, {
-      value: prefix + name,
-    });
-    Reflect.set(members, name, publish(factory, `${name}.`));
-  }
+  for (const [name, member] of Object.entries(members)) Reflect.set(members, name, published(prefix + name, member));
   return Object.freeze(members);
 }

@@ -1,4 +1,5 @@
 import { leafKind } from '../engine/leaf.js';
+import { matchingDefinition } from '../json-schema/patterns.js';
 import { demand, demandOrder, LENGTH, mistake } from '../options.js';
 import type { Checker } from '../types.js';
 import { isRegExp } from '../values.js';
@@ -22,7 +23,7 @@ export function stringMatching(regex: RegExp): Checker<string> {
   return createChecker(
     leafKind<string>({
       ...STRING,
-      definition: { type: 'string', regex: pattern },
+      definition: matchingDefinition(pattern),
       expected: `string matching ${regex}`,
       entries: [`string: ${regex}`],
       refinements: [

@@ -18,6 +18,8 @@ export interface StringDefinition {
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly regex?: RegExp;
+  /** The regex for JSON Schema, if it can be said there. */
+  readonly toPattern?: () => string | undefined;
   readonly format?: Format;
 }
 

@@ -2,7 +2,7 @@ import type { Settings } from '../settings.js';
 import { hasOwn, readerOf } from '../values.js';
 import { isPass } from './callbacks.js';
 import { generate } from './generate.js';
-import { isHeavy, type Node, type Test, testsPresence } from './node.js';
+import { isAlwaysRequired, isHeavy, type Node, type Test, testsPresence } from './node.js';
 import { giveUp, needsTracker, passOn, Tracker } from './tracker.js';
 
 /** Where generated code stands. All but `depth` are source text. */
@@ -23,6 +23,12 @@ export interface Place {
 const MAX_NAMES = 10_000;
 
 const ROOT: Place = { value: 'v', key: 'null', parent: 'null', depth: 0, fail: 'return false;' };
+
+/** Whether the node is a required `lazy` whose target is known to refuse both nils by itself. */
+function isPresenceLeftToTarget({ presence, kind }: Node): boolean {
+  const target = kind.resolved?.();
+  return presence === 'required' && target?.presence === 'required' && isAlwaysRequired(target);
+}
 
 /** Writes one yes-or-no function. What comes from a spec enters the source only through `constant` and `literal`. */
 export class Emitter {
@@ -70,8 +76,8 @@ export class Emitter {
   root(node: Node, value: string): string {
     const { settings } = this;
     if (!needsTracker(node, settings)) return this.#inline(node, { ...ROOT, value });
-    // Two copies, because V8 inlines no function into itself.
-    const tracker = new Tracker((target, own) => new Emitter(settings, own).#tracked(target), 2);
+    // V8 inlines no function into itself, so two copies call each other. A third comes first, and resolves the `lazy`s.
+    const tracker = new Tracker((target, own) => new Emitter(settings, own).#tracked(target), 3);
     return `if(!${this.constant(tracker.root(node, settings))}(${value}))${ROOT.fail}`;
   }
 
@@ -117,7 +123,7 @@ export class Emitter {
     const { kind, presence } = node;
     const { value, fail } = at;
     let source = kind.emit(this, at);
-    if (testsPresence(node)) {
+    if (testsPresence(node) && !isPresenceLeftToTarget(node)) {
       const allowed = presence === 'nullable' ? `${value}===null` : presence === 'omittable' && `${value}!==null`;
       const named = !!kind.names && `${this.constant(kind.names)}(${value},{propName:${at.key},props:${at.parent}})`;
       const onNil = presence === 'optional' ? '' : `if(!(${allowed}||${named}))${fail}`;

@@ -23,6 +23,8 @@ export interface Kind {
   readonly children?: readonly Node[];
   /** The children of a kind that finds them only at first use, and so can be recursive. */
   readonly resolve?: () => Node;
+  /** The same, if it has been found by now. */
+  readonly resolved?: () => Node | undefined;
   /** It runs a user's callback. */
   readonly calls?: boolean;
   /** Its own test says no to a nil, so `isRequired` needs no test of its own. */

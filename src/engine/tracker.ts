@@ -48,7 +48,7 @@ export class Tracker {
   readonly #create: (node: Node, tracker: Tracker) => Test;
   readonly #copies: number;
 
-  /** A recursive node gets up to `copies` tests, which then call each other. */
+  /** A recursive node gets up to `copies` tests, of which the last two then call each other. */
   constructor(create: (node: Node, tracker: Tracker) => Test, copies = 1) {
     this.#create = create;
     this.#copies = copies;
@@ -80,7 +80,7 @@ export class Tracker {
   #testOf(node: Node): Test {
     const copies = this.#tests.get(node) ?? [];
     this.#tests.set(node, copies);
-    if (copies.length === (node.isRecursive ? this.#copies : 1)) return copies[0] as Test;
+    if (copies.length === (node.isRecursive ? this.#copies : 1)) return (copies.at(-2) ?? copies[0]) as Test;
     const test = this.#create(node, this);
     copies.push(test);
     return test;

@@ -1,12 +1,15 @@
+import type { Unnamed } from '../unnamed.js';
+
 /** What kind of rule a value broke. */
-export type IssueCode =
-  'required' | 'type' | 'value' | 'extra-key' | 'blacklisted' | 'extra-argument' | 'custom' | 'limit';
+export type IssueCode = Unnamed<
+  'required' | 'type' | 'value' | 'extra-key' | 'blacklisted' | 'extra-argument' | 'custom' | 'limit'
+>;
 
 /** Which rule a value broke, more closely than its code tells. */
-export type IssueRule = IssueCode | 'integer' | 'range' | 'length' | 'pattern' | 'format' | 'oneOf' | 'unique';
+export type IssueRule = Unnamed<IssueCode | 'integer' | 'range' | 'length' | 'pattern' | 'format' | 'oneOf' | 'unique'>;
 
 /** One thing that is wrong with a value. It never holds the value itself. */
-export type Issue = {
+export type Issue = Unnamed<{
   readonly code: IssueCode;
   readonly rule: IssueRule;
   /** What the rule asks for, in JSON Schema's keywords. It comes from the spec, and is safe for `JSON.stringify`. */
@@ -20,7 +23,7 @@ export type Issue = {
   readonly message: string;
   /** The parameter's name, when the issue is about an argument and the name is known. */
   readonly parameter?: string;
-};
+}>;
 
 /** Names an error class, and makes `instanceof` accept its twin from another copy of this package. */
 export function brand(errorClass: abstract new (...args: never[]) => Error, name: string): void {

@@ -1,6 +1,7 @@
 // Turns untrusted data into short, single-line text. Nothing here throws.
+import type { Unnamed } from '../unnamed.js';
 
-export type Key = string | number;
+export type Key = Unnamed<string | number>;
 
 const MAX_TEXT = 60;
 /** For `clip`, where the text is a sentence and no key. */

@@ -7,12 +7,13 @@ import { type Faults, type Problem, pathOf } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { currentSettings, type Settings } from '../settings.js';
 import type { Spec } from '../types.js';
+import type { Unnamed } from '../unnamed.js';
 import { isNil } from '../values.js';
 import type { PropsOptions } from './check-props.js';
 import { createRecord, markInvalid, type PropRecord } from './record.js';
 
 /** Every checked prop of a value, with its verdict. */
-export type Report = {
+export type Report = Unnamed<{
   isValid: boolean;
   /** A record for each checked prop, depth first with parents first. */
   results: PropRecord[];
@@ -20,7 +21,7 @@ export type Report = {
   errors: PropRecord[];
   /** Present when the value was too large to list in full. `isValid` still covers all of it. */
   isTruncated?: true;
-};
+}>;
 
 // A report holds all it finds, so hostile data could fill the heap. These bound the errors, and the keys in the
 // paths of the valid records.

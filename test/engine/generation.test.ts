@@ -59,7 +59,10 @@ test.each([
 ])('among rows of %s, only an object passes for one, whatever fields another value carries', (_name, row) => {
   const carrying = (value) => Object.assign(value, { id: 1 });
   const lengthless = Object.defineProperty(() => {}, 'length', { value: undefined });
+  const bare = Object.setPrototypeOf(() => {}, Object.prototype);
+  delete bare.length;
   const refused = [
+    carrying(bare),
     carrying([]),
     new Proxy(carrying([]), {}),
     carrying(() => {}),

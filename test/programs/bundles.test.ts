@@ -4,6 +4,12 @@ import { outputOf, scratchFolder, write } from '../support/programs.js';
 
 const scratch = scratchFolder();
 
+/** Bytes, gzipped. */
+const BOUNDS = {
+  esbuild: { 'one guard': 42_300, 'one `checkProps`': 24_700, 'all of `propguard`': 45_100 },
+  vite: { 'one guard': 30_500, 'one `checkProps`': 14_900, 'all of `propguard`': 42_100 },
+};
+
 /** It prints whether the guard left the function untouched. */
 const program = (entry, options) => `import { guardFunction, PropTypes } from '${entry}';
   const plain = (n) => n;
@@ -16,10 +22,29 @@ describe.each(BUNDLERS)('a production build by %s', (bundler) => {
     expect(bytes).toBeLessThanOrEqual(600);
   });
 
-  test('of the main entry holds both, and has not grown', async () => {
-    const { bytes, ...parts } = await sizeOf('propguard', bundler);
-    expect(parts).toEqual({ hasEngine: true, hasMetadata: true });
-    expect(bytes).toBeLessThan(42_000);
+  test('of the main entry holds both', async () => {
+    expect(await sizeOf('propguard', bundler)).toMatchObject({ hasEngine: true, hasMetadata: true });
+  });
+
+  test.each(Object.entries(BOUNDS[bundler]))('of %s has not grown', async (name, bound) => {
+    expect((await sizeOfProgram(PROGRAMS[name], bundler)).bytes).toBeLessThanOrEqual(bound);
+  });
+
+  test('holds no parsing unless it parses', async () => {
+    const parsing = "import { parseProps } from 'propguard/schema'; globalThis.parse = parseProps({});";
+    const describing = "import { toJsonSchema } from 'propguard/schema'; globalThis.schema = toJsonSchema({});";
+    const codes = await Promise.all(
+      [parsing, describing, PROGRAMS['all of `propguard`']].map((source) => bundle(source, bundler)),
+    );
+    expect(codes.map((code) => code.includes('hasIndexedLists'))).toEqual([true, false, false]);
+  });
+
+  test('has every checker, under its name', async () => {
+    const source = `import { checkProps, PropTypes } from 'propguard';
+      console.log(Object.keys(PropTypes).sort().join());
+      try { checkProps({ a: PropTypes.numberRange.greaterThan }); } catch ({ message }) { console.log(message); }`;
+    const file = write(scratch, 'checkers.mjs', await bundle(source, bundler));
+    expect(outputOf(process.execPath, [file])).toBe(outputOf(process.execPath, ['--input-type=module', '-e', source]));
   });
 
   test('of one guard holds no code generator', async () => {

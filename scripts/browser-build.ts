@@ -1,0 +1,51 @@
+// The build for browsers. It has a file for each module, so that a bundler can leave out the checkers that are not used.
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import type { Plugin } from 'esbuild';
+import ts from 'typescript';
+import { withoutGenerator } from './without-generator.js';
+
+/** Marks the calls that make a module's constants as pure, so that an unused constant can be dropped. */
+const pureConstants: ts.TransformerFactory<ts.SourceFile> = (context) => {
+  const mark = (node: ts.Node): ts.Node => {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node)) return node;
+    const visited = ts.visitEachChild(node, mark, context);
+    const isCall = ts.isCallExpression(visited) || ts.isNewExpression(visited);
+    return isCall ? ts.addSyntheticLeadingComment(visited, ts.SyntaxKind.MultiLineCommentTrivia, '@__PURE__') : visited;
+  };
+  return (file) => ts.visitEachChild(file, (node) => (ts.isVariableStatement(node) ? mark(node) : node), context);
+};
+
+/** Turns `PropTypes = publish({ a, b: c })` into an export for each member. */
+function asExports(source: string): string {
+  const [imports, members] = source.split('export const PropTypes = publish(') as [string, string];
+  const exports = [...members.matchAll(/^ {2}(\w+)(?:: (.+))?,$/gm)].map(
+    ([, name, value = name]) => `const ${name}$ = published('${name}', ${value}); export { ${name}$ as ${name} };`,
+  );
+  return imports.replace('{ publish }', '{ published }') + exports.join('\n');
+}
+
+/** A bundler can take single members from a module namespace, and none from an object. */
+function withNamespace(path: string, source: string): string {
+  if (basename(path) === 'prop-types.ts') return asExports(source);
+  return source.replace(
+    /^(import|export) \{ PropTypes( as \w+)? \}(?= from '.*\/prop-types\.js')/m,
+    (_, verb, alias) => `${verb} *${alias ?? ' as PropTypes'}`,
+  );
+}
+
+export const browserBuild: Plugin = {
+  name: 'browser-build',
+  setup(build) {
+    const compilerOptions = {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.ESNext,
+      verbatimModuleSyntax: true,
+    };
+    const transformers = { before: [withoutGenerator, pureConstants] };
+    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const source = withNamespace(path, await readFile(path, 'utf8'));
+      return { contents: ts.transpileModule(source, { fileName: path, compilerOptions, transformers }).outputText };
+    });
+  },
+};
