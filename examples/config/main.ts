@@ -1,4 +1,5 @@
 // Prints every problem of a JSON config file with its path: npm run example examples/config/main.ts [config.json]
+// env.ts reads settings from the environment.
 import { PropTypes, reportProps } from 'propguard/engine';
 import { isGarbled, readInput } from '../read-input.js';
 

@@ -84,6 +84,49 @@ describe('the config check', () => {
   });
 });
 
+describe('the settings from the environment', () => {
+  const load = (file) =>
+    run(process.execPath, [`--env-file=${file}`, '--import', 'tsx', 'examples/config/env.ts'], {
+      // Node lets a variable that is set win over the file.
+      env: {
+        TSX_TSCONFIG_PATH: 'examples/tsconfig.json',
+        PORT: undefined,
+        LOG_LEVEL: undefined,
+        DATABASE_URL: undefined,
+      },
+    });
+
+  test('every mistake is printed, with no value', () => {
+    const { status, stdout } = load('examples/config/sample.env');
+    expect([status, stdout.match(/^\S+(?=:)/gm)]).toEqual([
+      1,
+      ['PORT', 'LOG_LEVEL', 'DATABASE_URL', 'UPSTREAMS.1', 'MAIL_PORT'],
+    ]);
+    expect(stdout).not.toMatch(/80a|verbose|hunter2|example/);
+  });
+
+  test.each(['\n', '\r\n'])('a file with quotes, blanks, stray spaces and the line end %j is read', (end) => {
+    const text = [
+      '# Settings',
+      'PORT=" 8080 "',
+      "LOG_LEVEL='Debug '",
+      '',
+      'DATABASE_URL= postgres://db ',
+      'DATABASE_SSL=ON ',
+      'UPSTREAMS=a.example , b.example,',
+      'MAIL_HOST=',
+      'MAIL_PORT=""',
+      '',
+    ].join(end);
+    const settings = { PORT: 8080, LOG_LEVEL: 'debug', DATABASE_SSL: true, UPSTREAMS: ['a.example', 'b.example'] };
+    expect(load(write(scratch, 'saved.env', text))).toEqual({
+      status: 0,
+      stdout: `The settings are valid: ${JSON.stringify(settings)}\n`,
+      stderr: '',
+    });
+  });
+});
+
 test('the account breaks each kind of contract', () => {
   expect(example('account').stdout).toBe(
     lines(

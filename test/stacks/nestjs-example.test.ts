@@ -1,6 +1,8 @@
 import { cpSync } from 'node:fs';
+import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, expect, inject, test } from 'vitest';
-import { outputOf, scratchFolder } from '../support/programs.js';
+import { outputOf, run, scratchFolder, write } from '../support/programs.js';
+import { compile } from '../support/tsc.js';
 import { launchChromium } from './chromium.js';
 import { request, start } from './servers.js';
 
@@ -21,8 +23,8 @@ afterAll(() => server?.stop());
 
 test('creates, updates and lists tasks', async () => {
   const patch = (path, body) => request(`${origin}/tasks/${path}`, body, { method: 'PATCH' });
-  const task = { id: 1, title: 'Tea', due: '2025-03-04T00:00:00.000Z' };
-  expect(await request(`${origin}/tasks`, { title: 'Tea', due: '2025-03-04' })).toEqual([201, task]);
+  const task = { id: 1, title: 'Tea', due: '2025-03-04T00:00:00.000Z', priority: 'normal', isDone: false };
+  expect(await request(`${origin}/tasks`, { title: ' Tea ', due: '2025-03-04', id: 7 })).toEqual([201, task]);
   await request(`${origin}/tasks`, { title: 'Cake' });
   expect(await patch(1, { isDone: true })).toEqual([200, { ...task, isDone: true }]);
   expect(await request(`${origin}/tasks?page=2&size=1`)).toMatchObject([200, { items: [{ id: 2 }], total: 2 }]);
@@ -43,6 +45,42 @@ test('creates, updates and lists tasks', async () => {
   expect((await request(`${origin}/tasks`, {}, { authorization: '' }))[0]).toBe(403);
 });
 
+test('a client that is generated from the document compiles, and calls each route', async () => {
+  const project = inject('project');
+  const [, document] = await request(`${origin}/docs-json`);
+  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+  const file = write(project, 'fixtures/client/tasks.json', JSON.stringify(document));
+  outputOf('npx', ['openapi-typescript', file, '--default-non-nullable=false', '-o', 'fixtures/client/tasks.d.ts'], {
+    cwd: project,
+  });
+  compile('typescript', [], ['fixtures/client/main.ts'], project);
+  const task = { id: 3, title: 'Milk', priority: 'high', isDone: true, attachment: 'list.txt' };
+  expect(JSON.parse(outputOf(process.execPath, ['fixtures/client/main.js', origin], { cwd: project }))).toEqual({
+    items: [task],
+    total: 1,
+  });
+});
+
+test('an upload of the wrong type is refused by the name of its field', async () => {
+  const form = new FormData();
+  form.set('attachment', new File(['a'], 'a.png', { type: 'image/png' }));
+  expect(await request(`${origin}/tasks/1/attachment`, form, { method: 'PUT' })).toMatchObject([
+    400,
+    { message: [expect.stringMatching(/^attachment\.mimetype: expected/)] },
+  ]);
+});
+
+test("wrong settings stop the start, and so does a job that breaks the service's contract", () => {
+  const failure = (env) => {
+    const { status, stdout, stderr } = run(process.execPath, ['dist/main.js'], { cwd, env });
+    return status === 0 ? '' : stdout + stderr;
+  };
+  const output = failure({ PORT: 'eighty', API_TOKEN: 'zq1' });
+  expect(output).toMatch(/PORT: expected integer.*API_TOKEN: expected string/s);
+  expect(output).not.toMatch(/eighty|zq1/);
+  expect(failure({ PORT: '0', MAX_OPEN_TASKS: '1', FIRST_TASKS: 'Tea, Cake' })).toContain('too many open tasks');
+});
+
 test('Swagger UI shows the operations and the named schemas', async () => {
   const browser = await launchChromium();
   try {
@@ -50,8 +88,9 @@ test('Swagger UI shows the operations and the named schemas', async () => {
     await page.goto(`${origin}/docs`);
     await page.locator('.opblock-post .opblock-summary').click();
     await page.getByText('Water the plants').first().waitFor();
-    expect(await page.locator('.opblock').count()).toBe(3);
-    expect(await page.locator('section.models').innerText()).toMatch(/NewTask.*Task.*TaskPatch.*TaskPage/s);
+    expect(await page.locator('.opblock').count()).toBe(4);
+    const models = await page.locator('section.models .model-title').allInnerTexts();
+    expect(models.sort()).toEqual(['NewTask', 'Task', 'TaskPage', 'TaskPatch']);
     expect(await page.locator('.errors-wrapper').count()).toBe(0);
   } finally {
     await browser.close();

@@ -34,6 +34,7 @@ describe.each([
       "Admin.role: this field is not in the class's spec",
       "Admin.level: this field is not in the class's spec",
     ],
+    ['ImportCycle', 'ImportCycle.create(), parameter 1: body: its type is undefined; is there an import cycle?'],
     ['NestedInClassValidator', 'HalfMoved.owner: class-validator does not apply the spec of NewUser'],
   ])('%s is named in one warning, or stops the start', (name, ...lines) => {
     const text = report(...lines);

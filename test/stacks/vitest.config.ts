@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/stacks/*.test.ts'],
     globalSetup: 'test/stacks/setup.ts',
+    maxWorkers: 2,
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },
