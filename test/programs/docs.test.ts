@@ -25,7 +25,7 @@ const cwd = scratchFolder();
 
 beforeAll(() => {
   mkdirSync(join(cwd, 'node_modules'));
-  for (const name of ['@types', 'typescript', 'vitest', 'zod', 'hono', '@hono', '@nestjs', 'fast-check']) {
+  for (const name of ['@types', 'typescript', 'vitest', 'zod', 'hono', '@hono', '@nestjs', 'fast-check', 'fastify']) {
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name), 'junction');
   }
   symlinkSync(resolve('.'), join(cwd, 'node_modules/propguard'), 'junction');
@@ -42,7 +42,7 @@ test('every ts block is found', () => {
 
 describe.each([
   ['legacy', ['--experimentalDecorators', '--emitDecoratorMetadata'], samples],
-  ['standard', [], samples.filter(({ code }) => code.includes('@guard') && !/@arg|inferTypes/.test(code))],
+  ['standard', [], samples.filter(({ code }) => code.includes('@guard') && !/@arg|@Body|inferTypes/.test(code))],
 ])('with %s decorators', (style, flags, chosen) => {
   beforeAll(() => {
     const files = chosen.map(({ file }) => file);
