@@ -112,3 +112,30 @@ test('a class guard with rest and no list checks every argument of the construct
   expect(new Sum(1, 2).count).toBe(2);
   expect(() => new Sum(1, 'x')).toThrow(/argument 2: expected integer/);
 });
+
+test.each(['Money', '', '__proto__', 'a"b\n'])(
+  'a guarded class keeps the name %j, its length and its arguments',
+  (name) => {
+    class Base {
+      constructor(_amount, _unit) {
+        // biome-ignore lint/complexity/noArguments: the count is what is tested
+        this.count = arguments.length;
+      }
+    }
+    const Guarded = guard([P.number.isRequired])(Object.defineProperty(Base, 'name', { value: name }));
+    expect([Guarded.name, Guarded.length, new Guarded(1).count, new Guarded(1, 2, 3).count]).toEqual([name, 2, 1, 3]);
+  },
+);
+
+test('a constructor that is a function can return another object, or ask for new.target', () => {
+  const other = {};
+  function Replacing() {
+    return other;
+  }
+  function Asking() {
+    this.target = new.target;
+  }
+  const [One, Two] = [Replacing, Asking].map((Base) => guard([P.number.isRequired])(Base));
+  expect([new One(1) === other, new Two(1).target]).toEqual([true, Two]);
+  for (const Guarded of [One, Two]) expect(() => new Guarded('1')).toThrow('expected number');
+});

@@ -87,3 +87,16 @@ test.each([
     expect(passed.map(verdicts)).toEqual(passed.map(() => [true, true]));
   }
 });
+
+test.each([
+  ['optional', (shape) => shape],
+  ['required', (shape) => shape.isRequired],
+  ['nullable', (shape) => shape.isRequiredOrNull],
+])('a required lazy refuses null at every depth, though its target is %s', (_name, chain) => {
+  const Tree = chain(P.shape({ children: P.arrayOf(P.lazy(() => Tree).isRequired).isRequired }));
+  const nest = (leaf, depth) => (depth === 0 ? leaf : { children: [nest(leaf, depth - 1)] });
+  const isTree = areValidProps(Tree);
+  for (const depth of [1, 2, 3, 4]) {
+    expect([{ children: [] }, null, undefined].map((leaf) => isTree(nest(leaf, depth)))).toEqual([true, false, false]);
+  }
+});
