@@ -118,7 +118,6 @@ test.each(['Money', '', '__proto__', 'a"b\n'])(
   (name) => {
     class Base {
       constructor(_amount, _unit) {
-        // biome-ignore lint/complexity/noArguments: the count is what is tested
         this.count = arguments.length;
       }
     }
