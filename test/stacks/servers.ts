@@ -29,6 +29,8 @@ export async function request(url, body?, { method = body === undefined ? 'GET' 
   const isForm = body instanceof FormData || body instanceof URLSearchParams;
   const headers = {
     authorization: 'Bearer demo',
+    // A test that waits for a compiler does not notice that the server has closed an idle connection.
+    connection: 'close',
     ...(body !== undefined && !isForm && { 'content-type': 'application/json' }),
     ...more,
   };

@@ -1,6 +1,7 @@
 // Packs the package, and installs it in projects that have the tools of their package.json and a copy of fixtures/.
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, symlinkSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
@@ -35,5 +36,5 @@ export default async function setup({ provide }) {
   for (const name of ['nest-11', 'nest-12'])
     provide(name, await install(join(root, name), join('test/stacks', name), 'test/stacks/fixtures/nest', tarball));
   provide('tarball', await tarball);
-  return () => rmSync(root, { recursive: true });
+  return () => rm(root, { recursive: true });
 }
