@@ -20,7 +20,6 @@ export const withoutGenerator: ts.TransformerFactory<ts.SourceFile> = (context) 
   const { factory } = context;
   const visit = (node: ts.Node): ts.Node | undefined => {
     if (asksToCompile(node)) return factory.createFalse();
-    if (ts.isExpressionStatement(node) && node.getText().startsWith('rethrowSourceFault(')) return undefined;
     if (ts.isObjectLiteralElementLike(node) && isGeneratedForm(node)) return undefined;
     // Its checkers lack a form that the other build needs, so the two must take each other for different releases.
     if (ts.isStringLiteral(node) && ts.isVariableDeclaration(node.parent) && node.parent.name.getText() === 'VERSION') {

@@ -106,7 +106,11 @@ export function guardStandardMember(own: Declaration, value: unknown, context: C
   // An override may still inherit an inert guard.
   if (own.isInert) return fn && registerWrapper(fn, wrapped);
   if (kind === 'field') return fieldInitializer(wrapped, decoration);
-  verifyYields(own, member);
-  const wrap = isLate(own, context) ? undefined : wrapperFor(member, [own]);
-  return registerWrapper(wrap ? wrap(fn) : wrapLate(fn, own, placed, decoration), wrapped);
+  if (isLate(own, context)) {
+    // Its Guard is made at the first call, which would be late to hear of this.
+    verifyYields(own, member);
+    return registerWrapper(wrapLate(fn, own, placed, decoration), wrapped);
+  }
+  const wrap = wrapperFor(member, [own]) as (fn: Callable) => Callable;
+  return registerWrapper(wrap(fn), wrapped);
 }
