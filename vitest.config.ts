@@ -10,6 +10,7 @@ const ENTRIES = {
   'propguard/prop-validator': 'src/props/prop-validator.ts',
   'propguard/dev': 'decorators/dev.ts',
   'propguard/schema': 'integrations/schema/index.ts',
+  'propguard/nestjs': 'integrations/nestjs/index.ts',
   'propguard/testing': 'integrations/testing/index.ts',
   propguard: 'decorators/index.ts',
 };
@@ -32,7 +33,7 @@ function decorators(style: Style): Plugin {
     name: 'decorators',
     enforce: 'pre',
     transform(code, fileName) {
-      if (!fileName.endsWith('.test.ts')) return undefined;
+      if (!/\.test\.ts$|\/test\/nestjs\/.*\.ts$/.test(fileName)) return undefined;
       const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
       return { code: outputText, map: sourceMapText };
     },
@@ -66,6 +67,11 @@ export default defineConfig({
       suite('generated', 'standard', 'decorators'),
       suite('closures', 'legacy'),
       suite('forbidden', 'standard'),
+      {
+        plugins: [decorators('legacy')],
+        resolve: { alias },
+        test: { name: 'nestjs', include: ['test/nestjs/*.test.ts'], env: { PROPGUARD_MODE: '' }, testTimeout: 60_000 },
+      },
       { test: { name: 'built', include: ['test/{types,programs}/*.test.ts'], testTimeout: 180_000 } },
     ],
   },
