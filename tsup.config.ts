@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { browserBuild } from './scripts/browser-build.js';
+import { buildConstants } from './scripts/build-constants.js';
 
 const typed = {
   index: 'decorators/index.ts',
@@ -44,6 +45,7 @@ export default defineConfig([
   {
     ...common,
     entry,
+    define: buildConstants('node'),
     dts: { entry: typed },
     format: ['esm', 'cjs'],
     // To import it as CommonJS would take Node longer than all the rest. Its copies share one registry.
@@ -60,7 +62,8 @@ export default defineConfig([
   },
   {
     ...common,
-    entry: ['{src,decorators,integrations}/**/*.ts'],
+    entry: ['{src,decorators,integrations}/**/*.ts', '!**/*.d.ts'],
+    define: buildConstants('browser'),
     bundle: false,
     format: 'esm',
     outDir: 'dist/browser',

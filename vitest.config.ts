@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { buildConstants } from './scripts/build-constants.js';
 
 type Style = 'legacy' | 'standard';
-type Path = 'generated' | 'closures' | 'forbidden';
+type Path = 'generated' | 'closures' | 'forbidden' | 'browser';
 
 const ENTRIES = {
   'propguard/engine': 'src/index.ts',
@@ -14,10 +15,14 @@ const ENTRIES = {
   'propguard/testing': 'integrations/testing/index.ts',
   propguard: 'decorators/index.ts',
 };
-const alias = Object.entries(ENTRIES).map(([find, file]) => ({
-  find,
-  replacement: fileURLToPath(new URL(file, import.meta.url)),
-}));
+
+/** Leads each entry to its source, or to the build for browsers. */
+function aliasesFor(path: Path) {
+  return Object.entries(ENTRIES).map(([find, source]) => {
+    const file = path === 'browser' ? `dist/browser/${source.replace(/ts$/, 'js')}` : source;
+    return { find, replacement: fileURLToPath(new URL(file, import.meta.url)) };
+  });
+}
 
 /** Vite does not compile standard decorators, so tsc compiles the tests, in either style. */
 function decorators(style: Style): Plugin {
@@ -43,7 +48,8 @@ function decorators(style: Style): Plugin {
 function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props,parse,decorators,schema,testing') {
   return {
     plugins: [decorators(style)],
-    resolve: { alias },
+    resolve: { alias: aliasesFor(path) },
+    define: buildConstants('node'),
     test: {
       name: `${path}, ${style}`,
       include: folders.split(',').map((folder) => `test/${folder}/*.test.ts`),
@@ -67,9 +73,11 @@ export default defineConfig({
       suite('generated', 'standard', 'decorators'),
       suite('closures', 'legacy'),
       suite('forbidden', 'standard'),
+      suite('browser', 'legacy'),
       {
         plugins: [decorators('legacy')],
-        resolve: { alias },
+        resolve: { alias: aliasesFor('generated') },
+        define: buildConstants('node'),
         test: { name: 'nestjs', include: ['test/nestjs/*.test.ts'], env: { PROPGUARD_MODE: '' }, testTimeout: 60_000 },
       },
       { test: { name: 'built', include: ['test/{types,programs}/*.test.ts'], testTimeout: 180_000 } },

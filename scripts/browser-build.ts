@@ -3,7 +3,6 @@ import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
 import ts from 'typescript';
-import { withoutGenerator } from './without-generator.js';
 
 /** Marks the calls that make a module's constants as pure, so that an unused constant can be dropped. */
 const pureConstants: ts.TransformerFactory<ts.SourceFile> = (context) => {
@@ -42,7 +41,7 @@ export const browserBuild: Plugin = {
       module: ts.ModuleKind.ESNext,
       verbatimModuleSyntax: true,
     };
-    const transformers = { before: [withoutGenerator, pureConstants] };
+    const transformers = { before: [pureConstants] };
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const source = withNamespace(path, await readFile(path, 'utf8'));
       return { contents: ts.transpileModule(source, { fileName: path, compilerOptions, transformers }).outputText };

@@ -111,7 +111,7 @@ export function currentSettings(): Settings {
     mode: state.given.mode ?? modeFromEnvironment(state),
     onViolation: undefined,
     showValues: false,
-    compile: mayCompile(),
+    compile: GENERATES && mayCompile(),
     maxIssues: 20,
     maxDepth: 500,
     maxItems: 10_000_000,

@@ -1,6 +1,3 @@
-/** The release, as in package.json. */
-export const VERSION = '0.3.0';
-
 /** A key for internals. Copies of one release (ESM and CJS) share them; any other release has its own. */
 export function internalKey(name: string): symbol {
   return Symbol.for(`propguard@${VERSION}.${name}`);

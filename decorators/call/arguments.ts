@@ -1,11 +1,13 @@
 // The check of a call's arguments, in its three forms: generated, closures, and the walk that explains.
+
 import { withBlacklist } from '../../src/checkers/blacklist.js';
 import { blacklistOf } from '../../src/checkers/keys.js';
 import { rootNode } from '../../src/checkers/root.js';
 import { Builder, passes, type Step } from '../../src/engine/builder.js';
+import { type Code, code, joined, parameterNames } from '../../src/engine/code.js';
 import { Emitter } from '../../src/engine/emitter.js';
 import { tighten } from '../../src/engine/exactness.js';
-import { rethrowSourceFault } from '../../src/engine/generate.js';
+import { rethrowCodeFault } from '../../src/engine/generate.js';
 import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import { type Fault, under, unsteady } from '../../src/errors/fault.js';
@@ -65,16 +67,25 @@ export function argumentRules(declaration: Declaration, written: Callable): Argu
 
 function generateTest({ listed, rest, limit }: ArgumentRules, settings: Settings): ArgumentsTest | undefined {
   const emitter = new Emitter(settings);
-  const check = (nodes: readonly Node[], value: string): string =>
-    nodes.map((node) => emitter.root(node, value)).join('');
-  const names = listed.map((_, index) => `a${index}`);
-  let body = listed.map((nodes, index) => check(nodes, `a${index}`)).join('');
-  if (rest.length > 0 || limit < Infinity) {
-    const extra = limit < Infinity ? `if(i>=${limit}&&a!==undefined)return false;` : '';
-    body += `for(let i=${listed.length};i<arguments.length;i++){const a=arguments[i];${extra}${check(rest, 'a')}}`;
-  }
-  const onThrow = `${emitter.constant(rethrowSourceFault)}(e);return false`;
-  return emitter.finish(names.join(), `try{${body}return true}catch(e){${onThrow}}`);
+  const check = (nodes: readonly Node[], value: Code): Code[] => nodes.map((node) => emitter.root(node, value));
+  const names = parameterNames(listed.length);
+  const checkListed = listed.map((nodes, index) => check(nodes, names[index] as Code));
+  const checkOthers = code`
+    for (let index = ${listed.length}; index < arguments.length; index++) {
+      const argument = arguments[index];
+      ${limit < Infinity && code`if (index >= ${limit} && argument !== undefined) return false;`}
+      ${check(rest, code`argument`)}
+    }`;
+  const body = code`
+    try {
+      ${checkListed}
+      ${(rest.length > 0 || limit < Infinity) && checkOthers}
+      return true;
+    } catch (thrown) {
+      ${emitter.constant(rethrowCodeFault, 'rethrowCodeFault')}(thrown);
+      return false;
+    }`;
+  return emitter.finish(code`check`, joined(names), body);
 }
 
 const ANYTHING: Step = { shortcut: 0, test: () => true };
@@ -119,7 +130,7 @@ function buildTest({ listed, rest, limit }: ArgumentRules, settings: Settings): 
 }
 
 export function createArgumentsTest(rules: ArgumentRules, settings: Settings): ArgumentsTest {
-  return (settings.compile && generateTest(rules, settings)) || buildTest(rules, settings);
+  return (GENERATES && settings.compile && generateTest(rules, settings)) || buildTest(rules, settings);
 }
 
 /** The same test for one value, such as a result. */

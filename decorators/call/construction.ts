@@ -1,4 +1,5 @@
 // The subclass that checks a constructor's arguments before it, and the invariants after it.
+import { type Code, code, joined, parameterNames, quoted } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { className } from '../../src/errors/text.js';
@@ -36,14 +37,18 @@ interface Steps {
 }
 
 /**
- * Source that gives a class or function the name and length of `Base` from birth. To redefine either would put it in
- * V8's dictionary mode, where `new` takes several times as long.
+ * Code that returns a class or function with the name and length of `Base` from birth. To redefine either would put it
+ * in V8's dictionary mode, where `new` takes several times as long.
  */
-function bornAs(Base: Class, source: (parameters: string) => string): string {
+function bornAs(Base: Class, write: (parameters: Code) => Code): Code {
   const { name, length } = Object.getOwnPropertyDescriptors<object>(Base) as PropertyDescriptorMap;
-  const key = JSON.stringify(typeof name?.value === 'string' && name.value !== '__proto__' ? name.value : '');
+  const key = quoted(typeof name?.value === 'string' && name.value !== '__proto__' ? name.value : '');
   const count = Number.isInteger(length?.value) ? Math.min(length?.value, MAX_PARAMETERS) : 0;
-  return `({${key}:${source(Array.from({ length: count }, (_, index) => `a${index}`).join())}})[${key}]`;
+  return code`
+    const named = {
+      ${key}: ${write(joined(parameterNames(count)))},
+    };
+    return named[${key}];`;
 }
 
 /** Whether a constructor that is written as a function could tell a call from `new`. */
@@ -52,24 +57,36 @@ function needsNew(Base: Class): boolean {
 }
 
 function generateSubclass(Base: Class, steps: Steps): Class | undefined {
-  const before = steps.check ? 'check.apply(undefined,arguments);' : '';
-  const counted = (source: string, instance: string): string =>
-    steps.finish ? `count.constructing++;try{${source}}finally{count.constructing--}finish(${instance})` : source;
+  const around = (construct: Code, instance: Code): Code => {
+    const counted = code`
+      count.constructing++;
+      try {
+        ${construct}
+      } finally {
+        count.constructing--;
+      }
+      finish(${instance});`;
+    return code`
+      ${steps.check && code`check.apply(undefined, arguments);`}
+      ${steps.finish ? counted : construct}`;
+  };
+  const asClass = (parameters: Code): Code => code`class extends Base {
+    constructor(${parameters}) {
+      ${around(code`super(...arguments);`, code`this`)}
+    }
+  }`;
+  const callBase = code`
+    const made = Base.apply(this, arguments);
+    if (made !== undefined && Object(made) === made) instance = made;`;
+  const asFunction = (parameters: Code): Code => code`function (${parameters}) {
+    let instance = this;
+    ${around(callBase, code`instance`)}
+    return instance;
+  }`;
   const scope = { Base, ...steps };
-  if (isClass(Base)) {
-    const body = before + counted('super(...arguments)', 'this');
-    return generate(
-      bornAs(Base, (parameters) => `class extends Base{constructor(${parameters}){${body}}}`),
-      scope,
-    );
-  }
+  if (isClass(Base)) return generate('constructor', bornAs(Base, asClass), scope);
   if (needsNew(Base)) return undefined;
-  const call = 'const made=Base.apply(this,arguments);if(made!==undefined&&Object(made)===made)instance=made';
-  const body = `${before}let instance=this;${counted(call, 'instance')};return instance`;
-  const Guarded = generate<Class>(
-    bornAs(Base, (parameters) => `function(${parameters}){${body}}`),
-    scope,
-  );
+  const Guarded = generate<Class>('constructor', bornAs(Base, asFunction), scope);
   return Guarded && inherit(Guarded, Base);
 }
 
@@ -123,6 +140,6 @@ export function guardedSubclass(
     finish: invariants && ((instance) => afterConstructor(invariants, instance, method, Guarded)),
   };
   const createShared = isClass(Base) ? sharedSubclass : functionSubclass;
-  const Guarded: Class = (mayCompile() && generateSubclass(Base, steps)) || createShared(Base, steps);
+  const Guarded: Class = (GENERATES && mayCompile() && generateSubclass(Base, steps)) || createShared(Base, steps);
   return Guarded;
 }

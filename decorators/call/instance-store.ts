@@ -1,4 +1,5 @@
 // Keeps a value on each instance, where nothing can see it.
+import { code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import { mayCompile } from '../../src/settings.js';
 
@@ -7,21 +8,38 @@ export type InstanceStore<T> = (instance: object) => T;
 
 // A constructor that returns another object makes its subclass put the private field on that one. Unlike a WeakMap's
 // entry, such a field costs no more than a property. A runtime may refuse it on a frozen object.
-const STAMP = `(()=>{
-  class Stamp extends class{constructor(instance){return instance}}{
-    #value;
-    constructor(instance,value){super(instance);this.#value=value}
-    static read=(instance)=>#value in instance?instance.#value:stamp(instance);
-  }
-  function stamp(instance){
-    let value=unstamped.get(instance);
-    if(value)return value;
-    value=create(instance);
-    try{new Stamp(instance,value)}catch{unstamped.set(instance,value)}
-    return value
-  }
-  return Stamp.read
-})()`;
+function generateStore<T>(
+  create: (instance: object) => T,
+  unstamped: WeakMap<object, T>,
+): InstanceStore<T> | undefined {
+  const script = code`
+    class Host {
+      constructor(instance) {
+        return instance;
+      }
+    }
+    class Stamp extends Host {
+      #value;
+      constructor(instance, value) {
+        super(instance);
+        this.#value = value;
+      }
+      static read = (instance) => (#value in instance ? instance.#value : stamp(instance));
+    }
+    function stamp(instance) {
+      let value = unstamped.get(instance);
+      if (value) return value;
+      value = create(instance);
+      try {
+        new Stamp(instance, value);
+      } catch {
+        unstamped.set(instance, value);
+      }
+      return value;
+    }
+    return Stamp.read;`;
+  return generate('instance-store', script, { create, unstamped });
+}
 
 export function createInstanceStore<T extends object>(create: (instance: object) => T): InstanceStore<T> {
   const unstamped = new WeakMap<object, T>();
@@ -29,5 +47,5 @@ export function createInstanceStore<T extends object>(create: (instance: object)
     if (!unstamped.has(instance)) unstamped.set(instance, create(instance));
     return unstamped.get(instance) as T;
   };
-  return (mayCompile() && generate<InstanceStore<T>>(STAMP, { create, unstamped })) || fromMap;
+  return (GENERATES && mayCompile() && generateStore(create, unstamped)) || fromMap;
 }

@@ -1,5 +1,7 @@
 // Class invariants: checked when control returns to the outside, and not while an instance is at work.
+
 import { ask, type Callback, isPass, type Reply } from '../../src/engine/callbacks.js';
+import { code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { currentEpoch, currentSettings, type Epoch } from '../../src/settings.js';
@@ -45,10 +47,20 @@ function createActivity(instance: object): Activity {
 function generateTest(active: readonly Invariants[]): Invariants['test'] | undefined {
   const scope = Object.fromEntries(active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
   const steps = active.map(
-    (_, index) => `try{answer=invariant${index}.call(instance,instance)}catch(thrown){return{thrown,index:${index}}}
-        if(answer!==true&&answer!==undefined&&answer!==null)return{answer,index:${index}};`,
+    (_, index) => code`
+      try {
+        answer = invariant${index}.call(instance, instance);
+      } catch (thrown) {
+        return { thrown, index: ${index} };
+      }
+      if (answer !== true && answer !== undefined && answer !== null) return { answer, index: ${index} };`,
   );
-  return generate(`function check(instance){let answer;${steps.join('')}}`, scope);
+  const script = code`
+    return function check(instance) {
+      let answer;
+      ${steps}
+    };`;
+  return generate('invariants', script, scope);
 }
 
 /** The invariants of one guarded class: its own and its parents'. */
@@ -80,7 +92,8 @@ export class Invariants {
     if (this.epoch.isOver) {
       this.active = this.lineage.filter(({ options }) => options.invariant && modeOf(options) !== 'off');
       this.test =
-        (currentSettings().compile && generateTest(this.active)) || ((instance) => this.#askFrom(0, instance));
+        (GENERATES && currentSettings().compile && generateTest(this.active)) ||
+        ((instance) => this.#askFrom(0, instance));
       this.epoch = currentEpoch();
     }
     return this.active.length > 0;

@@ -1,4 +1,5 @@
 // The wrapper that checks the invariants after a method or a setter.
+import { type Code, code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { list } from '../../src/errors/text.js';
@@ -10,24 +11,48 @@ import type { Activity, Doubt, Invariants } from './invariant.js';
 import { modeOf } from './mode.js';
 import { follow, isAwaited } from './promises.js';
 import { keepingFrame } from './wrapper.js';
-import { MAY_BE_PROMISE } from './wrapper-source.js';
+import { mayBePromise } from './wrapper-code.js';
 
 /** Runs a call on an instance at rest, and hands any other over before or after the body. */
-const source = (): string => `(fn,exits)=>({watched(){
-  const activity=typeof this==='object'&&this!==null?activityOf(this):undefined,invariants=activity?.invariants;
-  if(invariants===undefined||invariants.epoch.isOver){const outcome=exits.start.apply(this,arguments);return outcome}
-  if(invariants.active.length===0)return Reflect.apply(fn,this,arguments);
-  let result,doubt;
-  activity.depth++;
-  try{result=Reflect.apply(fn,this,arguments)}finally{activity.depth--}
-  try{doubt=${MAY_BE_PROMISE}}catch{doubt=true}
-  if(!doubt&&activity.depth!==0)return result;
-  if(doubt||activity.pending!==0||!activity.isBuilt){const outcome=exits.afterBody(activity,this,result);return outcome}
-  activity.depth++;
-  try{doubt=invariants.test(this)}finally{activity.depth--}
-  if(doubt!==undefined)exits.afterTest(activity,this,doubt);
-  return result
-}}).watched`;
+function watcherCode(): Code {
+  return code`
+    return (fn, exits) => ({
+      watched() {
+        const activity = typeof this === 'object' && this !== null ? activityOf(this) : undefined;
+        const invariants = activity?.invariants;
+        if (invariants === undefined || invariants.epoch.isOver) {
+          const outcome = exits.start.apply(this, arguments);
+          return outcome;
+        }
+        if (invariants.active.length === 0) return Reflect.apply(fn, this, arguments);
+        let result;
+        activity.depth++;
+        try {
+          result = Reflect.apply(fn, this, arguments);
+        } finally {
+          activity.depth--;
+        }
+        let mayWait = true;
+        try {
+          mayWait = ${mayBePromise()};
+        } catch {}
+        if (!mayWait && activity.depth !== 0) return result;
+        if (mayWait || activity.pending !== 0 || !activity.isBuilt) {
+          const outcome = exits.afterBody(activity, this, result);
+          return outcome;
+        }
+        let doubt;
+        activity.depth++;
+        try {
+          doubt = invariants.test(this);
+        } finally {
+          activity.depth--;
+        }
+        if (doubt !== undefined) exits.afterTest(activity, this, doubt);
+        return result;
+      },
+    }).watched;`;
+}
 
 function isAtRest({ invariants, depth, pending, isBuilt }: Activity): boolean {
   return depth === 0 && pending === 0 && (isBuilt || !invariants?.lineage.some(({ constructing }) => constructing > 0));
@@ -45,7 +70,8 @@ export class Watcher {
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);
-    this.#factory = mayCompile() && !this.#kind.isGenerator ? generate(source(), scope) : undefined;
+    this.#factory =
+      GENERATES && mayCompile() && !this.#kind.isGenerator ? generate('watcher', watcherCode(), scope) : undefined;
   }
 
   wrap(fn: Callable): Callable {

@@ -1,4 +1,5 @@
 // The function that stands in for a guarded one.
+import { code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { mayCompile } from '../../src/settings.js';
@@ -6,7 +7,7 @@ import { type Callable, checksRest, positionCount } from '../declare/declaration
 import { isAsyncFunction } from '../declare/member.js';
 import { Call, type Handover } from './call.js';
 import type { Guard } from './guard.js';
-import { wrapperSource } from './wrapper-source.js';
+import { wrapperCode } from './wrapper-code.js';
 
 /** The ways from a wrapper to the general path. */
 interface Exits {
@@ -70,8 +71,8 @@ function generateFactory(guard: Guard, fn: Callable, isConstructor: boolean): Fa
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
   const arity = Math.max(positionCount(declaration), checksRest(declaration) ? 0 : fn.length);
   const scope = { guard, prepared: guard.prepared, callbacks: member.callbacks, requires, snapshot, ensures };
-  const source = wrapperSource(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
-  return generate<Factory>(source, scope);
+  const script = wrapperCode(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
+  return generate<Factory>('wrapper', script, scope);
 }
 
 const factories = new WeakMap<Guard, Factory>();
@@ -102,7 +103,7 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
   };
   const factory =
     factories.get(guard) ||
-    (mayCompile() && generateFactory(guard, fn, isConstructor)) ||
+    (GENERATES && mayCompile() && generateFactory(guard, fn, isConstructor)) ||
     sharedFactory(guard, isConstructor);
   const wrapper = factory(fn, exits);
   const inner = guards.get(fn);
@@ -112,13 +113,23 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
   return wrapper;
 }
 
+function generateForwarder(slot: object): Callable | undefined {
+  const script = code`
+    return {
+      guarded() {
+        const result = slot.target.apply(this, arguments);
+        return result;
+      },
+    }.guarded;`;
+  return generate('forwarder', script, { slot });
+}
+
 /** A function that passes each call on to whatever is in the slot by then. */
 export function forwardTo(slot: { readonly target: Callable }): Callable {
-  const source = '({guarded(){const result=slot.target.apply(this,arguments);return result}}).guarded';
   const { guarded } = {
     guarded(this: unknown, ...args: unknown[]): unknown {
       return keepingFrame(slot.target.apply(this, args));
     },
   };
-  return (mayCompile() && generate<Callable>(source, { slot })) || guarded;
+  return (GENERATES && mayCompile() && generateForwarder(slot)) || guarded;
 }

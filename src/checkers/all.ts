@@ -1,4 +1,5 @@
 import { memberNames } from '../engine/callbacks.js';
+import { code } from '../engine/code.js';
 import { createNode, type Exactness, type Kind, NONE, type Node, type Tighten } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
 import { mistake } from '../options.js';
@@ -28,7 +29,7 @@ function everyKind(members: readonly Node[], stopsAtFirst: boolean): Kind {
           (first, second) => (value, depth, key, parent) =>
             first(value, depth, key, parent) && second(value, depth, key, parent),
         ),
-    emit: (emitter, at) => members.map((member) => emitter.node(member, at)).join(''),
+    emit: GENERATES && ((emitter, at) => code`${members.map((member) => emitter.node(member, at))}`),
     walk(walk, _node, value, key, parent) {
       let found: readonly Fault[] = [];
       for (const member of members) {

@@ -1,5 +1,6 @@
 import { passes } from '../engine/builder.js';
 import { dropPromise, faultOfThrow, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
+import { type Code, code } from '../engine/code.js';
 import { fieldsOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import { besideAt } from '../engine/exactness.js';
@@ -79,24 +80,34 @@ function arrayKind(item: Node, min: number, max: number, unique: Unique): Kind {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const [length, index] = [emitter.local(), emitter.local()];
-      const loop = (isUniform?: boolean): string =>
-        `for(let ${index}=0;${index}<${length};${index}++){${emitter.child(item, at, `${value}[${index}]`, index, isUniform)}}`;
-      // Rows get a loop for few layouts and one for many. Where they hold loops themselves, that would multiply.
-      const areRows = fieldsOf(item)?.every(([, { height }]) => height === 0);
-      const loops = areRows
-        ? `if(${emitter.constant(createLayoutProbe())}(${value},${length})){${loop(true)}}else{${loop(false)}}`
-        : loop();
-      // Each item of a required `lazy` is charged by the function that checks it.
-      const isCharged = item.kind.resolve && item.presence === 'required' && !item.calls;
-      const longest = emitter.literal(Math.min(max, emitter.settings.maxItems));
-      const isLongEnough = min > 0 ? `${length}>=${emitter.literal(min)}&&` : '';
-      return `if(!Array.isArray(${value}))${fail}
-        const ${length}=${value}.length;if(!(${isLongEnough}${length}<=${longest}))${fail}${isCharged ? '' : emitter.charge(length)}${loops}
-        ${unique ? `if(!${emitter.constant(areUnique)}(${value}))${fail}` : ''}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const [length, index] = [emitter.local('length'), emitter.local('index')];
+        const loop = (isUniform?: boolean): Code => code`
+        for (let ${index} = 0; ${index} < ${length}; ${index}++) {
+          ${emitter.child(item, at, 'item', code`${value}[${index}]`, index, isUniform)}
+        }`;
+        // Rows get a loop for few layouts and one for many. Where they hold loops themselves, that would multiply.
+        const twoLoops = (): Code => code`
+        if (${emitter.constant(createLayoutProbe(), 'haveFewLayouts')}(${value}, ${length})) {
+          ${loop(true)}
+        } else {
+          ${loop(false)}
+        }`;
+        const areRows = fieldsOf(item)?.every(([, { height }]) => height === 0);
+        // Each item of a required `lazy` is charged by the function that checks it.
+        const isCharged = item.kind.resolve && item.presence === 'required' && !item.calls;
+        return code`
+        if (!Array.isArray(${value})) ${fail}
+        const ${length} = ${value}.length;
+        ${min > 0 && code`if (!(${length} >= ${min})) ${fail}`}
+        if (!(${length} <= ${Math.min(max, emitter.settings.maxItems)})) ${fail}
+        ${!isCharged && emitter.charge(length)}
+        ${areRows ? twoLoops() : loop()}
+        ${unique && code`if (!${emitter.constant(areUnique, 'areUnique')}(${value})) ${fail}`}`;
+      }),
 
     walk(walk, subject, value) {
       if (!Array.isArray(value)) {

@@ -1,5 +1,6 @@
 // A blacklist that stands beside a spec: it looks at the value whatever the spec says, or without one.
 
+import { code } from '../engine/code.js';
 import type { Blacklist } from '../engine/definition.js';
 import { createNode, type Kind, type Node, type Test, variantOf } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
@@ -48,15 +49,24 @@ function shallowKind(blacklist: Blacklist): Kind {
         return true;
       },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const [length, index, item] = [emitter.local(), emitter.local(), emitter.local()];
-      return `if(typeof ${value}==='object'&&${value}!==null){if(Array.isArray(${value})){
-        const ${length}=${value}.length;if(!(${length}<=${emitter.literal(emitter.settings.maxItems)}))${fail}
-        for(let ${index}=0;${index}<${length};${index}++){const ${item}=${value}[${index}];
-          if(${emitter.constant(isObject)}(${item})){${rule.emit(emitter, { ...at, value: item })}}}
-        }else{${rule.emit(emitter, at)}}}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const [length, index, item] = [emitter.local('length'), emitter.local('index'), emitter.local('item')];
+        return code`
+        if (Array.isArray(${value})) {
+          const ${length} = ${value}.length;
+          if (!(${length} <= ${emitter.settings.maxItems})) ${fail}
+          for (let ${index} = 0; ${index} < ${length}; ${index}++) {
+            const ${item} = ${value}[${index}];
+            if (!${emitter.constant(isObject, 'isObject')}(${item})) continue;
+            ${rule.emit(emitter, { ...at, value: item })}
+          }
+        } else if (typeof ${value} === 'object' && ${value} !== null) {
+          ${rule.emit(emitter, at)}
+        }`;
+      }),
 
     walk(walk, _node, value, key, parent) {
       if (!Array.isArray(value)) return isObject(value) ? rule.walk(walk, undefined, value, key, parent) : undefined;
@@ -108,19 +118,44 @@ function deepNode(blacklist: Blacklist): Node {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const [key, item, values] = [emitter.local(), emitter.local(), emitter.local()];
-      const descend = emitter.defer(() => node, { ...at, value: item, depth: at.depth + 1 });
-      const check = `${emitter.charge('1')}if(typeof ${item}==='object'&&${item}!==null){${descend}}`;
-      return `if(${emitter.constant(isSearched)}(${value})){if(Array.isArray(${value})){
-        if(!(${value}.length<=${emitter.literal(emitter.settings.maxItems)}))${fail}
-        for(let ${key}=0,${values}=${value}.length;${key}<${values};${key}++){const ${item}=${value}[${key}];${check}}
-        }else{${rule.emit(emitter, at)}
-        for(const ${key} in ${value})if(${emitter.hasOwn(value, key)}||${emitter.constant(isFollowed)}(${value},${key})){
-          const ${item}=${value}[${key}];${check}}
-        const ${values}=${emitter.constant(valuesOf)}(${value});if(${values})for(const ${item} of ${values}){${check}}}}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const [key, item] = [emitter.local('key'), emitter.local('item')];
+        const [length, values] = [emitter.local('length'), emitter.local('values')];
+        const checkItem = code`
+        ${emitter.charge(1)}
+        if (typeof ${item} !== 'object' || ${item} === null) continue;
+        ${emitter.defer(() => node, { ...at, value: item, depth: at.depth + 1 })}`;
+        const checkArray = code`
+        const ${length} = ${value}.length;
+        if (!(${length} <= ${emitter.settings.maxItems})) ${fail}
+        for (let ${key} = 0; ${key} < ${length}; ${key}++) {
+          const ${item} = ${value}[${key}];
+          ${checkItem}
+        }`;
+        const follows = emitter.constant(isFollowed, 'isFollowed');
+        const checkObject = code`
+        ${rule.emit(emitter, at)}
+        for (const ${key} in ${value}) {
+          if (!${emitter.hasOwn(value, key)} && !${follows}(${value}, ${key})) continue;
+          const ${item} = ${value}[${key}];
+          ${checkItem}
+        }
+        const ${values} = ${emitter.constant(valuesOf, 'valuesOf')}(${value});
+        if (${values}) for (const ${item} of ${values}) {
+          ${checkItem}
+        }`;
+        return code`
+        if (${emitter.constant(isSearched, 'isSearched')}(${value})) {
+          if (Array.isArray(${value})) {
+            ${checkArray}
+          } else {
+            ${checkObject}
+          }
+        }`;
+      }),
 
     walk(walk, _node, value, key, parent) {
       if (!isSearched(value)) return undefined;

@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import { layersOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import type { Kind, Node } from '../engine/node.js';
@@ -58,15 +59,22 @@ function collectionKind(item: Node, key?: Node): Kind {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const [contents, entry, index] = [emitter.local(), emitter.local(), emitter.local()];
-      const checks = children.map((child, part) => emitter.child(child, at, key ? `${entry}[${part}]` : entry, index));
-      return `const ${contents}=${emitter.constant(read)}(${value});
-        if(!${contents}||${contents}.size>${emitter.literal(emitter.settings.maxItems)})${fail}
-        ${emitter.charge(`${contents}.size`)}let ${index}=0;
-        for(const ${entry} of ${contents}.items){${checks.join('')}${index}++}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const [contents, entry, index] = [emitter.local('contents'), emitter.local('entry'), emitter.local('index')];
+        return code`
+        const ${contents} = ${emitter.constant(read, 'contentsOf')}(${value});
+        if (!${contents} || ${contents}.size > ${emitter.settings.maxItems}) ${fail}
+        ${emitter.charge(code`${contents}.size`)}
+        let ${index} = 0;
+        for (const ${entry} of ${contents}.items) {
+          ${key && emitter.child(key, at, 'key', code`${entry}[0]`, index)}
+          ${emitter.child(item, at, 'item', key ? code`${entry}[1]` : entry, index)}
+          ${index}++;
+        }`;
+      }),
 
     walk(walk, subject, value) {
       const contents = read(value);

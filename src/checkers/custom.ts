@@ -1,4 +1,5 @@
 import { dropPromise, faultOfThrow, isCrash, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
+import { code } from '../engine/code.js';
 import type { Kind } from '../engine/node.js';
 import type { Problem } from '../errors/fault.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
@@ -32,8 +33,12 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
     expected: () => expected,
     entries: () => [expected],
     build: () => (value, _depth, key, parent) => isTrue(test(value, key, parent)),
-    emit: (emitter, at) =>
-      `if(!${emitter.constant(isTrue)}(${emitter.constant(test)}(${at.value},${at.key},${at.parent})))${at.fail}`,
+    emit:
+      GENERATES &&
+      ((emitter, { value, key, parent, fail }) => {
+        const answer = code`${emitter.constant(test, 'predicate')}(${value}, ${key}, ${parent})`;
+        return code`if (!${emitter.constant(isTrue, 'isTrue')}(${answer})) ${fail}`;
+      }),
     walk(_walk, subject, value, key, parent) {
       const problem: Problem = { code: 'custom', value, subject };
       try {

@@ -1,5 +1,7 @@
 // A Standard Schema from another library, or from another release of this one.
+
 import { dropPromise, MUST_BE_SYNCHRONOUS } from '../engine/callbacks.js';
+import { code } from '../engine/code.js';
 import { createNode, type Kind, type Node } from '../engine/node.js';
 import { type Fault, type Problem, under } from '../errors/fault.js';
 import { clip, type Key, MAX_SENTENCE, typeName } from '../errors/text.js';
@@ -65,7 +67,7 @@ export function schemaKind(
     entries: () => [name],
     tighten: standard.vendor === 'propguard' ? () => mistake(where, OTHER_RELEASE) : undefined,
     build: () => test,
-    emit: (emitter, { value, fail }) => `if(!${emitter.constant(test)}(${value}))${fail}`,
+    emit: GENERATES && ((emitter, at) => code`if (!${emitter.constant(test, 'passesSchema')}(${at.value})) ${at.fail}`),
     walk(walk, subject, value) {
       const refusal: Problem = { code: 'custom', value, subject, message: `the ${name} refused it` };
       try {

@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import type { Format } from '../engine/definition.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import { HEX, IPV4, isEmail, isHostname, isIpv6, isIsoDate, isIsoDateTime, isUrl, TIME, UUID } from '../formats.js';
@@ -9,7 +10,7 @@ import { STRING } from './primitives.js';
 function matching(pattern: RegExp): Condition<string> {
   return {
     test: (text) => pattern.test(text),
-    source: (text, emitter) => `${emitter.constant(pattern)}.test(${text})`,
+    emit: GENERATES && ((text, emitter) => code`${emitter.constant(pattern, 'pattern')}.test(${text})`),
   };
 }
 

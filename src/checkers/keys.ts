@@ -1,7 +1,9 @@
 // The two rules about which keys an object may have. For both, a key that holds `undefined` is absent.
+
 import { resolveSource, reword } from '../engine/callbacks.js';
+import { type Code, code, joined, quoted } from '../engine/code.js';
 import type { Blacklist, Field } from '../engine/definition.js';
-import type { Emitter, Place } from '../engine/emitter.js';
+import type { Emitter, Site } from '../engine/emitter.js';
 import type { Found, Walk } from '../engine/walk.js';
 import { clip, type Key, list } from '../errors/text.js';
 import { BOOLEAN, type Rule, SOURCE, STRINGS } from '../options.js';
@@ -17,7 +19,7 @@ export const KEY_RULES: Record<keyof KeyOptions, Rule> = {
 /** One such rule, in the three forms that a kind has. */
 export interface KeyRule {
   test(object: Fields): boolean;
-  emit(emitter: Emitter, at: Place): string;
+  emit(emitter: Emitter, at: Site): Code;
   walk(walk: Walk, found: Found, object: Fields, key: Key | null, parent: unknown): Found;
 }
 
@@ -79,14 +81,23 @@ export function exactRule(fields: readonly Field[], isExact: true | ErrorSource<
       }
       return true;
     },
-    emit(emitter, { value, fail }) {
-      const key = emitter.local();
-      const isUnknown =
-        names.length > FEW
-          ? `!${emitter.constant(declared)}.has(${key})&&`
-          : names.map((name) => `${key}!==${emitter.literal(name)}&&`).join('');
-      return `for(const ${key} in ${value})if(${isUnknown}${emitter.hasOwn(value, key)}&&${value}[${key}]!==undefined)${fail}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, { value, fail }) => {
+        const key = emitter.local('key');
+        const isDeclared =
+          names.length > FEW
+            ? code`${emitter.constant(declared, 'declared')}.has(${key})`
+            : joined(
+                names.map((name) => code`${key} === ${quoted(name)}`),
+                ' || ',
+              );
+        return code`
+        for (const ${key} in ${value}) {
+          ${names.length > 0 && code`if (${isDeclared}) continue;`}
+          if (${emitter.hasOwn(value, key)} && ${value}[${key}] !== undefined) ${fail}
+        }`;
+      }),
     walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
       const enough = names.length + MAX_INDEXES;
       if (indexCount(object) > enough) {
@@ -115,8 +126,10 @@ export function blacklistRule(blacklist: Blacklist): KeyRule {
       for (const { name, read } of keys) if (readField(object, name, read) !== undefined) return false;
       return true;
     },
-    emit: (emitter, { value, fail }) =>
-      keys.map(({ name }) => `if(${emitter.field(value, name)}!==undefined)${fail}`).join(''),
+    emit:
+      GENERATES &&
+      ((emitter, { value, fail }) =>
+        code`${keys.map(({ name }) => code`if (${emitter.field(value, name)} !== undefined) ${fail}`)}`),
     walk: explain('blacklisted', blacklist.error, (object) => {
       const held = keys.map(({ name, read }): [string, unknown] => [name, peek(object, name, read)]);
       if (held.filter(([, value]) => value !== undefined).length < 2) return held;

@@ -28,13 +28,13 @@ export function lazyKind(find: () => Node): Kind {
     definition: { type: 'alias', target: resolve },
     form: 'alias',
     resolve,
-    resolved: () => target,
+    resolved: GENERATES && (() => target),
     names: (nil, place) => memberNames(resolve(), nil, place),
     expected: () => resolve().kind.expected(),
     entries: (depth) => resolve().kind.entries(depth),
     tighten: (tighten) => lazyKind(() => tighten(resolve())),
     build: (builder) => builder.defer(resolve),
-    emit: (emitter, at) => emitter.defer(resolve, at),
+    emit: GENERATES && ((emitter, at) => emitter.defer(resolve, at)),
     walk: (walk, _node, value, key, parent) => walk.visit(resolve(), value, key, parent),
   };
 }

@@ -1,3 +1,4 @@
+import { code, joined } from '../engine/code.js';
 import type { Bounds } from '../engine/definition.js';
 import { type Leaf, leafKind } from '../engine/leaf.js';
 import { demand, demandOrder, mistake } from '../options.js';
@@ -26,7 +27,7 @@ const NUMBER: Leaf<number> = {
   expected: 'number',
   shortcut: 'number',
   test: (value) => typeof value === 'number' && !Number.isNaN(value),
-  source: (value) => `typeof ${value}==='number'&&${value}===${value}`,
+  emit: GENERATES && ((value) => code`typeof ${value} === 'number' && ${value} === ${value}`),
 };
 
 const INTEGER: Leaf<number> = {
@@ -66,13 +67,13 @@ function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: 
           note: 'out of range',
           broken: ['range', bounds],
           test,
-          source: (n, emitter) =>
-            [
-              low && `${n}${isMinOpen ? '>' : '>='}${emitter.literal(min)}`,
-              high && `${n}${isMaxOpen ? '<' : '<='}${emitter.literal(max)}`,
-            ]
-              .filter(Boolean)
-              .join('&&'),
+          emit:
+            GENERATES &&
+            ((n) => {
+              const isAbove = isMinOpen ? code`${n} > ${min}` : code`${n} >= ${min}`;
+              const isBelow = isMaxOpen ? code`${n} < ${max}` : code`${n} <= ${max}`;
+              return joined([low && isAbove, high && isBelow], ' && ');
+            }),
         },
       ],
     }),

@@ -1,8 +1,9 @@
 import { passes } from '../engine/builder.js';
+import { code } from '../engine/code.js';
 import { valuesOf } from '../engine/definition.js';
 import { innerEntry } from '../engine/entries.js';
 import { besideAt } from '../engine/exactness.js';
-import { conditionSource } from '../engine/leaf.js';
+import { emitCondition } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
 import type { Faults } from '../errors/fault.js';
@@ -61,14 +62,21 @@ function recordKind(isPlain: boolean, item: Node, key: Node | undefined): Kind {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const name = emitter.local();
-      const checks =
-        (key ? emitter.child(key, at, name, name) : '') + emitter.child(item, at, `${value}[${name}]`, name);
-      return `if(!(${conditionSource(type, value, emitter)}&&${emitter.constant(isRecord)}(${value})))${fail}
-        for(const ${name} in ${value}){${emitter.charge('1')}if(${emitter.hasOwn(value, name)}){${checks}}}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const name = emitter.local('name');
+        return code`
+        if (!(${emitCondition(type, value, emitter)})) ${fail}
+        if (!${emitter.constant(isRecord, 'isRecord')}(${value})) ${fail}
+        for (const ${name} in ${value}) {
+          ${emitter.charge(1)}
+          if (!${emitter.hasOwn(value, name)}) continue;
+          ${key && emitter.child(key, at, 'key', name, name)}
+          ${emitter.child(item, at, 'item', code`${value}[${name}]`, name)}
+        }`;
+      }),
 
     walk(walk, subject, value) {
       const fields = value as Fields;

@@ -2,8 +2,9 @@
 //
 // Reading `length` is free while the optimiser knows an object's layout, and `Array.isArray` never is. So only a value
 // that has a length gets the whole test. Past four layouts that read is the slower one.
+import { type Code, code } from '../engine/code.js';
 import type { Field, ShapeDefinition } from '../engine/definition.js';
-import type { Emitter, Place } from '../engine/emitter.js';
+import type { Emitter, Site } from '../engine/emitter.js';
 import { isAlwaysRequired } from '../engine/node.js';
 import { indexCount, isObject } from '../values.js';
 
@@ -44,20 +45,24 @@ function refusesPrimitives([first]: readonly Field[]): boolean {
 
 export function emitObjectTest(
   emitter: Emitter,
-  { value, fail, isUniform }: Place,
+  { value, fail, isUniform }: Site,
   { fields, isExact }: ShapeDefinition,
-): string {
-  const length = emitter.local();
+): Code {
+  const length = emitter.local('length');
   const fits = emitter.constant(
     isExact ? (object: unknown) => isObject(object) && indexCount(object) <= fields.length : isObject,
+    'isObject',
   );
-  const typeTest = `if(typeof ${value}!=='object'||${value}===null)${fail}`;
-  const lengthTest = (also: string): string =>
-    `let ${length}=0;try{${length}=${value}.length}catch{}if((${length}!==undefined${also})&&!${fits}(${value}))${fail}`;
-  if (isUniform === false) return `if(!${fits}(${value}))${fail}`;
+  if (isUniform === false) return code`if (!${fits}(${value})) ${fail}`;
   // In a loop each test counts. Null makes the read throw, a string has a length, and the other primitives lack
   // the first field.
-  return isUniform && refusesPrimitives(fields)
-    ? lengthTest(`||typeof ${value}==='function'`)
-    : typeTest + lengthTest('');
+  const skipsType = isUniform && refusesPrimitives(fields);
+  const isDoubtful = code`${length} !== undefined${skipsType && code` || typeof ${value} === 'function'`}`;
+  return code`
+    ${!skipsType && code`if (typeof ${value} !== 'object' || ${value} === null) ${fail}`}
+    let ${length} = 0;
+    try {
+      ${length} = ${value}.length;
+    } catch {}
+    if ((${isDoubtful}) && !${fits}(${value})) ${fail}`;
 }

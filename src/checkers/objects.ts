@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import { demand } from '../options.js';
 import type { Checker } from '../types.js';
@@ -14,7 +15,7 @@ export interface ObjectType extends Condition {
 export const OBJECT: ObjectType = {
   expected: 'object',
   test: isObject,
-  source: (value) => `typeof ${value}==='object'&&${value}!==null&&!Array.isArray(${value})`,
+  emit: GENERATES && ((value) => code`typeof ${value} === 'object' && ${value} !== null && !Array.isArray(${value})`),
 };
 
 export const PLAIN_OBJECT: ObjectType = { expected: 'plain object', test: isPlainObject };
@@ -97,7 +98,7 @@ export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>> 
       // A class's own `Symbol.hasInstance` may say yes to a nil.
       passesNil: type[Symbol.hasInstance] !== Function.prototype[Symbol.hasInstance],
       test: (value) => value instanceof type,
-      source: (value, emitter) => `${value} instanceof ${emitter.constant(type)}`,
+      emit: GENERATES && ((value, emitter) => code`${value} instanceof ${emitter.constant(type, name)}`),
     }),
   );
 }

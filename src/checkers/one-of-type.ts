@@ -1,7 +1,9 @@
 import { passes } from '../engine/builder.js';
 import { memberNames } from '../engine/callbacks.js';
+import { type Code, code } from '../engine/code.js';
 import { fieldsOf } from '../engine/definition.js';
-import { discriminantOf } from '../engine/discriminant.js';
+import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
+import type { Emitter, Site } from '../engine/emitter.js';
 import type { Kind, Node } from '../engine/node.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, MarksOf, Spec } from '../types.js';
@@ -9,6 +11,38 @@ import { isObject, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
 import { type Attempt, describeMembers, explainUnion } from './union-fit.js';
+
+/** Checks the one member that the value's tag names. */
+function emitSwitch(members: readonly Node[], { name, indexes }: Discriminant, emitter: Emitter, at: Site): Code {
+  const labels = members.map((): Code[] => []);
+  for (const [tag, index] of indexes) labels[index]?.push(code`case ${emitter.literal(tag)}:`);
+  const cases = members.map(
+    (member, index) => code`${labels[index]} {
+      ${emitter.node(member, at)}
+      break;
+    }`,
+  );
+  return code`
+    if (typeof ${at.value} !== 'object' || ${at.value} === null) ${at.fail}
+    switch (${emitter.field(at.value, name)}) {
+      ${cases}
+      default: ${at.fail}
+    }`;
+}
+
+/** Tries each member in a block of its own, which a no leaves for the next. */
+function emitAttempts(members: readonly Node[], emitter: Emitter, at: Site): Code {
+  const union = emitter.local('union');
+  const attempts = members.map((member) => {
+    const label = emitter.local('member');
+    const check = emitter.node(member, { ...at, fail: code`break ${label};` });
+    return code`${label}: ${emitter.attempt([check, code`break ${union};`])}`;
+  });
+  return code`${union}: {
+    ${attempts}
+    ${at.fail}
+  }`;
+}
 
 function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
@@ -41,22 +75,10 @@ function unionKind(members: readonly Node[]): Kind {
       };
     },
 
-    emit(emitter, at) {
-      if (discriminant) {
-        const labels = members.map(() => '');
-        for (const [tag, index] of discriminant.indexes) labels[index] += `case ${emitter.literal(tag)}:`;
-        const cases = members.map((member, index) => `${labels[index]}{${emitter.node(member, at)}break}`);
-        return `if(typeof ${at.value}!=='object'||${at.value}===null)${at.fail}
-          switch(${emitter.field(at.value, discriminant.name)}){${cases.join('')}default:${at.fail}}`;
-      }
-      const union = emitter.local();
-      const attempts = members.map((member) => {
-        const label = emitter.local();
-        const check = emitter.node(member, { ...at, fail: `break ${label};` });
-        return `${label}:${emitter.attempt(`${check}break ${union};`)}`;
-      });
-      return `${union}:{${attempts.join('')}${at.fail}}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) =>
+        discriminant ? emitSwitch(members, discriminant, emitter, at) : emitAttempts(members, emitter, at)),
 
     walk(walk, subject, value, key, parent) {
       const picked = members[pick(value)];

@@ -1,3 +1,4 @@
+import { code, joined } from '../engine/code.js';
 import { leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
@@ -51,10 +52,13 @@ function oneOfKind(where: string, values: readonly unknown[]): Kind {
     names: hasNil ? test : undefined,
     passesNil: hasNil,
     test,
-    source: (value, emitter) =>
-      isFew
-        ? members.map((member) => `${value}===${emitter.literal(member)}`).join('||')
-        : `${emitter.constant(set)}.has(${value})`,
+    emit:
+      GENERATES &&
+      ((value, emitter) => {
+        if (!isFew) return code`${emitter.constant(set, 'members')}.has(${value})`;
+        const comparisons = members.map((member) => code`${value} === ${emitter.literal(member)}`);
+        return joined(comparisons, ' || ');
+      }),
   });
 }
 

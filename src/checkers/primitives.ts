@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
 import { isNil, type Nil } from '../values.js';
@@ -12,7 +13,7 @@ type AnyFunction = (...args: any[]) => any;
 export const STRING: Condition & Pick<Kind, 'definition'> = {
   definition: { type: 'string' },
   test: (value) => typeof value === 'string',
-  source: (value) => `typeof ${value}==='string'`,
+  emit: GENERATES && ((value) => code`typeof ${value} === 'string'`),
 };
 
 export const anyKind: Kind = leafKind({
@@ -21,7 +22,7 @@ export const anyKind: Kind = leafKind({
   entries: ['*'],
   passesNil: true,
   test: () => true,
-  source: () => 'true',
+  emit: GENERATES && (() => code`true`),
 });
 
 function nilKind(nil: Nil): Kind {
@@ -41,7 +42,7 @@ export const boolean = createChecker<boolean>(
     description: 'Prop must be a bool when included',
     shortcut: 'boolean',
     test: (value) => typeof value === 'boolean',
-    source: (value) => `typeof ${value}==='boolean'`,
+    emit: GENERATES && ((value) => code`typeof ${value} === 'boolean'`),
   }),
 );
 

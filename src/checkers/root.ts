@@ -1,5 +1,7 @@
 // The options of `checkProps`, its like and `@arg`, as a node around the spec.
+
 import { resolveSource, reword } from '../engine/callbacks.js';
+import { code } from '../engine/code.js';
 import { tighten } from '../engine/exactness.js';
 import { type Custom, createNode, type Kind, type Node } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
@@ -58,10 +60,14 @@ function rootKind(inner: Node, root: Root): Kind {
       const test = builder.test(inner);
       return allowsNil ? (value, depth) => isAllowed(value) || test(value, depth, null, null) : test;
     },
-    emit(emitter, at) {
-      const check = emitter.node(inner, at);
-      return allowsNil ? `if(${at.value}!==null${isNilable ? `&&${at.value}!==undefined` : ''}){${check}}` : check;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        if (!allowsNil) return emitter.node(inner, at);
+        return code`if (${at.value} !== null${isNilable && code` && ${at.value} !== undefined`}) {
+        ${emitter.node(inner, at)}
+      }`;
+      }),
     walk(walk, _node, value) {
       const faults = isAllowed(value) ? undefined : walk.visit(inner, value, null, null);
       return faults && isNil(value) ? faults.map((fault) => wordNil(fault, value)) : faults;

@@ -1,7 +1,8 @@
 import { passes } from '../engine/builder.js';
+import { code, quoted } from '../engine/code.js';
 import { type Field, fieldsOf, layersOf, type ShapeDefinition } from '../engine/definition.js';
 import { besideAt } from '../engine/exactness.js';
-import { conditionSource } from '../engine/leaf.js';
+import { emitCondition } from '../engine/leaf.js';
 import { createNode, type Exactness, isAlwaysRequired, type Kind, type Tighten } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import { type Fields, isObject, isPromise, readerOf, readField } from '../values.js';
@@ -62,16 +63,17 @@ export function shapeKind(definition: ShapeDefinition): Kind {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const checks = [
-        isPlain ? `if(!(${conditionSource(type, value, emitter)}))${fail}` : emitObjectTest(emitter, at, definition),
-        fearsPromise ? `if('then' in ${value}&&${emitter.constant(isUnawaited)}(${value}))${fail}` : '',
-        ...rules.map((rule) => rule.emit(emitter, at)),
-        ...fields.map(([name, node]) => emitter.child(node, at, emitter.field(value, name), emitter.literal(name))),
-      ];
-      return checks.join('');
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const unawaited = fearsPromise && emitter.constant(isUnawaited, 'isUnawaited');
+        return code`
+        ${isPlain ? code`if (!${emitCondition(type, value, emitter)}) ${fail}` : emitObjectTest(emitter, at, definition)}
+        ${unawaited && code`if ('then' in ${value} && ${unawaited}(${value})) ${fail}`}
+        ${rules.map((rule) => rule.emit(emitter, at))}
+        ${fields.map(([name, node]) => emitter.child(node, at, name, emitter.field(value, name), quoted(name)))}`;
+      }),
 
     walk(walk, subject, value, key, parent) {
       if (!type.test(value)) return [{ problem: { code: 'type', value, subject, description: NO_OBJECT } }];

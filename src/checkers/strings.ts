@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import { leafKind } from '../engine/leaf.js';
 import { matchingDefinition } from '../json-schema/patterns.js';
 import { demand, demandOrder, LENGTH, mistake } from '../options.js';
@@ -31,7 +32,10 @@ export function stringMatching(regex: RegExp): Checker<string> {
           note: 'no match',
           broken: ['pattern', { pattern: regex.source }],
           test,
-          source: pattern.sticky ? undefined : (text, emitter) => `${emitter.constant(pattern)}.test(${text})`,
+          emit:
+            GENERATES && !pattern.sticky
+              ? (text, emitter) => code`${emitter.constant(pattern, 'pattern')}.test(${text})`
+              : undefined,
         },
       ],
     }),
@@ -57,8 +61,7 @@ export function stringLength(...bounds: [min: number, max?: number]): Checker<st
           note: 'wrong length',
           broken: ['length', { minLength: min || undefined, maxLength: max }],
           test: (text) => text.length >= min && text.length <= max,
-          source: (text, emitter) =>
-            `${text}.length>=${emitter.literal(min)}${isOpen ? '' : `&&${text}.length<=${emitter.literal(max)}`}`,
+          emit: GENERATES && ((text) => code`${text}.length >= ${min}${!isOpen && code` && ${text}.length <= ${max}`}`),
         },
       ],
     }),

@@ -1,4 +1,5 @@
 import { passes } from '../engine/builder.js';
+import { code } from '../engine/code.js';
 import { innerEntry } from '../engine/entries.js';
 import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
@@ -40,12 +41,15 @@ function tupleKind(items: readonly Node[]): Kind {
       };
     },
 
-    emit(emitter, at) {
-      const { value, fail } = at;
-      const longest = Math.min(items.length, emitter.settings.maxItems);
-      const checks = items.map((item, index) => emitter.child(item, at, `${value}[${index}]`, `${index}`));
-      return `if(!(Array.isArray(${value})&&${value}.length<=${longest}))${fail}${checks.join('')}`;
-    },
+    emit:
+      GENERATES &&
+      ((emitter, at) => {
+        const { value, fail } = at;
+        const longest = Math.min(items.length, emitter.settings.maxItems);
+        return code`
+        if (!(Array.isArray(${value}) && ${value}.length <= ${longest})) ${fail}
+        ${items.map((item, index) => emitter.child(item, at, 'item', code`${value}[${index}]`, code`${index}`))}`;
+      }),
 
     walk(walk, subject, value) {
       if (!Array.isArray(value)) return [{ problem: { code: 'type', value, subject } }];

@@ -1,3 +1,4 @@
+import { code } from '../engine/code.js';
 import type { Kind, Node } from '../engine/node.js';
 import { demand } from '../options.js';
 import { internalKey } from '../shared.js';
@@ -26,7 +27,7 @@ export function aliasKind(inner: Node): Kind {
       const test = builder.test(inner);
       return (value, depth) => test(value, depth, null, null);
     },
-    emit: (emitter, at) => emitter.node(inner, { ...at, key: 'null', parent: 'null' }),
+    emit: GENERATES && ((emitter, at) => emitter.node(inner, { ...at, key: code`null`, parent: code`null` })),
     walk: (walk, _node, value) => walk.visit(inner, value, null, null),
   };
 }

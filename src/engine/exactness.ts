@@ -8,7 +8,10 @@ export function tighten(root: Node, exactness: Exactness): Node {
   const ids = new Map<object, number>();
   const kinds = new Map<string, Kind>();
   const nodes = new Map<string, Node>();
-  const idOf = (part: object): number => ids.get(part) ?? ids.set(part, ids.size).size - 1;
+  const idOf = (part: object): number => {
+    if (!ids.has(part)) ids.set(part, ids.size);
+    return ids.get(part) as number;
+  };
 
   const visit: Tighten = (node, beside = NONE, isClosed = false) => {
     if (!node.kind.tighten) return node;

@@ -2,18 +2,19 @@ import { isSpecError } from '../errors/classes.js';
 import { type Fault, unsteady } from '../errors/fault.js';
 import { currentSettings, type Settings } from '../settings.js';
 import { Builder } from './builder.js';
+import { code } from './code.js';
 import { Emitter } from './emitter.js';
-import { rethrowSourceFault } from './generate.js';
+import { rethrowCodeFault } from './generate.js';
 import type { Node, Test } from './node.js';
 import { Walk } from './walk.js';
 
 function generateTest(node: Node, settings: Settings): Test | undefined {
   const emitter = new Emitter(settings);
-  return emitter.finish<Test>('v', `${emitter.root(node, 'v')}return true`);
+  return emitter.finish<Test>(code`check`, code`value`, [emitter.root(node, code`value`), code`return true;`]);
 }
 
 function createTest(node: Node, settings: Settings): Test {
-  return (settings.compile && generateTest(node, settings)) || new Builder(settings).root(node).test;
+  return (GENERATES && settings.compile && generateTest(node, settings)) || new Builder(settings).root(node).test;
 }
 
 /** Checks single values against one node: the fast answer first, and the reasons only for a no. */
@@ -35,7 +36,7 @@ export class Inspector {
     try {
       return this.#test(value, 0, null, null);
     } catch (thrown) {
-      rethrowSourceFault(thrown);
+      rethrowCodeFault(thrown);
       if (this.#node.isRecursive && isSpecError(thrown)) throw thrown;
       return false;
     }

@@ -1,13 +1,14 @@
 import type { IssueCode } from '../errors/classes.js';
 import type { Broken } from '../errors/fault.js';
-import type { Emitter } from './emitter.js';
+import { type Code, code } from './code.js';
+import type { Emitter, Site } from './emitter.js';
 import type { Kind } from './node.js';
 
 /** A yes-or-no question about a value. */
 export interface Condition<T = unknown> {
   readonly test: (value: T) => boolean;
   /** The same test as an expression on the variable `value`. Without it, generated code calls `test`. */
-  readonly source?: ((value: string, emitter: Emitter) => string) | undefined;
+  readonly emit?: ((value: Code, emitter: Emitter) => Code) | undefined;
 }
 
 interface Refinement<T> extends Condition<T> {
@@ -39,8 +40,15 @@ export interface Leaf<T = never> extends Condition, Pick<Kind, 'definition' | 'o
   readonly combined?: (value: unknown) => boolean;
 }
 
-export function conditionSource({ test, source }: Condition<never>, value: string, emitter: Emitter): string {
-  return source ? `(${source(value, emitter)})` : `${emitter.constant(test)}(${value})`;
+export function emitCondition({ test, emit }: Condition<never>, value: Code, emitter: Emitter): Code {
+  return emit ? emit(value, emitter) : code`${emitter.constant(test, test.name)}(${value})`;
+}
+
+/** Each condition is a statement of its own, so none needs brackets, and a debugger shows which one fails. */
+function emitLeaf(leaf: Leaf<never>, emitter: Emitter, { value, fail }: Site): Code {
+  const { refinements = [] } = leaf;
+  const conditions = refinements[0]?.impliesType ? refinements : [leaf, ...refinements];
+  return code`${conditions.map((condition) => code`if (!(${emitCondition(condition, value, emitter)})) ${fail}`)}`;
 }
 
 /** The kind for a leaf: all three forms of the check come from its conditions. */
@@ -58,12 +66,7 @@ export function leafKind<T>(leaf: Leaf<T>): Kind {
     build: () =>
       leaf.combined ??
       refinements.reduce<Leaf['test']>((before, next) => (value) => before(value) && next.test(value as T), test),
-    emit(emitter, { value, fail }) {
-      const conditions = [leaf, ...refinements]
-        .slice(refinements[0]?.impliesType ? 1 : 0)
-        .map((condition) => conditionSource(condition, value, emitter));
-      return `if(!(${conditions.join('&&')}))${fail}`;
-    },
+    emit: GENERATES && ((emitter, at) => emitLeaf(leaf, emitter, at)),
     walk(_walk, subject, value) {
       if (!test(value))
         return [{ problem: { code, value, subject, description, broken: leaf.broken, note: leaf.noteOn?.(value) } }];

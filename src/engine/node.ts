@@ -5,8 +5,9 @@ import type { Key } from '../errors/text.js';
 import type { Documentation, ErrorSource } from '../types.js';
 import type { Nil } from '../values.js';
 import type { Builder } from './builder.js';
+import type { Code } from './code.js';
 import type { Blacklist, Definition } from './definition.js';
-import type { Emitter, Place } from './emitter.js';
+import type { Emitter, Site } from './emitter.js';
 import { SHORTCUTS, type Shortcut } from './shortcut.js';
 import type { Walk } from './walk.js';
 
@@ -44,7 +45,7 @@ export interface Kind {
   /** The yes-or-no test as closures. */
   build(builder: Builder): Test;
   /** The yes-or-no test as statements that run `at.fail` on a no. */
-  emit(emitter: Emitter, at: Place): string;
+  emit(emitter: Emitter, at: Site): Code;
   /** What is wrong with the value. */
   walk(walk: Walk, node: Node, value: unknown, key: Key | null, parent: unknown): Faults;
 

@@ -1,7 +1,7 @@
 import { isSpecError } from '../errors/classes.js';
 import type { Settings } from '../settings.js';
 import { isReference, isStackOverflow } from '../values.js';
-import { rethrowSourceFault } from './generate.js';
+import { rethrowCodeFault } from './generate.js';
 import type { Node, Test } from './node.js';
 import { Walk } from './walk.js';
 
@@ -28,7 +28,7 @@ function isUndecided(thrown: unknown): boolean {
 
 /** For a union's `catch`: a member that throws has only failed, but these concern the whole check. */
 export function passOn(thrown: unknown): void {
-  rethrowSourceFault(thrown);
+  rethrowCodeFault(thrown);
   if (isUndecided(thrown) || isSpecError(thrown)) throw thrown;
 }
 

@@ -1,5 +1,6 @@
 // Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
-// to the `Conversion`, which the source knows as `c`.
+// to the `Conversion`, which the code knows as `conversion`.
+import { type Code, code, joined, quoted } from '../engine/code.js';
 import { defaultOf } from '../engine/definition.js';
 import { Emitter } from '../engine/emitter.js';
 import type { Key } from '../errors/text.js';
@@ -15,12 +16,13 @@ export type Convert = (value: unknown, conversion: Conversion, key: Key | null, 
 const MAX_FIELDS = 64;
 
 /** The optimiser reads `__proto__` for free, where the runtime has it. An own key of that name only fails the test. */
-function prototypeSource(): string {
+function prototypeOfInput(): Code {
   try {
-    return Reflect.get({}, '__proto__') === Object.prototype ? 'v.__proto__' : 'Object.getPrototypeOf(v)';
+    if (Reflect.get({}, '__proto__') === Object.prototype) return code`input.__proto__`;
   } catch {
-    return 'Object.getPrototypeOf(v)';
+    // Node's `--disable-proto=throw`.
   }
+  return code`Object.getPrototypeOf(input)`;
 }
 
 /** No input can hide a member of a DTO class. */
@@ -46,29 +48,44 @@ function isSimpleObject({ fields, others, Class }: ObjectPlan): boolean {
   );
 }
 
-/** The source of a field's key, of the variables for its value before and after, and of its conversion. */
-interface FieldSource {
-  readonly key: string;
-  readonly given: string;
-  readonly value: string;
-  readonly converted: string | undefined;
+/** A field's key, and the variables for its value before and after. They are one if the field is never converted. */
+interface FieldNames {
+  readonly key: Code;
+  readonly given: Code;
+  readonly value: Code;
 }
 
 /** Statements that return the object itself if nothing changes, or a literal if its keys are in the spec's order. */
-function shortcutSource({ kept }: ObjectPlan, fields: readonly FieldSource[]): string {
-  const unchanged = fields.flatMap(({ given, value, converted }) => (converted ? `Object.is(${value},${given})` : []));
-  const cases = fields.map(({ key }, index) => `case ${key}:if(at++!==${index})isLiteral=false;break;`);
-  return `const isSame=${['isPlain', ...unchanged].join('&&')};${kept ? '' : 'if(isSame)return v;'}
-    let at=0,hasMore=false,isLiteral=true;
-    for(const k in v)switch(k){${cases.join('')}default:hasMore=true}
-    if(isSame&&!hasMore)return v;
-    if(isLiteral${kept?.size === 0 ? '' : '&&!hasMore'}${fields.map(({ value }) => `&&${value}!==undefined`).join('')})
-      return{${fields.map(({ key, value }) => `${key}:${value}`)}};`;
+function emitShortcuts({ kept }: ObjectPlan, fields: readonly FieldNames[]): Code {
+  const unchanged = fields.map(({ given, value }) => value !== given && code`Object.is(${value}, ${given})`);
+  const cases = fields.map(
+    ({ key }, index) => code`case ${key}: {
+      if (position++ !== ${index}) isInOrder = false;
+      break;
+    }`,
+  );
+  const present = fields.map(({ value }) => code`${value} !== undefined`);
+  return code`
+    const isSame = ${joined([code`isPlain`, ...unchanged], ' && ')};
+    ${!kept && code`if (isSame) return input;`}
+    let position = 0;
+    let hasMore = false;
+    let isInOrder = true;
+    for (const key in input) {
+      switch (key) {
+        ${cases}
+        default: hasMore = true;
+      }
+    }
+    if (isSame && !hasMore) return input;
+    if (${joined([code`isInOrder`, kept?.size !== 0 && code`!hasMore`, ...present], ' && ')}) {
+      return { ${joined(fields.map(({ key, value }) => code`${key}: ${value}`))} };
+    }`;
 }
 
 class ConversionEmitter extends Emitter {
   /** One function for each list and object. */
-  readonly functions: string[] = [];
+  readonly functions: Code[] = [];
   readonly #options: PlanOptions;
 
   constructor(options: PlanOptions, settings: Settings) {
@@ -76,78 +93,126 @@ class ConversionEmitter extends Emitter {
     this.#options = options;
   }
 
-  /** An expression for what the variable `value` becomes. */
-  converted(plan: Plan, value: string, depth: number, key: string, parent: string): string {
-    const general = `c.value(${this.constant(plan)},${value},${depth},${key},${parent})`;
-    if (plan.isUnion || (plan.takesList && plan.takesObject) || !plan.steps.every(isTextStep)) return general;
-    const other = `${value}===undefined?${this.#absent(plan, general)}:${general}`;
+  /** Statements that declare the variable `value`, with what the variable `given` becomes. */
+  convert(plan: Plan, { key, given, value }: FieldNames, depth: number, parent: Code): Code {
+    const general = code`conversion.value(${this.constant(plan, 'plan')}, ${given}, ${depth}, ${key}, ${parent})`;
+    const shortcuts = this.#shortcuts(plan, given, value, depth, general);
+    if (!shortcuts) return code`const ${value} = ${general};`;
+    return code`
+      let ${value};
+      ${shortcuts} else {
+        ${value} = ${given} === undefined ? ${this.#absent(plan, general)} : ${general};
+      }`;
+  }
+
+  /** An `if` that converts the commonest values of a plan, where it has any. */
+  #shortcuts(plan: Plan, given: Code, value: Code, depth: number, general: Code): Code | undefined {
+    if (plan.isUnion || (plan.takesList && plan.takesObject) || !plan.steps.every(isTextStep)) return undefined;
     if (plan.takesList) {
-      const isSimple = !plan.list.isTuple && !plan.list.item?.asksChecks;
-      return isSimple ? `(Array.isArray(${value})?${this.#list(plan.list, depth)}(${value},c):${other})` : general;
+      if (plan.list.isTuple || plan.list.item?.asksChecks) return undefined;
+      return code`if (Array.isArray(${given})) {
+        ${value} = ${this.#list(plan.list, depth)}(${given}, conversion);
+      }`;
     }
     if (plan.takesObject) {
-      if (!isSimpleObject(plan.object)) return general;
-      return `(typeof ${value}==='object'&&${value}!==null?${this.#object(plan.object, depth)}(${value},c)??${general}:${other})`;
+      if (!isSimpleObject(plan.object)) return undefined;
+      return code`if (typeof ${given} === 'object' && ${given} !== null) {
+        ${value} = ${this.#object(plan.object, depth)}(${given}, conversion) ?? ${general};
+      }`;
     }
-    const isText = `typeof ${value}==='string'${this.#options.source.hasBlanks ? `&&!${this.constant(isBlank)}(${value})` : ''}`;
-    const text = plan.steps.reduce((source, step) => `${source}.${TEXT_STEPS[step]}()`, value);
-    const read = plan.read ? `${this.constant(plan.read)}(t=${text})??t` : text;
-    return `(${isText}?${read}:typeof ${value}==='number'||typeof ${value}==='boolean'?${value}:${other})`;
+    const isFilled = this.#options.source.hasBlanks && code` && !${this.constant(isBlank, 'isBlank')}(${given})`;
+    return code`if (typeof ${given} === 'string'${isFilled}) {
+      ${value} = ${plan.steps.reduce((text, step) => code`${text}[${quoted(TEXT_STEPS[step])}]()`, given)};
+      ${plan.read && code`${value} = ${this.constant(plan.read, 'read')}(${value}) ?? ${value};`}
+    } else if (typeof ${given} === 'number' || typeof ${given} === 'boolean') {
+      ${value} = ${given};
+    }`;
   }
 
-  #absent({ makeDefault, nodes }: Plan, general: string): string {
-    if (!makeDefault) return 'undefined';
+  #absent({ makeDefault, nodes }: Plan, general: Code): Code {
+    if (!makeDefault) return code`undefined`;
     const given = nodes.map(defaultOf).find(Boolean)?.given;
-    return Object(given) === given ? general : this.constant(given);
+    return Object(given) === given ? general : this.constant(given, 'byDefault');
   }
 
-  #define(body: string): string {
-    const name = this.local();
-    this.functions.push(`function ${name}(v,c){let t;${body}}`);
+  #define(hint: string, body: Code): Code {
+    const name = this.local(hint);
+    this.functions.push(code`function ${name}(input, conversion) {
+      ${body}
+    }`);
     return name;
   }
 
-  #list({ item }: ListPlan, depth: number): string {
-    if (!item) return this.#define('return v');
-    const gaps = this.#options.source.hasBlanks ? 'g?o.filter((x)=>x!==undefined):' : '';
-    return this.#define(`const n=v.length;if(n>${this.literal(this.settings.maxItems)})return v;let o=v,g=false;
-      for(let i=0;i<n;i++){const a=v[i],x=${this.converted(item, 'a', depth + 1, 'i', 'o')};
-        if(!Object.is(x,a)){if(o===v)o=[...v];o[i]=x;if(x===undefined)g=true}}
-      return ${gaps}o`);
+  #list({ item }: ListPlan, depth: number): Code {
+    if (!item) return this.#define('convertList', code`return input;`);
+    const { hasBlanks } = this.#options.source;
+    const body = code`
+      const length = input.length;
+      if (length > ${this.settings.maxItems}) return input;
+      let result = input;
+      let hasGaps = false;
+      for (let index = 0; index < length; index++) {
+        const given = input[index];
+        ${this.convert(item, { key: code`index`, given: code`given`, value: code`item` }, depth + 1, code`result`)}
+        if (Object.is(item, given)) continue;
+        if (result === input) result = [...input];
+        result[index] = item;
+        if (item === undefined) hasGaps = true;
+      }
+      ${hasBlanks && code`if (hasGaps) return result.filter((item) => item !== undefined);`}
+      return result;`;
+    return this.#define('convertList', body);
   }
 
   /** Its function gives `undefined` for an object that is not plain. */
-  #object(object: ObjectPlan, depth: number): string {
-    const fields = [...object.fields.values()].map(({ name, plan }, index): FieldSource => {
-      const [key, given] = [this.literal(name), `a${index}`];
-      return { key, given, value: `x${index}`, converted: plan && this.converted(plan, given, depth + 1, key, 'v') };
+  #object(object: ObjectPlan, depth: number): Code {
+    const fields = [...object.fields.values()].map(({ name, plan }) => {
+      const given = this.local(plan ? `given_${name}` : name);
+      return { plan, key: quoted(name), given, value: plan ? this.local(name) : given };
     });
-    const isTaken = this.#options.source.hasBags ? `isPlain||${this.constant(isBag)}(v)` : 'isPlain';
-    return this.#define(`${fields.map(({ key, given }) => `const ${given}=v[${key}];`).join('')}
-      const isPlain=${prototypeSource()}===Object.prototype;if(!(${isTaken}))return;
-      ${fields.map(({ given, value, converted }) => `const ${value}=${converted ?? given};`).join('')}
-      ${object.Class ? '' : shortcutSource(object, fields)}${this.#copy(object, fields)}`);
+    const isNoBag = this.#options.source.hasBags && code` && !${this.constant(isBag, 'isBag')}(input)`;
+    const body = code`
+      ${fields.map(({ key, given }) => code`const ${given} = input[${key}];`)}
+      const isPlain = ${prototypeOfInput()} === Object.prototype;
+      if (!isPlain${isNoBag}) return undefined;
+      ${fields.map((field) => field.plan && this.convert(field.plan, field, depth + 1, code`input`))}
+      ${!object.Class && emitShortcuts(object, fields)}
+      ${this.#copy(object, fields)}`;
+    return this.#define('convertObject', body);
   }
 
   /** Statements that return a new object, with the keys in the order of the input. */
-  #copy(object: ObjectPlan, fields: readonly FieldSource[]): string {
+  #copy(object: ObjectPlan, fields: readonly FieldNames[]): Code {
     const { kept, Class } = object;
     const cases = fields.map(
-      ({ key, given, value }) =>
-        `case ${key}:n++;if(${value}!==undefined||${given}===undefined)o[${key}]=${value};break;`,
+      ({ key, given, value }) => code`case ${key}: {
+        seen++;
+        if (${value} !== undefined || ${given} === undefined) result[${key}] = ${value};
+        break;
+      }`,
     );
-    const missing = fields.map(({ key, value }) => `if(${value}!==undefined)o[${key}]=${value};`);
-    const isKept = kept ? `${kept.size > 0}&&${this.constant(kept)}.has(k)` : 'true';
-    return `const o=${Class ? `new ${this.constant(Class)}()` : '{}'};let n=0;
-      for(const k in v)switch(k){${cases.join('')}
-        default:if(${isKept})${this.constant(copyUndeclared)}(${this.constant(object)},v,o,k)}
-      if(n<${fields.length}){${missing.join('')}}return o`;
+    const ifKept = kept && code`if (${this.constant(kept, 'kept')}.has(key)) `;
+    const copy = code`${this.constant(copyUndeclared, 'copyUndeclared')}(${this.constant(object, 'plan')}, input, result, key);`;
+    return code`
+      const result = ${Class ? code`new ${this.constant(Class, 'Dto')}()` : code`{}`};
+      let seen = 0;
+      for (const key in input) {
+        switch (key) {
+          ${cases}
+          ${kept?.size !== 0 && code`default: ${ifKept}${copy}`}
+        }
+      }
+      if (seen < ${fields.length}) {
+        ${fields.map(({ key, value }) => code`if (${value} !== undefined) result[${key}] = ${value};`)}
+      }
+      return result;`;
   }
 }
 
 /** Gives `undefined` where the runtime forbids generated code. The spec must be small enough to be written out. */
 export function generateConversion(plan: Plan, options: PlanOptions, settings: Settings): Convert | undefined {
   const emitter = new ConversionEmitter(options, settings);
-  const root = emitter.converted(plan, 'v', 0, 'k', 'p');
-  return emitter.finish<Convert>('v,c,k,p', `let t;return ${root}`, emitter.functions.join(''));
+  const root = emitter.convert(plan, { key: code`key`, given: code`input`, value: code`result` }, 0, code`parent`);
+  const body = [root, code`return result;`];
+  return emitter.finish<Convert>(code`convert`, code`input, conversion, key, parent`, body, emitter.functions);
 }

@@ -1,6 +1,6 @@
 // Outside data to a value: read the source, convert, and then check.
 import { layersOf } from '../engine/definition.js';
-import { rethrowSourceFault } from '../engine/generate.js';
+import { rethrowCodeFault } from '../engine/generate.js';
 import { Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
 import { needsTracker } from '../engine/tracker.js';
@@ -121,7 +121,8 @@ export class Parser {
       this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
       this.#keys = rootKeysOf(this.#node);
       const isSmall = !needsTracker(this.#node, settings) && !options.onlyStrips;
-      this.#generated = (settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
+      this.#generated =
+        (GENERATES && settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
       this.#settings = settings;
     }
     return new Conversion(options, settings, marksFailures, this.#node.isTracked);
@@ -138,6 +139,6 @@ export class Parser {
 }
 
 function rethrowMistake(thrown: unknown): void {
-  rethrowSourceFault(thrown);
+  rethrowCodeFault(thrown);
   if (isSpecError(thrown)) throw thrown;
 }

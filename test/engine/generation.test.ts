@@ -16,7 +16,10 @@ test('a passing value is read by generated code on that path only', () => {
   };
   guardFunction(() => {}, [{ a: P.number }])(probe);
   areValidProps(P.lazy(() => ({ a: P.number })))(probe);
-  expect(readers.map((frame) => frame.includes('eval at'))).toEqual([path === 'generated', path === 'generated']);
+  expect(readers.map((frame) => frame.includes('/generated/check-'))).toEqual([
+    path === 'generated',
+    path === 'generated',
+  ]);
 });
 
 test('while compile is false, neither Function nor eval is touched', () => {

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { VERSION } from '../../src/shared.js';
 import { outputOf, run } from '../support/programs.js';
 
 const ENGINE = [
@@ -33,7 +32,8 @@ const LOADERS = {
 };
 
 test('the keys of internals carry the version of package.json', () => {
-  expect(VERSION).toBe(version);
+  const program = "console.log(Object.getOwnPropertySymbols(require('propguard').PropTypes.string)[0].description)";
+  expect(outputOf(process.execPath, ['-e', program])).toBe(`propguard@${version}.node\n`);
 });
 
 test('these are all the entries', () => {

@@ -9,12 +9,13 @@ globalThis.generatedCode = counts;
 globalThis.Function = new Proxy(Function, {
   construct(target, args) {
     const body = String(args.at(-1));
-    if (!body.startsWith("'use strict';return(")) return new target(...args);
+    if (!/\n\/\/# sourceURL=\S*\/generated\//.test(body)) return new target(...args);
     counts.attempts++;
-    return new target(...args.slice(0, -1), body.replace(/function check\(.*?\)\{/, '$&generatedCode.runs++;'));
+    return new target(...args.slice(0, -1), body.replace(/function check\(.*?\) \{/, '$&generatedCode.runs++;'));
   },
 });
 
+// The build for browsers has no generator, whatever this says.
 configure({ compile: path !== 'closures' });
 const initial = configure();
 
