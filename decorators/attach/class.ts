@@ -5,6 +5,7 @@ import { Guard } from '../call/guard.js';
 import { Invariants, invariantsOf } from '../call/invariant.js';
 import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
 import { createMember, type Member } from '../declare/member.js';
+import { optionsAbout } from '../declare/option-table.js';
 import { dtoParameters } from './dto-types.js';
 import { emittedTypes, withInferredTypes } from './infer-types.js';
 import { guardInPlace } from './legacy-method.js';
@@ -13,23 +14,15 @@ import { addDecoration, membersOf, registerWrapper, writtenOf } from './registry
 import { forwardStatics, impersonate } from './stand-in.js';
 import { watchInheritedMethods, watchOwnMethods } from './watch-methods.js';
 
-/** Options that a constructor has no use for. */
-const OF_METHODS = ['returns', 'yields', 'ensures', 'snapshot', 'async', 'inherit'] as const;
-/** Options about one parameter list. They are the constructor's alone when it has specs. */
-const OF_ONE_SIGNATURE = ['names', 'rest', 'requires'] as const;
-
 /** Marks a class whose invariant is switched off in production. The stand-in of `propguard/dev` sets it too. */
 const HAS_DEV_INVARIANT = Symbol.for('propguard.devInvariant');
 
 export function recordConstructor(target: object, className = (target as Class).name): Member {
   const members = membersOf(target);
   const name = className ? `${className}.constructor` : 'constructor';
-  if (!members.has(undefined))
-    members.set(
-      undefined,
-      createMember(writtenOf(target as Class), () => name),
-    );
-  return members.get(undefined) as Member;
+  const member = members.get(undefined) ?? createMember(writtenOf(target as Class), () => name);
+  members.set(undefined, member);
+  return member;
 }
 
 /** The class, and those that it replaces: a decorator below the guard may have returned a subclass or a proxy. */
@@ -50,55 +43,76 @@ function waitingMembers(forms: readonly Class[]): (readonly [object, string | sy
   );
 }
 
+/** Guards the methods that have `@arg`s and no `@guard`, with the class's options. Gives whether there are any. */
+function guardMethods(given: Declaration, name: string, forms: readonly Class[]): boolean {
+  const methods = waitingMembers(forms);
+  const misplaced = methods.length === 0 && optionsAbout('outcome', 'method').find((option) => given.options[option]);
+  if (misplaced) mistake(name, `${misplaced} is an option of a method, and no method of this class has only @arg`);
+  const notTheirs = given.parameters ? optionsAbout('class', 'signature') : optionsAbout('class');
+  const forMethods = { ...without(given, notTheirs), parameters: undefined };
+  for (const [holder, key, { isSetter }] of methods) {
+    guardInPlace(isSetter ? without(forMethods, ['returns']) : forMethods, holder, key);
+  }
+  return methods.length > 0;
+}
+
+/** The guard of the constructor's arguments, if anything is left for one to check. */
+function constructorGuard(
+  given: Declaration,
+  member: Member,
+  target: Class,
+  hasMethods: boolean,
+  hasInvariant: boolean,
+): Declaration | undefined {
+  const isForMethods = hasMethods && !given.parameters;
+  const notItsOwn = optionsAbout('outcome', 'method').concat(
+    'invariant',
+    isForMethods ? optionsAbout('signature') : [],
+  );
+  // A class that declares no constructor has no emitted types.
+  if (isForMethods && !emittedTypes(target, undefined)) notItsOwn.push('inferTypes');
+  const declaration = without(withParameters(given, dtoParameters(given, [], member, target, undefined)), notItsOwn);
+  // A blacklist alone may be what is left of a guard whose `@arg`s a compiler has dropped.
+  const trustsBlacklist = given.parameters || hasMethods || hasInvariant;
+  if (!hasWork(trustsBlacklist ? declaration : without(declaration, ['blacklist']))) return undefined;
+  return withInferredTypes(verify(member.name(), declaration), member, target, undefined);
+}
+
+/** The subclass that checks the constructor's arguments and the invariants, and passes for `Base`. */
+function standIn(Base: Class, name: string, guard: Guard | undefined, invariants: Invariants | undefined): Class {
+  const Guarded = guardedSubclass(Base, name, guard, invariants);
+  if (invariants) watchOwnMethods(invariants, Base.prototype);
+  impersonate(Base, Guarded);
+  // After the copy, so that the stand-in's prototype lists only what was written.
+  if (invariants) watchInheritedMethods(invariants, Base.prototype);
+  return Guarded;
+}
+
 /** Gives the class that is to stand for `Base`, or `undefined` if `Base` can stay. */
 export function guardClass(own: Declaration, Base: Class, context?: ClassDecoratorContext): Class | undefined {
-  const { options } = own;
   if (!Base.prototype) mistake('@guard', 'it was given a function that is no class; use guardFunction');
   const forms = formsOf(Base);
   const target = forms.find((form) => isWaiting(membersOf(form).get(undefined))) ?? Base;
   const member = recordConstructor(target, context?.name ?? forms.find(({ name }) => name)?.name);
   const name = member.name();
   const given = withParameters(own, collectParameters(member, target, undefined, own.isFromDev));
-  const methods = waitingMembers(forms);
-  const misplaced = methods.length === 0 && OF_METHODS.find((option) => options[option]);
-  if (misplaced) mistake(name, `${misplaced} is an option of a method, and no method of this class has only @arg`);
-
-  const forMethods = {
-    ...without(own, ['invariant', 'description', ...(given.parameters ? OF_ONE_SIGNATURE : [])]),
-    parameters: undefined,
-  };
-  for (const [holder, key, { isSetter }] of methods)
-    guardInPlace(isSetter ? without(forMethods, ['returns']) : forMethods, holder, key);
-
-  const checksInvariants = !!(options.invariant || invariantsOf(Base.prototype));
-  const isShared = methods.length > 0 && !given.parameters;
-  const dtos = dtoParameters(given, [], member, target, undefined);
-  const forConstructor = without(withParameters(given, dtos), [
-    'invariant',
-    ...OF_METHODS,
-    ...(isShared ? OF_ONE_SIGNATURE : []),
-    // A class that declares no constructor has no emitted types.
-    ...(isShared && !emittedTypes(target, undefined) ? (['inferTypes'] as const) : []),
-  ]);
-  // A blacklist alone may be what is left of a guard whose `@arg`s a compiler has dropped.
-  const checksArguments = hasWork(
-    given.parameters || isShared || checksInvariants ? forConstructor : without(forConstructor, ['blacklist']),
-  );
-  if (checksArguments) verify(name, forConstructor);
-  if (!checksArguments && !checksInvariants && methods.length === 0 && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
+  const hasMethods = guardMethods(given, name, forms);
+  const hasInvariant = !!(own.options.invariant || invariantsOf(Base.prototype));
+  const declaration = constructorGuard(given, member, target, hasMethods, hasInvariant);
+  const needsStandIn = declaration || hasInvariant;
+  if (!needsStandIn && !hasMethods && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
   // A subclass whose `@guard` only asks for this invariant must not become an error in production.
-  if (own.isInert && options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
-  if (own.isInert || (!checksArguments && !checksInvariants)) return undefined;
+  if (own.isInert && own.options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
+  if (own.isInert || !needsStandIn) return undefined;
 
-  const guards = checksArguments ? [withInferredTypes(forConstructor, member, target, undefined)] : [];
-  const invariants = checksInvariants ? new Invariants(Base.prototype, options) : undefined;
-  const Guarded = guardedSubclass(Base, name, guards[0] && new Guard(guards[0], member), invariants);
-  if (invariants) watchOwnMethods(invariants, Base.prototype);
-  impersonate(Base, Guarded);
-  // After the copy, so that the stand-in's prototype lists only what was written.
-  if (invariants) watchInheritedMethods(invariants, Base.prototype);
+  const invariants = hasInvariant ? new Invariants(Base.prototype, own.options) : undefined;
+  const Guarded = standIn(Base, name, declaration && new Guard(declaration, member), invariants);
   // Under standard decorators, static fields get their values after this.
   context?.addInitializer(() => forwardStatics(Base, Guarded));
-  registerWrapper(Guarded, addDecoration(member, { guards: () => guards, shown: guards[0] ?? given, original: Base }));
+  const guards = declaration ? [declaration] : [];
+  registerWrapper(
+    Guarded,
+    addDecoration(member, { guards: () => guards, shown: declaration ?? given, original: Base }),
+  );
   return Guarded;
 }

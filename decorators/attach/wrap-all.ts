@@ -2,6 +2,7 @@ import { Guard } from '../call/guard.js';
 import { type WrapOptions, wrap } from '../call/wrapper.js';
 import { type Callable, type Declaration, positionCount, without } from '../declare/declaration.js';
 import type { Member } from '../declare/member.js';
+import { optionsAbout } from '../declare/option-table.js';
 import { disguise, PROMISIFIED } from './disguise.js';
 
 /** The guard for a function's promisified form, which takes no callback and has another result. */
@@ -10,7 +11,7 @@ function promisifiedGuard({ declaration, member }: Guard): Guard {
   const parameters = declaration.parameters?.filter(
     ({ index, node }) => index < last || node.kind.definition.type !== 'function',
   );
-  const { options, ...rest } = without(declaration, ['returns', 'yields', 'snapshot', 'ensures']);
+  const { options, ...rest } = without(declaration, optionsAbout('outcome'));
   return new Guard({ ...rest, parameters, options: { ...options, async: true } }, member);
 }
 

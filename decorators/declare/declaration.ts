@@ -7,7 +7,8 @@ import { isProduction } from '../../src/environment.js';
 import { literal } from '../../src/errors/text.js';
 import { isGivenAsUndefined, mistake, readOptions } from '../../src/options.js';
 import { isPlainObject } from '../../src/values.js';
-import { GUARD_RULES, type GuardOptions, TYPE_CHECK } from './options.js';
+import { CHECKING_OPTIONS, GUARD_RULES, type OptionName, SPEC_OPTIONS, TYPE_CHECK } from './option-table.js';
+import type { GuardOptions } from './options.js';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -22,15 +23,12 @@ export interface Parameter extends Root {
   readonly isRest?: boolean;
 }
 
-/** The options that hold a spec. */
-const SPECS = ['rest', 'returns', 'yields'] as const;
-
 export interface Declaration {
   /** `undefined` if neither a list nor an `@arg` was given, which is not the same as an empty list. */
   readonly parameters: readonly Parameter[] | undefined;
   readonly options: Partial<GuardOptions>;
   /** The nodes of the options that hold a spec. */
-  readonly nodes: { readonly [Name in (typeof SPECS)[number]]?: Node };
+  readonly nodes: { readonly [Name in 'rest' | 'returns' | 'yields']?: Node };
   /** It was made through `propguard/dev`, and so vanishes from a production build. */
   readonly isFromDev: boolean;
   /** It is dev-only, and was written in production: it leaves its function untouched. */
@@ -56,7 +54,7 @@ export function declare(where: string, specs: unknown, given: unknown, isFromDev
   if (field) mistake(where, `${literal(field)} is no option; an object of specs goes in the array: [{ ... }]`);
   const options = readOptions<GuardOptions>(where, given, GUARD_RULES);
   if (isFromDev) options.devOnly = true;
-  const written = SPECS.filter((name) => name in options || isGivenAsUndefined(given, name));
+  const written = SPEC_OPTIONS.filter((name) => name in options || isGivenAsUndefined(given, name));
   return {
     parameters: specs && Array.from(specs, (spec, index) => readParameter(`${where}, spec ${index + 1}`, index, spec)),
     options,
@@ -87,15 +85,19 @@ export function withParameters(declaration: Declaration, more: readonly Paramete
   return more?.length ? { ...declaration, parameters: [...(declaration.parameters ?? []), ...more] } : declaration;
 }
 
-/** The declaration with only the options that `keeps` chooses. */
-export function withOptions(declaration: Declaration, keeps: (name: keyof GuardOptions) => boolean): Declaration {
+function withOptions(declaration: Declaration, keeps: (name: OptionName) => boolean): Declaration {
   const filter = (all: object): object =>
-    Object.fromEntries(Object.entries(all).filter(([name]) => keeps(name as keyof GuardOptions)));
+    Object.fromEntries(Object.entries(all).filter(([name]) => keeps(name as OptionName)));
   return { ...declaration, options: filter(declaration.options), nodes: filter(declaration.nodes) };
 }
 
-export function without(declaration: Declaration, names: readonly (keyof GuardOptions)[]): Declaration {
+export function without(declaration: Declaration, names: readonly OptionName[]): Declaration {
   return withOptions(declaration, (name) => !names.includes(name));
+}
+
+/** These options of the declaration, and none of its parameters. */
+export function onlyOptions(declaration: Declaration, names: readonly OptionName[]): Declaration {
+  return withOptions({ ...declaration, parameters: undefined }, (name) => names.includes(name));
 }
 
 /** Both declarations as one. Where they set the same option, `own` wins. */
@@ -111,10 +113,9 @@ export function merge(base: Declaration, own: Declaration): Declaration {
 }
 
 /** Whether it would check anything. `isExact` counts only beside a list, so that lost `@arg`s cannot go unnoticed. */
-export function hasWork({ parameters, nodes, options }: Declaration): boolean {
-  const { isExact, blacklist, requires, ensures, inferTypes } = options;
-  const hasSpecs = parameters?.length || Object.keys(nodes).length;
-  return !!(hasSpecs || (parameters && isExact) || blacklist?.length || requires || ensures || inferTypes);
+export function hasWork({ parameters, options }: Declaration): boolean {
+  if (parameters && (parameters.length > 0 || options.isExact)) return true;
+  return CHECKING_OPTIONS.some((name) => (name === 'blacklist' ? options.blacklist?.length : options[name]));
 }
 
 export function refuseIdle(where: string): never {

@@ -4,20 +4,13 @@ import {
   type Declaration,
   hasWork,
   merge,
+  onlyOptions,
   type Parameter,
   verify,
-  withOptions,
   without,
   withParameters,
 } from './declaration.js';
-import type { GuardOptions } from './options.js';
-
-type Name = keyof GuardOptions;
-
-/** An override's own take the place of the inherited ones, and must still run only once. */
-const RUN_ONCE: readonly Name[] = ['requires', 'returns', 'yields', 'ensures'];
-/** Facts about the method, which hold for an override too. */
-const OF_THE_METHOD: readonly Name[] = ['async', 'names', 'description'];
+import { type OptionName, optionsInherited } from './option-table.js';
 
 /** Whether the guard looks for an overridden method. */
 export function inherits({ parameters, options }: Declaration): boolean {
@@ -30,9 +23,9 @@ function overrule(inherited: readonly Declaration[], own: Declaration): Declarat
   return inherited.map((parent) => {
     // The innermost guard runs after all specs have passed. One in another mode needs the option too.
     const peers = inherited.filter((other) => modeOf(other) === modeOf(parent) && other.isInert === parent.isInert);
-    const bearerOf = (name: Name): Declaration | undefined =>
+    const bearerOf = (name: OptionName): Declaration | undefined =>
       (name === 'ensures' && peers.find(({ options }) => options.snapshot)) || peers[0];
-    const elsewhere = RUN_ONCE.filter((name) => name in own.options && bearerOf(name) !== parent);
+    const elsewhere = optionsInherited('once').filter((name) => name in own.options && bearerOf(name) !== parent);
     if (elsewhere.includes('ensures')) elsewhere.push('snapshot');
     // An `ensures` gets the snapshot that was written beside it.
     const keepsSnapshot = !own.options.ensures && (parent.options.ensures ? parent.options.snapshot : true);
@@ -42,12 +35,11 @@ function overrule(inherited: readonly Declaration[], own: Declaration): Declarat
 
 /** The inherited guards around the override's own. */
 function extend(inherited: readonly Declaration[], own: Declaration): Declaration[] {
-  const facts = inherited.map((parent) =>
-    withOptions({ ...parent, parameters: undefined }, (name) => OF_THE_METHOD.includes(name)),
-  );
-  // Without specs of its own, `isExact` can only be meant for the inherited ones.
-  const reaching: Name[] = [...OF_THE_METHOD, 'devOnly', ...(own.parameters ? [] : (['isExact', 'deep'] as const))];
-  const shared = withOptions({ ...own, parameters: undefined }, (name) => reaching.includes(name));
+  const facts = inherited.map((parent) => onlyOptions(parent, optionsInherited('fact')));
+  const reaching = own.parameters
+    ? optionsInherited('fact', 'upward')
+    : optionsInherited('fact', 'upward', 'with specs');
+  const shared = onlyOptions(own, reaching);
   return [
     { ...[...facts, own].reduce(merge), isInert: own.isInert },
     ...inherited.map((parent) => merge(parent, shared)),

@@ -1,8 +1,8 @@
-import { KEY_RULES } from '../../src/checkers/keys.js';
+// The types of a guard's options. option-table.ts has what they do at run time.
 import type { Issue } from '../../src/errors/classes.js';
 import type { Failure } from '../../src/errors/props-wording.js';
-import { BOOLEAN, FUNCTION, type Loose, type Rule, SOURCE, SPEC, STRING, STRINGS } from '../../src/options.js';
-import { MODE, type Mode } from '../../src/settings.js';
+import type { Loose } from '../../src/options.js';
+import type { Mode } from '../../src/settings.js';
 import type { Answer, CheckContext, ErrorContext, ErrorSource, KeyOptions, Spec } from '../../src/types.js';
 
 type WithIssues = { readonly issues: readonly Issue[] };
@@ -40,7 +40,7 @@ interface FixedOptions {
 
 type Off = null | false | undefined;
 
-export type TypeCheck = boolean | 'strict';
+export type TypeCheck = boolean | 'strict' | 'complete';
 
 type ArgsOf<F> = F extends (...args: infer Args) => unknown
   ? Args
@@ -70,7 +70,10 @@ export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post
   extends Loose<Omit<FixedOptions, 'isExact'>> {
   /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
   isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
-  /** `false` turns off the compile-time check of the specs against the signature, and `'strict'` also refuses drift. */
+  /**
+   * How closely the compiler compares the specs with the signature. `false`: not at all. `'strict'` also refuses drift,
+   * and `'complete'` also whatever the signature forbids and the guard would let through.
+   */
   typeCheck?: Checked | null | undefined;
   /** The spec of the result, or of what a returned promise resolves to. */
   returns?: Returns | Off;
@@ -104,28 +107,4 @@ type Rules = WrittenOptions<
 /** The same options once they are read. */
 export type GuardOptions = FixedOptions & { typeCheck: TypeCheck } & {
   [Name in Exclude<keyof Rules, keyof FixedOptions | 'typeCheck'>]: Exclude<Rules[Name], Off>;
-};
-
-export const TYPE_CHECK: Rule = ["a boolean or 'strict'", (value) => value === 'strict' || BOOLEAN[1](value)];
-
-export const GUARD_RULES: Record<keyof GuardOptions, Rule> = {
-  ...KEY_RULES,
-  deep: BOOLEAN,
-  rest: SPEC,
-  overrideError: SOURCE,
-  defaultError: SOURCE,
-  names: STRINGS,
-  async: BOOLEAN,
-  inferTypes: BOOLEAN,
-  typeCheck: TYPE_CHECK,
-  inherit: BOOLEAN,
-  description: STRING,
-  returns: SPEC,
-  yields: SPEC,
-  requires: FUNCTION,
-  snapshot: FUNCTION,
-  ensures: FUNCTION,
-  invariant: FUNCTION,
-  mode: MODE,
-  devOnly: BOOLEAN,
 };

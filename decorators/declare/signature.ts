@@ -19,13 +19,13 @@ const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const BEFORE_REGEX = /^(?:[(,=:[!&|?{;+\-*%<>~^]|=>|return|typeof|case)$/;
 
 /** The tokens of the source with their bracket depth. It stops at a nested template, which it cannot follow. */
-function* tokensOf(source: string): Generator<[token: string, depth: number, previous: string]> {
+function* tokensOf(text: string): Generator<[token: string, depth: number, previous: string]> {
   let [at, depth, previous] = [0, 0, ''];
   const take = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = at;
-    return pattern.exec(source)?.[0];
+    return pattern.exec(text)?.[0];
   };
-  while (at < source.length) {
+  while (at < text.length) {
     let token = take(TOKEN) as string;
     if (token === '/' && BEFORE_REGEX.test(previous)) token = take(REGEX) ?? token;
     at += token.length;
@@ -39,14 +39,16 @@ function* tokensOf(source: string): Generator<[token: string, depth: number, pre
 }
 
 /** The tokens at the top level of each parameter. */
-function parametersOf(source: string, ofClass: boolean): string[][] | undefined {
+function parametersOf(text: string, ofClass: boolean): string[][] | undefined {
   const level = ofClass ? 1 : 0;
   let parameters: string[][] | undefined;
   let mayOpen = !ofClass;
-  for (const [token, depth, previous] of tokensOf(source)) {
+  for (const [token, depth, previous] of tokensOf(text)) {
     if (parameters) {
       if (depth === level) return parameters.filter((tokens) => tokens.length > 0);
-      if (depth === level + 1) token === ',' ? parameters.push([]) : parameters.at(-1)?.push(token);
+      if (depth > level + 1) continue;
+      if (token === ',') parameters.push([]);
+      else parameters.at(-1)?.push(token);
     } else if (depth === level) {
       if (mayOpen && token === '(') parameters = [[]];
       else if (ofClass) mayOpen = token === 'constructor' && previous !== 'static' && previous !== '.';
@@ -58,9 +60,9 @@ function parametersOf(source: string, ofClass: boolean): string[][] | undefined 
 
 /** The declared parameters, or `undefined` where the source leaves any doubt about them. */
 export function signatureOf(fn: Callable): Signature | undefined {
-  const source = Function.prototype.toString.call(fn);
-  if (/\[native code\]\s*\}\s*$/.test(source)) return undefined;
-  const parameters = parametersOf(source, isClass(fn));
+  const text = Function.prototype.toString.call(fn);
+  if (/\[native code\]\s*\}\s*$/.test(text)) return undefined;
+  const parameters = parametersOf(text, isClass(fn));
   if (!parameters) return undefined;
   const hasRest = parameters.at(-1)?.[0] === '...';
   if (hasRest) parameters.pop();
@@ -69,5 +71,5 @@ export function signatureOf(fn: Callable): Signature | undefined {
   const firstDefault = defaults.indexOf(true);
   if ((firstDefault < 0 ? parameters.length : firstDefault) !== fn.length) return undefined;
   const names = parameters.map(([first = '']) => (NAME.test(first) ? first : undefined));
-  return { names, defaults, hasRest, usesArguments: /\barguments\b/.test(source) };
+  return { names, defaults, hasRest, usesArguments: /\barguments\b/.test(text) };
 }
