@@ -1,8 +1,9 @@
 // `@guard` on a class: its constructor, its methods that have only `@arg`s, and its invariant.
+import { invariantsOf } from '../../src/invariants.js';
 import { mistake } from '../../src/options.js';
 import { type Class, guardedSubclass } from '../call/construction.js';
 import { Guard } from '../call/guard.js';
-import { Invariants, invariantsOf } from '../call/invariant.js';
+import { Invariants } from '../call/invariant.js';
 import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
 import { createMember, type Member } from '../declare/member.js';
 import { optionsAbout } from '../declare/option-table.js';
@@ -79,8 +80,8 @@ function constructorGuard(
 }
 
 /** The subclass that checks the constructor's arguments and the invariants, and passes for `Base`. */
-function standIn(Base: Class, name: string, guard: Guard | undefined, invariants: Invariants | undefined): Class {
-  const Guarded = guardedSubclass(Base, name, guard, invariants);
+function standIn(Base: Class, guard: Guard | undefined, invariants: Invariants | undefined): Class {
+  const Guarded = guardedSubclass(Base, guard, invariants);
   if (invariants) watchOwnMethods(invariants, Base.prototype);
   impersonate(Base, Guarded);
   // After the copy, so that the stand-in's prototype lists only what was written.
@@ -105,8 +106,8 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (own.isInert && own.options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
   if (own.isInert || !needsStandIn) return undefined;
 
-  const invariants = hasInvariant ? new Invariants(Base.prototype, own.options) : undefined;
-  const Guarded = standIn(Base, name, declaration && new Guard(declaration, member), invariants);
+  const invariants = hasInvariant ? new Invariants(Base.prototype, name, own.options) : undefined;
+  const Guarded = standIn(Base, declaration && new Guard(declaration, member), invariants);
   // Under standard decorators, static fields get their values after this.
   context?.addInitializer(() => forwardStatics(Base, Guarded));
   const guards = declaration ? [declaration] : [];

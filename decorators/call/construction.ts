@@ -14,19 +14,19 @@ export type Class = (new (...args: unknown[]) => object) & Callable;
 
 const MAX_PARAMETERS = 100;
 
-function afterConstructor(own: Invariants, instance: object, method: string, Guarded: Class): void {
+function afterConstructor(own: Invariants, instance: object, Guarded: Class): void {
   const activity = own.activityOf(instance);
   const { invariants } = activity;
   // A guarded subclass checks them all when its own constructor ends.
   if (invariants !== own && invariants?.constructing) return;
   activity.isBuilt = true;
-  if (activity.depth > 0 || activity.pending > 0 || !own.isOn()) return;
+  if (activity.depth > 0 || activity.pending > 0 || invariants?.isDeferred || !own.isOn()) return;
   const subclass = instance.constructor !== Guarded && className(instance);
   const isUnguarded = subclass && subclass !== Guarded.name;
   const note = isUnguarded
     ? `the constructor of ${subclass} has not finished; @guard on ${subclass} would defer the check until it has`
     : undefined;
-  own.check(activity, instance, method, Guarded as Anchor, note);
+  own.check(activity, instance, own.name, Guarded as Anchor, note);
 }
 
 /** What a subclass does around its parent's constructor. */
@@ -128,16 +128,11 @@ function sharedSubclass(Base: Class, { check, count, finish }: Steps): Class {
   } as Class;
 }
 
-export function guardedSubclass(
-  Base: Class,
-  method: string,
-  guard: Guard | undefined,
-  invariants: Invariants | undefined,
-): Class {
+export function guardedSubclass(Base: Class, guard: Guard | undefined, invariants: Invariants | undefined): Class {
   const steps: Steps = {
     check: guard && wrap(guard, () => {}, { anchor: () => Guarded }),
     count: invariants ?? { constructing: 0 },
-    finish: invariants && ((instance) => afterConstructor(invariants, instance, method, Guarded)),
+    finish: invariants && ((instance) => afterConstructor(invariants, instance, Guarded)),
   };
   const createShared = isClass(Base) ? sharedSubclass : functionSubclass;
   const Guarded: Class = (GENERATES && mayCompile() && generateSubclass(Base, steps)) || createShared(Base, steps);

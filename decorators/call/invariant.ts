@@ -3,17 +3,21 @@
 import { ask, type Callback, isPass, type Reply } from '../../src/engine/callbacks.js';
 import { code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
+import type { Fault, Faults } from '../../src/errors/fault.js';
 import type { Anchor } from '../../src/errors/stack.js';
+import { type ClassInvariants, invariantRegistry, invariantsOf } from '../../src/invariants.js';
 import { currentEpoch, currentSettings, type Epoch } from '../../src/settings.js';
-import { internalKey, shared } from '../../src/shared.js';
 import type { GuardOptions } from '../declare/options.js';
 import { objection } from './conditions.js';
 import { createInstanceStore, type InstanceStore } from './instance-store.js';
 import { modeOf } from './mode.js';
-import { violate } from './violation.js';
+import { type Violation, violate } from './violation.js';
 
 /** The first invariant that did not pass, and what it said. */
 export type Doubt = Reply & { readonly index: number };
+
+/** When the invariants are asked. */
+type Occasion = Pick<Violation, 'method' | 'anchor' | 'note'>;
 
 /** What is going on in one instance. */
 export interface Activity {
@@ -27,17 +31,6 @@ export interface Activity {
   isBuilt: boolean;
   /** The methods that were called while another was pending. */
   overlaps: Set<string> | undefined;
-}
-
-const registry = shared(internalKey('invariants'), () => new WeakMap<object, Invariants>());
-
-/** The invariants of the nearest guarded class on the prototype chain from `start`. */
-export function invariantsOf(start: object | null): Invariants | undefined {
-  for (let holder = start; holder; holder = Object.getPrototypeOf(holder)) {
-    const found = registry().get(holder);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 function createActivity(instance: object): Activity {
@@ -64,7 +57,7 @@ function generateTest(active: readonly Invariants[]): Invariants['test'] | undef
 }
 
 /** The invariants of one guarded class: its own and its parents'. */
-export class Invariants {
+export class Invariants implements ClassInvariants {
   /** The time of the settings that `active` and `test` were made for. */
   epoch: Epoch = { isOver: true };
   /** The classes whose invariant is not off, parents first. */
@@ -73,18 +66,22 @@ export class Invariants {
   test: (instance: object) => Doubt | undefined = (instance) => this.#askFrom(0, instance);
   /** How many constructors of this class are running. An instance cannot be told before its constructor returns. */
   constructing = 0;
+  isDeferred = false;
+  /** The name in the errors of its constructor. */
+  readonly name: string;
   readonly options: Partial<GuardOptions>;
   /** This class and its guarded parents, parents first. */
   readonly lineage: readonly Invariants[];
   /** One store serves a whole hierarchy. */
   readonly activityOf: InstanceStore<Activity>;
 
-  constructor(prototype: object, options: Partial<GuardOptions>) {
-    const parent = invariantsOf(prototype);
+  constructor(prototype: object, name: string, options: Partial<GuardOptions>) {
+    const parent = invariantsOf<Invariants>(prototype);
+    this.name = name;
     this.options = options;
     this.lineage = [...(parent?.lineage ?? []), this];
     this.activityOf = parent?.activityOf ?? createInstanceStore(createActivity);
-    registry().set(prototype, this);
+    invariantRegistry().set(prototype, this);
   }
 
   /** Whether there is anything to check under today's settings. */
@@ -101,16 +98,30 @@ export class Invariants {
 
   /** Checks an instance that is at rest, and throws for a violation. `known` is what `test` has already said. */
   check(activity: Activity, instance: object, method: string, anchor: Anchor, note?: string, known?: Doubt): void {
+    const violation = this.#firstRefusal(activity, instance, { method, anchor, note }, known);
+    const error = violation && violate(violation);
+    if (error) throw error;
+  }
+
+  faultsOf(instance: object): Faults {
+    const occasion = { method: this.name, anchor: this.faultsOf };
+    return this.isOn() ? this.#firstRefusal(this.activityOf(instance), instance, occasion)?.faults : undefined;
+  }
+
+  /** The first violation of an invariant in `throw`. Those before it that only warn are reported on the way. */
+  #firstRefusal(activity: Activity, instance: object, occasion: Occasion, known?: Doubt): Violation | undefined {
     // An invariant may call the instance's methods, so it counts as a call itself.
     activity.depth++;
     try {
       for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance)) {
         const source = this.active[doubt.index] as Invariants;
         const { options } = source;
-        const fault = objection('invariant', options.invariant as Callback, doubt, instance, {});
-        const error = fault && violate({ source, options, method, phase: 'invariant', faults: [fault], anchor, note });
-        if (error) throw error;
+        const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
+        const violation: Violation = { ...occasion, source, options, phase: 'invariant', faults: [fault] };
+        if (modeOf(options) === 'throw') return violation;
+        violate(violation);
       }
+      return undefined;
     } finally {
       activity.depth--;
     }
