@@ -197,7 +197,9 @@ test('checkers are immutable, and keep their own copy of what they were given', 
   expect(verdict(spec, { one: 'b' })).toBe(false);
   expect(verdict(spec, { shape: { x: 1 } })).toBe(false);
   expect(pattern.lastIndex).toBe(0);
-  expect([P, P.string, P.numberRange].map(Object.isFrozen)).toEqual([true, true, true]);
+  // In the build for browsers, `P` is a module namespace, which cannot be changed either.
+  const isObject = process.env.ENGINE_PATH !== 'browser';
+  expect([P, P.string, P.numberRange].map(Object.isFrozen)).toEqual([isObject, true, true]);
 });
 
 test('Map and Set entries are addressed by position', () => {
