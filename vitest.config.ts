@@ -68,6 +68,7 @@ function suite(path: Path, style: Style, folders = 'checkers,engine,errors,props
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    coverage: { include: ['{src,decorators,integrations}/**/*.ts'], reporter: ['text', 'html'], skipFull: true },
     projects: [
       suite('generated', 'legacy'),
       suite('generated', 'standard', 'decorators'),

@@ -23,7 +23,10 @@ export function build(version, fixture, compiler = 'tsc') {
   const cwd = mkdtempSync(join(project, `${fixture}-`));
   cpSync(join(project, 'fixtures', fixture), cwd, { recursive: true });
   const files = readdirSync(cwd).filter((name) => name.endsWith('.ts'));
-  if (compiler === 'tsc') compile('typescript', ['--experimentalDecorators', '--emitDecoratorMetadata'], files, cwd);
+  const flags = ['--experimentalDecorators', '--emitDecoratorMetadata'];
+  // `npm run test:nest` builds no declarations.
+  if (process.env.NEST_VERSION) flags.push('--noCheck');
+  if (compiler === 'tsc') compile('typescript', flags, files, cwd);
   else outputOf(process.execPath, [join(project, `fixtures/${compiler}.mjs`), ...files], { cwd });
   return cwd;
 }
