@@ -36,7 +36,19 @@ const polyfillsApart: Plugin = {
   },
 };
 
-const common: Options = { target: 'es2022', platform: 'neutral', external: [/^node:/], removeNodeProtocol: false };
+/** A chunk has no side effects, and bundlers warn about an import that asks only for those. Its line stays, for the map. */
+const noBareChunks = {
+  name: 'no-bare-chunks',
+  renderChunk: (code: string) => ({ code: code.replace(/^import "\.\/chunk-.*$/gm, '') }),
+};
+
+const common: Options = {
+  sourcemap: true,
+  target: 'es2022',
+  platform: 'neutral',
+  external: [/^node:/],
+  removeNodeProtocol: false,
+};
 
 // The builds run side by side, so neither may clean up by itself.
 rmSync('dist', { recursive: true, force: true });
@@ -50,10 +62,7 @@ export default defineConfig([
     format: ['esm', 'cjs'],
     // To import it as CommonJS would take Node longer than all the rest. Its copies share one registry.
     noExternal: ['reflect-metadata'],
-    // A chunk has no side effects, and bundlers warn about an import that asks only for those.
-    plugins: [
-      { name: 'no-bare-chunks', renderChunk: (code) => ({ code: code.replace(/^import "\.\/chunk-.*\n/gm, '') }) },
-    ],
+    plugins: [noBareChunks],
     esbuildPlugins: [polyfillsApart],
     esbuildOptions(options, { format }) {
       // Jest runs CommonJS without `import()`.

@@ -40,6 +40,8 @@ export const browserBuild: Plugin = {
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.ESNext,
       verbatimModuleSyntax: true,
+      inlineSourceMap: true,
+      inlineSources: true,
     };
     const transformers = { before: [pureConstants] };
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
