@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { outputOf, scratchFolder, write } from '../support/programs.js';
+import { outputOf, run, scratchFolder, write } from '../support/programs.js';
 import { snapshot } from './snapshot.js';
 
 const scratch = scratchFolder();
@@ -27,7 +27,8 @@ describe.each([
   test('it brings only reflect-metadata, works without its optional peers, and guards plain JavaScript through import and require', () => {
     const cwd = join(scratch, name);
     write(cwd, 'package.json', '{}');
-    outputOf('npm', ['install', '--no-audit', source()], { cwd });
+    const { status, stderr } = run('npm', ['install', '--no-audit', source()], { cwd });
+    expect([status, stderr]).toEqual([0, name === 'tarball' ? '' : expect.not.stringContaining('propguard@')]);
     const packages = outputOf('npm', ['ls', '--all', '--parseable'], { cwd }).match(/(?<=node_modules\/).*/g);
     expect(packages).toEqual(['propguard', 'reflect-metadata']);
     const typed =

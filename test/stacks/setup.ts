@@ -33,7 +33,7 @@ export default async function setup({ provide }) {
   const root = mkdtempSync(join(tmpdir(), 'propguard-stacks-'));
   const tarball = pack(join(root, 'package'));
   provide('project', await install(join(root, 'project'), 'test/stacks', 'test/stacks/fixtures', tarball));
-  for (const name of ['nest-11', 'nest-12'])
+  for (const name of readdirSync('test/stacks').filter((entry) => /^nest-\d+$/.test(entry)))
     provide(name, await install(join(root, name), join('test/stacks', name), 'test/stacks/fixtures/nest', tarball));
   provide('tarball', await tarball);
   return () => rm(root, { recursive: true });
