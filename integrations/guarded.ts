@@ -74,7 +74,7 @@ export class Guarded {
 
   /** The guards that refuse a bad call under today's modes, if there are others. */
   get strictPart(): Guarded | undefined {
-    const strict = this.#guards.filter(({ options }) => modeOf(options) === 'throw');
+    const strict = this.#strictGuards();
     if (strict.length === this.#guards.length) return undefined;
     const isKnown = this.#strictPart && this.#strictPart.#guards.length === strict.length;
     if (!isKnown) this.#strictPart = new Guarded(this.#member, strict);
@@ -107,12 +107,16 @@ export class Guarded {
   /** The error that the guard would throw for these faults of its arguments. It is reported as any violation is. */
   refuse(faults: readonly Fault[], args: readonly unknown[]): Error | undefined {
     const at = faults[0]?.path?.key as number;
-    const strict = this.#guards.filter(({ options }) => modeOf(options) === 'throw');
+    const strict = this.#strictGuards();
     const guard = strict.findLast(({ parameters }) => parameters?.some(({ index }) => index === at)) ?? strict.at(-1);
     if (!guard) return undefined;
     const { options } = guard;
     const common = { source: guard, member: this.#member, method: this.name, names: this.names, anchor: this.refuse };
     return violate({ ...common, options, phase: 'arguments', faults, args });
+  }
+
+  #strictGuards(): Declaration[] {
+    return this.#guards.filter(({ options }) => modeOf(options, this.name) === 'throw');
   }
 }
 

@@ -1,17 +1,26 @@
 import { mayRead } from './environment.js';
 import type { GuardError } from './errors/guard-error.js';
 import { literal } from './errors/text.js';
-import { BOOLEAN, FUNCTION, LENGTH, type Rule, readOptions } from './options.js';
+import { BOOLEAN, demand, FUNCTION, LENGTH, type Rule, readOptions } from './options.js';
 import { shared } from './shared.js';
 import type { Unnamed } from './unnamed.js';
+import { isPlainObject } from './values.js';
 
 /** What a guard does about a violation: throw it, report it and go on, or not look at all. */
 export type Mode = Unnamed<'throw' | 'warn' | 'off'>;
+
+/** Modes by the names of guards, in which `*` is any text. */
+type Modes = Unnamed<{ readonly [name: string]: Mode }>;
 
 /** The settings of the whole process. */
 export type Settings = {
   /** Defaults to `PROPGUARD_MODE`, else `'throw'`. A guard's own `mode` wins. */
   readonly mode: Mode;
+  /**
+   * Modes for single guards, by the name in their errors: `{ 'Billing.*': 'warn', 'Users.create': 'off' }`. `*` is any
+   * text, and the last match wins, also over a guard's own `mode`. Names in `PROPGUARD_MODE` come after these.
+   */
+  readonly modes?: Modes | undefined;
   /** Sees every violation, in `'throw'` and in `'warn'`. */
   readonly onViolation: ((error: GuardError) => unknown) | undefined;
   /** Puts short previews of refused values in messages. */
@@ -40,7 +49,9 @@ interface SettingsStore {
   /** `given` with the defaults, made at first use after each change. */
   current: Settings | undefined;
   epoch?: Epoch | undefined;
-  /** The unknown `PROPGUARD_MODE` that has been warned about. */
+  /** Not in `given`: a release without this setting would give it out from `configure`, and refuse to take it back. */
+  modes?: Modes | undefined;
+  /** The wrong `PROPGUARD_MODE` that has been warned about. */
   badWord?: string;
 }
 
@@ -48,6 +59,7 @@ export const MODE: Rule = ["'throw', 'warn' or 'off'", (mode) => mode === 'throw
 const POSITIVE: Rule = ['a whole number, 1 or more', (value) => value !== 0 && LENGTH[1](value)];
 const RULES: Record<keyof Settings, Rule> = {
   mode: MODE,
+  modes: ['an object of modes by name', isPlainObject],
   onViolation: FUNCTION,
   showValues: BOOLEAN,
   compile: BOOLEAN,
@@ -82,19 +94,33 @@ export function currentEpoch(): Epoch {
   return store.epoch as Epoch;
 }
 
-function modeFromEnvironment(state: SettingsStore): Mode {
+/** A mode for the guards that match a name. Without a name, it is for all others. */
+type NamedMode = readonly [name: string | undefined, mode: Mode];
+
+/** The parts of `PROPGUARD_MODE`. One mistake voids them all: of `off,Users.*=thorw`, the `off` must not stay. */
+function environmentModes(): NamedMode[] {
   let word: string | undefined;
   try {
     if (mayRead('PROPGUARD_MODE')) word = process.env.PROPGUARD_MODE;
   } catch {
     // There is no `process`.
   }
-  if (MODE[1](word)) return word as Mode;
-  if (word && word !== state.badWord) {
-    console.warn(`propguard: PROPGUARD_MODE must be ${MODE[0]}, but is ${literal(word)}; using 'throw'`);
+  const parts = word ? word.split(',').map((part) => /^(?:([^\s=]+)=)?(throw|warn|off)$/.exec(part.trim())) : [];
+  const modes = parts.map((part) => [part?.[1], part?.[2]] as NamedMode);
+  if (parts.every(Boolean) && modes.filter(([name]) => !name).length < 2) return modes;
+  const store = settingsStore();
+  if (word !== store.badWord) {
+    const form = `${MODE[0]}, or a list such as 'throw,Billing.*=warn'`;
+    console.warn(`propguard: PROPGUARD_MODE must be ${form}, but is ${literal(word)}; using 'throw' as the default`);
   }
-  state.badWord = word;
-  return 'throw';
+  store.badWord = word;
+  return [];
+}
+
+/** The modes by name, of which the last match wins. The environment is last, so that it can be used without a deploy. */
+export function namedModes(): [name: string, mode: Mode][] {
+  const all = [...Object.entries(settingsStore().modes ?? {}), ...environmentModes()];
+  return all.filter(([name]) => name) as [string, Mode][];
 }
 
 /** The `compile` setting alone. Defining a class needs it, and may come before the environment is loaded. */
@@ -108,7 +134,7 @@ export function mayCompile(): boolean {
 export function currentSettings(): Settings {
   const state = settingsStore();
   state.current ??= {
-    mode: state.given.mode ?? modeFromEnvironment(state),
+    mode: state.given.mode ?? environmentModes().find(([name]) => !name)?.[1] ?? 'throw',
     onViolation: undefined,
     showValues: false,
     compile: GENERATES && mayCompile(),
@@ -120,15 +146,36 @@ export function currentSettings(): Settings {
   return state.current;
 }
 
+type Changes = { readonly [Name in keyof Omit<Settings, 'onViolation'>]?: Settings[Name] | undefined } & {
+  /** Sees every violation, in `'throw'` and in `'warn'`. `error.repeats` is 0 the first time that a problem occurs. */
+  readonly onViolation?: ((error: GuardError & { readonly repeats: number }) => unknown) | undefined;
+};
+
 /**
  * Changes settings at once, also for classes that are already defined. `undefined` restores a default.
  * @returns All the previous settings; pass them back to undo the call.
+ * @example
+ * configure({
+ *   mode: 'warn',
+ *   modes: { 'Users.*': 'throw' },
+ *   onViolation: (error) => error.repeats === 0 && logger.warn(error),
+ * });
  */
-export function configure(settings: { readonly [Name in keyof Settings]?: Settings[Name] | undefined } = {}): Settings {
-  const changes = readOptions<Settings>('configure', settings, RULES);
-  const previous = { ...currentSettings() };
+export function configure(settings: Changes = {}): Settings {
+  const { modes, ...changes } = readOptions<Settings>('configure', settings, RULES);
+  for (const [name, mode] of Object.entries(modes ?? {}))
+    demand('configure', `the mode of ${literal(name)}`, mode, MODE);
   const state = settingsStore();
-  const kept = Object.entries(state.given).filter(([name]) => !Object.hasOwn(settings || {}, name));
+  const isChanged = (name: string): boolean => Object.hasOwn(settings || {}, name);
+  // While `modes` is unset it is not enumerable, so that a release without that setting can take the object.
+  const previous = Object.defineProperty({ ...currentSettings() }, 'modes', {
+    value: state.modes,
+    enumerable: !!state.modes,
+    writable: true,
+    configurable: true,
+  });
+  if (isChanged('modes')) state.modes = modes && Object.freeze({ ...modes });
+  const kept = Object.entries(state.given).filter(([name]) => !isChanged(name));
   state.given = { ...Object.fromEntries(kept), ...changes };
   state.current = undefined;
   return previous;

@@ -1,4 +1,5 @@
 // The record of a member under standard decorators, and the search for the class that it belongs to.
+import { endEpoch } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
 import { classOf } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
@@ -53,7 +54,10 @@ function createPlaced(fn: Callable | undefined, context: ClassMemberDecoratorCon
     // Without metadata, a private member, a field, or a method that others have wrapped cannot be found.
     const isLost = !placed.holder && !context.metadata && Object(self) === self;
     if (isLost) placed.holder = typeof self === 'function' ? self : Object.getPrototypeOf(self);
-    if (placed.holder) name = memberName(placed.holder, key);
+    if (!placed.holder) return;
+    name = memberName(placed.holder, key);
+    // The whole name may have another mode than the bare one had.
+    if (member.isPrepared) endEpoch();
   };
   const nameFor = (self: unknown): string => {
     locate(self);

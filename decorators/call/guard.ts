@@ -70,11 +70,13 @@ export class Guard {
     return this.#names;
   }
 
-  prepare(): void {
+  /** `self` is the `this` of the call, from which a standard decorator may learn the name that decides the mode. */
+  prepare(self?: unknown): void {
     if (!this.prepared.epoch.isOver) return;
     const settings = currentSettings();
     const { nodes, options } = this.declaration;
-    const mode = modeOf(options);
+    const mode = modeOf(options, this.member.name(self));
+    this.member.isPrepared = true;
     const isOff = mode === 'off';
     const testOf = (node: Node | undefined): ArgumentsTest =>
       node && !isOff ? createValueTest(node, settings) : ALWAYS;

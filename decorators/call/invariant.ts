@@ -16,6 +16,9 @@ import { type Violation, violate } from './violation.js';
 /** The first invariant that did not pass, and what it said. */
 export type Doubt = Reply & { readonly index: number };
 
+/** The answer of a test that has asked nothing, since it depends on the method which invariants are off. */
+const UNASKED: Doubt = { answer: undefined, index: -1 };
+
 /** When the invariants are asked. */
 type Occasion = Pick<Violation, 'method' | 'anchor' | 'note'>;
 
@@ -60,7 +63,7 @@ function generateTest(active: readonly Invariants[]): Invariants['test'] | undef
 export class Invariants implements ClassInvariants {
   /** The time of the settings that `active` and `test` were made for. */
   epoch: Epoch = { isOver: true };
-  /** The classes whose invariant is not off, parents first. */
+  /** The classes whose invariant is on after at least one method, parents first. */
   active: readonly Invariants[] = [];
   /** Asks them in turn. */
   test: (instance: object) => Doubt | undefined = (instance) => this.#askFrom(0, instance);
@@ -69,6 +72,8 @@ export class Invariants implements ClassInvariants {
   isDeferred = false;
   /** The name in the errors of its constructor. */
   readonly name: string;
+  /** The names in its errors: the constructor's, and those of the methods that it watches. */
+  readonly methods: string[];
   readonly options: Partial<GuardOptions>;
   /** This class and its guarded parents, parents first. */
   readonly lineage: readonly Invariants[];
@@ -78,6 +83,7 @@ export class Invariants implements ClassInvariants {
   constructor(prototype: object, name: string, options: Partial<GuardOptions>) {
     const parent = invariantsOf<Invariants>(prototype);
     this.name = name;
+    this.methods = [name];
     this.options = options;
     this.lineage = [...(parent?.lineage ?? []), this];
     this.activityOf = parent?.activityOf ?? createInstanceStore(createActivity);
@@ -86,14 +92,20 @@ export class Invariants implements ClassInvariants {
 
   /** Whether there is anything to check under today's settings. */
   isOn(): boolean {
-    if (this.epoch.isOver) {
-      this.active = this.lineage.filter(({ options }) => options.invariant && modeOf(options) !== 'off');
-      this.test =
-        (GENERATES && currentSettings().compile && generateTest(this.active)) ||
-        ((instance) => this.#askFrom(0, instance));
-      this.epoch = currentEpoch();
-    }
+    if (this.epoch.isOver) this.#prepare();
     return this.active.length > 0;
+  }
+
+  #prepare(): void {
+    const methods = this.lineage.flatMap(({ methods }) => methods);
+    const offCount = ({ options }: Invariants): number =>
+      methods.filter((name) => modeOf(options, name) === 'off').length;
+    this.active = this.lineage.filter((one) => one.options.invariant && offCount(one) < methods.length);
+    this.test = this.active.some(offCount)
+      ? () => UNASKED
+      : (GENERATES && currentSettings().compile && generateTest(this.active)) ||
+        ((instance) => this.#askFrom(0, instance));
+    this.epoch = currentEpoch();
   }
 
   /** Checks an instance that is at rest, and throws for a violation. `known` is what `test` has already said. */
@@ -113,12 +125,14 @@ export class Invariants implements ClassInvariants {
     // An invariant may call the instance's methods, so it counts as a call itself.
     activity.depth++;
     try {
-      for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance)) {
+      const { method } = occasion;
+      for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
+        if (doubt === UNASKED) continue;
         const source = this.active[doubt.index] as Invariants;
         const { options } = source;
         const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
         const violation: Violation = { ...occasion, source, options, phase: 'invariant', faults: [fault] };
-        if (modeOf(options) === 'throw') return violation;
+        if (modeOf(options, method) === 'throw') return violation;
         violate(violation);
       }
       return undefined;
@@ -127,9 +141,12 @@ export class Invariants implements ClassInvariants {
     }
   }
 
-  #askFrom(first: number, instance: object): Doubt | undefined {
+  /** With a `method`, it skips those that are off after that method. */
+  #askFrom(first: number, instance: object, method?: string): Doubt | undefined {
     for (let index = first; index < this.active.length; index++) {
-      const reply = ask(this.active[index]?.options.invariant as Callback, instance, [instance]);
+      const { options } = this.active[index] as Invariants;
+      if (method && modeOf(options, method) === 'off') continue;
+      const reply = ask(options.invariant as Callback, instance, [instance]);
       if ('thrown' in reply || !isPass(reply.answer)) return { ...reply, index };
     }
     return undefined;

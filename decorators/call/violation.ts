@@ -94,12 +94,15 @@ function printOnce(violation: Violation): void {
 }
 
 /**
- * Reports a violation, and gives the error to throw unless the mode is `warn`. The outermost frame should throw it,
+ * Reports a violation, and gives the error to throw if the mode is `throw`. The outermost frame should throw it,
  * since unwinding is slow.
  */
 export function violate(violation: Violation): Error | undefined {
   const { showValues, maxIssues, onViolation } = currentSettings();
-  const isWarning = modeOf(violation.options) === 'warn';
+  const mode = modeOf(violation.options, violation.method);
+  // The mode may have changed since the call began.
+  if (mode === 'off') return undefined;
+  const isWarning = mode === 'warn';
   if (isWarning && !onViolation) {
     printOnce(violation);
     return undefined;

@@ -67,6 +67,7 @@ export class Watcher {
 
   constructor(owner: Invariants, method: string, written: Callable) {
     const scope = { activityOf: owner.activityOf };
+    owner.methods.push(method);
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);
@@ -140,7 +141,7 @@ export class Watcher {
       if (isAtRest(activity) && invariants.isOn()) invariants.check(activity, instance, this.#method, fulfilled, note);
     };
     activity.pending++;
-    const keepsOwn = !isNative && invariants.active.every(({ options }) => modeOf(options) === 'warn');
+    const keepsOwn = !isNative && invariants.active.every(({ options }) => modeOf(options, this.#method) !== 'throw');
     return follow(result, keepsOwn, { fulfilled, rejected: settle });
   }
 }

@@ -136,7 +136,7 @@ export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean,
       : anyCount.apply(this, arguments);
     return outcome;`;
   const body = code`
-    if (prepared.epoch.isOver) guard.prepare();
+    if (prepared.epoch.isOver) guard.prepare(this);
     ${guard.hasContract ? dispatch : checked(anyCount)}`;
   const asFunction = code`
     return function (${names}) {

@@ -46,7 +46,7 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
     const { guarded } = {
       guarded(this: unknown, ...args: unknown[]): unknown {
         if (epoch.isOver) {
-          guard.prepare();
+          guard.prepare(this);
           ({ epoch, test, isOff } = guard.prepared);
         }
         // The usual counts are spelt out, which spares the optimiser an array.

@@ -24,6 +24,8 @@ export interface Member {
   readonly decorations: Decoration[];
   /** `isBusy` is true while a callback of one of its guards runs. */
   readonly callbacks: { isBusy: boolean };
+  /** One of its guards has looked up its mode, by the name that the member had then. */
+  isPrepared?: boolean;
   /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */
   name(self?: unknown): string;
 }
