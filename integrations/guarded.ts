@@ -6,7 +6,7 @@ import { modeOf } from '../decorators/call/mode.js';
 import { keepViolations, violate, violationOf } from '../decorators/call/violation.js';
 import { summary } from '../decorators/call/violation-text.js';
 import { checksRest, type Declaration, hasSpecAt, positionCount } from '../decorators/declare/declaration.js';
-import { kindOf, type Member } from '../decorators/declare/member.js';
+import { kindOf, type Member, tallyOf } from '../decorators/declare/member.js';
 import { type Signature, signatureOf } from '../decorators/declare/signature.js';
 import { everyNode } from '../src/checkers/all.js';
 import type { Node } from '../src/engine/node.js';
@@ -111,7 +111,13 @@ export class Guarded {
     const guard = strict.findLast(({ parameters }) => parameters?.some(({ index }) => index === at)) ?? strict.at(-1);
     if (!guard) return undefined;
     const { options } = guard;
-    const common = { source: guard, member: this.#member, method: this.name, names: this.names, anchor: this.refuse };
+    const common = {
+      tally: tallyOf(this.#member, guard),
+      member: this.#member,
+      method: this.name,
+      names: this.names,
+      anchor: this.refuse,
+    };
     return violate({ ...common, options, phase: 'arguments', faults, args });
   }
 
@@ -174,5 +180,5 @@ export function publicError(error: unknown): unknown {
     ...issue,
   }));
   const message = summary({ ...violation, faults: [], note: undefined }, issues, Infinity);
-  return new GuardError(message, issues, error.method, error.phase);
+  return new GuardError(message, issues, error.method, error.phase, error.mode);
 }

@@ -5,7 +5,7 @@ import { type Class, guardedSubclass } from '../call/construction.js';
 import { Guard } from '../call/guard.js';
 import { Invariants } from '../call/invariant.js';
 import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
-import { createMember, type Member } from '../declare/member.js';
+import { createMember, type Member, tallyOf } from '../declare/member.js';
 import { optionsAbout } from '../declare/option-table.js';
 import { dtoParameters } from './dto-types.js';
 import { emittedTypes, withInferredTypes } from './infer-types.js';
@@ -106,14 +106,14 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (own.isInert && own.options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
   if (own.isInert || !needsStandIn) return undefined;
 
-  const invariants = hasInvariant ? new Invariants(Base.prototype, name, own.options) : undefined;
+  const shown = declaration ?? given;
+  const invariants = hasInvariant
+    ? new Invariants(Base.prototype, name, own.options, tallyOf(member, shown))
+    : undefined;
   const Guarded = standIn(Base, declaration && new Guard(declaration, member), invariants);
   // Under standard decorators, static fields get their values after this.
   context?.addInitializer(() => forwardStatics(Base, Guarded));
   const guards = declaration ? [declaration] : [];
-  registerWrapper(
-    Guarded,
-    addDecoration(member, { guards: () => guards, shown: declaration ?? given, original: Base }),
-  );
+  registerWrapper(Guarded, addDecoration(member, { guards: () => guards, shown, original: Base }));
   return Guarded;
 }

@@ -24,6 +24,9 @@ const registry = shared(internalKey('members'), () => ({
   /** A parent class is defined before its children, so its members come earlier. */
   order: new WeakMap<Member, number>(),
   count: 0,
+  /** The same members, for `listGuards`. The dead are swept out each time the list has doubled. */
+  all: [] as WeakRef<Member>[],
+  sweepAt: 0,
 }));
 
 /** The wrappers of every release, which each can thus recognise. */
@@ -52,9 +55,20 @@ export function wrappedBy(fn: unknown): Wrapped | undefined {
 
 export function addDecoration(member: Member, decoration: Decoration): Wrapped {
   const state = registry();
-  if (!state.order.has(member)) state.order.set(member, state.count++);
+  if (!state.order.has(member)) {
+    state.order.set(member, state.count++);
+    if (globalThis.WeakRef) state.all.push(new WeakRef(member));
+  }
+  if (state.all.length > state.sweepAt) {
+    state.all = state.all.filter((reference) => reference.deref());
+    state.sweepAt = 2 * state.all.length + 1000;
+  }
   member.decorations.push(decoration);
   return { member, decorations: [...member.decorations] };
+}
+
+export function livingMembers(): Member[] {
+  return registry().all.flatMap((reference) => reference.deref() ?? []);
 }
 
 export function registerWrapper(wrapper: Callable, wrapped: Wrapped | undefined): Callable {

@@ -6,13 +6,13 @@ import { optionsAbout } from '../declare/option-table.js';
 import { disguise, PROMISIFIED } from './disguise.js';
 
 /** The guard for a function's promisified form, which takes no callback and has another result. */
-function promisifiedGuard({ declaration, member }: Guard): Guard {
+function promisifiedGuard({ declaration, member, tally }: Guard): Guard {
   const last = positionCount(declaration) - 1;
   const parameters = declaration.parameters?.filter(
     ({ index, node }) => index < last || node.kind.definition.type !== 'function',
   );
   const { options, ...rest } = without(declaration, optionsAbout('outcome'));
-  return new Guard({ ...rest, parameters, options: { ...options, async: true } }, member);
+  return new Guard({ ...rest, parameters, options: { ...options, async: true } }, member, tally);
 }
 
 function wrapOne(guard: Guard, fn: Callable, options?: WrapOptions): Callable {

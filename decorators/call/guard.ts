@@ -2,7 +2,7 @@ import type { Node } from '../../src/engine/node.js';
 import { mistake } from '../../src/options.js';
 import { currentEpoch, currentSettings, type Epoch, type Mode } from '../../src/settings.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
-import { isAsyncFunction, kindOf, type Member } from '../declare/member.js';
+import { isAsyncFunction, kindOf, type Member, type Tally, tallyOf } from '../declare/member.js';
 import { signatureOf } from '../declare/signature.js';
 import {
   type ArgumentRules,
@@ -42,6 +42,7 @@ export class Guard {
   outer: Guard | undefined;
   readonly declaration: Declaration;
   readonly member: Member;
+  readonly tally: Tally;
   readonly rules: ArgumentRules;
   /** It rejects instead of throwing. */
   readonly isAsync: boolean;
@@ -52,12 +53,13 @@ export class Guard {
   readonly #written: Callable;
   #names: readonly (string | undefined)[] | undefined;
 
-  constructor(declaration: Declaration, member: Member) {
+  constructor(declaration: Declaration, member: Member, tally = tallyOf(member, declaration)) {
     const { nodes, options } = declaration;
     const kind = kindOf(member.written);
     verifyYields(declaration, member);
     this.declaration = declaration;
     this.member = member;
+    this.tally = tally;
     this.rules = argumentRules(declaration, member.written);
     this.isAsync = !!options.async || isAsyncFunction(member.written);
     this.generator = kind.isGenerator ? kind : undefined;
@@ -78,6 +80,8 @@ export class Guard {
     const mode = modeOf(options, this.member.name(self));
     this.member.isPrepared = true;
     const isOff = mode === 'off';
+    // Only a call has a guard prepare itself.
+    if (!isOff) this.tally.hasRun = true;
     const testOf = (node: Node | undefined): ArgumentsTest =>
       node && !isOff ? createValueTest(node, settings) : ALWAYS;
     const test = isOff ? ALWAYS : createArgumentsTest(this.rules, settings);

@@ -7,6 +7,7 @@ import type { Fault, Faults } from '../../src/errors/fault.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { type ClassInvariants, invariantRegistry, invariantsOf } from '../../src/invariants.js';
 import { currentEpoch, currentSettings, type Epoch } from '../../src/settings.js';
+import type { Tally } from '../declare/member.js';
 import type { GuardOptions } from '../declare/options.js';
 import { objection } from './conditions.js';
 import { createInstanceStore, type InstanceStore } from './instance-store.js';
@@ -75,16 +76,18 @@ export class Invariants implements ClassInvariants {
   /** The names in its errors: the constructor's, and those of the methods that it watches. */
   readonly methods: string[];
   readonly options: Partial<GuardOptions>;
+  readonly tally: Tally;
   /** This class and its guarded parents, parents first. */
   readonly lineage: readonly Invariants[];
   /** One store serves a whole hierarchy. */
   readonly activityOf: InstanceStore<Activity>;
 
-  constructor(prototype: object, name: string, options: Partial<GuardOptions>) {
+  constructor(prototype: object, name: string, options: Partial<GuardOptions>, tally: Tally) {
     const parent = invariantsOf<Invariants>(prototype);
     this.name = name;
     this.methods = [name];
     this.options = options;
+    this.tally = tally;
     this.lineage = [...(parent?.lineage ?? []), this];
     this.activityOf = parent?.activityOf ?? createInstanceStore(createActivity);
     invariantRegistry().set(prototype, this);
@@ -105,6 +108,9 @@ export class Invariants implements ClassInvariants {
       ? () => UNASKED
       : (GENERATES && currentSettings().compile && generateTest(this.active)) ||
         ((instance) => this.#askFrom(0, instance));
+    for (const { tally } of this.active) tally.hasRun = true;
+    // The guard of a subclass that has no invariant of its own is there to ask those of its parents.
+    if (this.active.length > 0 && !this.options.invariant) this.tally.hasRun = true;
     this.epoch = currentEpoch();
   }
 
@@ -128,10 +134,9 @@ export class Invariants implements ClassInvariants {
       const { method } = occasion;
       for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
         if (doubt === UNASKED) continue;
-        const source = this.active[doubt.index] as Invariants;
-        const { options } = source;
+        const { options, tally } = this.active[doubt.index] as Invariants;
         const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
-        const violation: Violation = { ...occasion, source, options, phase: 'invariant', faults: [fault] };
+        const violation: Violation = { ...occasion, tally, options, phase: 'invariant', faults: [fault] };
         if (modeOf(options, method) === 'throw') return violation;
         violate(violation);
       }

@@ -102,7 +102,7 @@ export class Referee {
     const { member, declaration } = guard;
     const isCallers = phase === 'arguments' || phase === 'requires';
     return {
-      source: guard,
+      tally: guard.tally,
       member,
       options: declaration.options,
       method: member.name(this.#self),

@@ -7,15 +7,14 @@ import { toIssue } from '../../src/errors/issues.js';
 import { type Anchor, createAtCaller } from '../../src/errors/stack.js';
 import { currentSettings } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
-import type { Member } from '../declare/member.js';
+import type { Member, Tally } from '../declare/member.js';
 import type { GuardOptions } from '../declare/options.js';
 import { isOnTrial, modeOf } from './mode.js';
 import { type Described, summary } from './violation-text.js';
-import { isNews, warnOnce } from './warnings.js';
+import { countRepeats, warnOnce } from './warnings.js';
 
 export interface Violation extends Described {
-  /** Tells one guard from another of the same name. */
-  readonly source: object;
+  readonly tally: Tally;
   readonly member?: Member;
   readonly options: Partial<GuardOptions>;
   readonly anchor: Anchor;
@@ -58,15 +57,22 @@ function ownErrorOf({ faults, options, args }: Violation, issues: readonly Issue
 
 let isReporting = false;
 
+/** How often the guard has had this problem. Each `prefix` has a count of its own. */
+function repeatsOf({ tally, method, phase, faults }: Violation, prefix = ''): number {
+  // One invariant is asked after many methods.
+  return countRepeats(tally, prefix + (phase === 'invariant' ? method : phase), faults);
+}
+
 /** Hands the error to `onViolation`. Gives false if that cannot take it. */
-function notify(error: GuardError): boolean {
+function notify(error: GuardError, violation: Violation): boolean {
   const { onViolation } = currentSettings();
   // A logger that is itself guarded and called badly would otherwise recurse.
   if (!onViolation || isReporting || isOnTrial()) return false;
   const complain = (cause: unknown): void => warnOnce(onViolation, 'onViolation failed', cause);
   isReporting = true;
   try {
-    const answer = onViolation(error);
+    // Counted apart from what is printed, so that a logger which is set late still gets each problem as new.
+    const answer = onViolation(Object.assign(error, { repeats: repeatsOf(violation, 'logged ') }));
     if (answer) Promise.resolve(answer).catch(complain);
     return true;
   } catch (cause) {
@@ -86,9 +92,7 @@ function issuesOf({ faults, names }: Violation, showValues: boolean): Issue[] {
 }
 
 function printOnce(violation: Violation): void {
-  const { source, method, phase, faults } = violation;
-  // An invariant is the source for many methods.
-  if (!isNews(source, phase === 'invariant' ? method : phase, faults)) return;
+  if (repeatsOf(violation) > 0) return;
   const { showValues, maxIssues } = currentSettings();
   console.warn(`propguard: ${summary(violation, issuesOf(violation, showValues), maxIssues)}`);
 }
@@ -102,6 +106,8 @@ export function violate(violation: Violation): Error | undefined {
   const mode = modeOf(violation.options, violation.method);
   // The mode may have changed since the call began.
   if (mode === 'off') return undefined;
+  violation.tally.hasRun = true;
+  if (!isOnTrial()) violation.tally.violations++;
   const isWarning = mode === 'warn';
   if (isWarning && !onViolation) {
     printOnce(violation);
@@ -112,11 +118,11 @@ export function violate(violation: Violation): Error | undefined {
   const message = typeof own === 'string' ? own : summary(violation, issues, maxIssues);
   const error = createAtCaller(
     violation.anchor,
-    () => new GuardError(message, issues, violation.method, violation.phase),
+    () => new GuardError(message, issues, violation.method, violation.phase, mode),
   );
   if (typeof own === 'object')
     Object.defineProperty(error, 'cause', { value: own, configurable: true, writable: true });
-  const isHandled = notify(error);
+  const isHandled = notify(error, violation);
   if (isWarning) {
     if (!isHandled) printOnce(violation);
     return undefined;

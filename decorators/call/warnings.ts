@@ -1,12 +1,12 @@
-// Prints each problem once. A problem is known by a hash, since making a string of it would cost more than finding it.
+// Counts each problem, so that it can be reported once. A problem is known by a hash, since making a string of it would cost more than finding it.
 import { expectedOf, type Fault, type Subject } from '../../src/errors/fault.js';
 import { ownErrorText } from '../../src/errors/issues.js';
 import { MAX_SENTENCE, typeName } from '../../src/errors/text.js';
 
-/** How many problems are remembered per guard. Past that the oldest is forgotten, and may be printed again. */
+/** How many problems are remembered per guard. Past that the oldest is forgotten, and counts as new again. */
 const MAX_REMEMBERED = 200;
 
-const remembered = new WeakMap<object, Set<number>>();
+const remembered = new WeakMap<object, Map<number, number>>();
 const subjects = new WeakMap<Subject, number>();
 
 /** FNV-1a on the start of the text, cut to the size of a small integer. */
@@ -32,22 +32,31 @@ function identity({ problem, path, ownError }: Fault, place: string): number {
   return hash(problem.isForeign ? said.replace(/"[^"]*"?|\d+/g, '') : said, sum);
 }
 
-function remember(source: object, problem: number): boolean {
-  const known = remembered.get(source) ?? new Set();
-  if (known.has(problem)) return false;
-  remembered.set(source, known.add(problem));
-  if (known.size > MAX_REMEMBERED) known.delete(known.values().next().value as number);
-  return true;
+/** Counts the problem, and gives how often `owner` has had it before. */
+function remember(owner: object, problem: number): number {
+  let known = remembered.get(owner);
+  if (!known) {
+    known = new Map();
+    remembered.set(owner, known);
+  }
+  const repeats = known.get(problem) ?? 0;
+  known.set(problem, repeats + 1);
+  if (known.size > MAX_REMEMBERED) known.delete(known.keys().next().value as number);
+  return repeats;
 }
 
-/** Whether any of these faults at `place` is new for `source`. It remembers them all. */
-export function isNews(source: object, place: string, faults: readonly Fault[]): boolean {
-  let isNew = false;
-  for (const fault of faults) isNew = remember(source, identity(fault, place)) || isNew;
-  return isNew;
+/** Counts these faults at `place`, and gives how often `owner` has had the rarest of them before. */
+export function countRepeats(owner: object, place: string, faults: readonly Fault[]): number {
+  const problems = faults.map((fault) => identity(fault, place));
+  let fewest = Infinity;
+  for (const [at, problem] of problems.entries()) {
+    // Two items of one list may have the same problem.
+    if (problems.indexOf(problem) === at) fewest = Math.min(fewest, remember(owner, problem));
+  }
+  return fewest;
 }
 
-/** Prints what has gone wrong in a check, the first time that it does for `source`. */
-export function warnOnce(source: object, text: string, cause: unknown): void {
-  if (remember(source, hash(text))) console.warn(`propguard: ${text}`, cause);
+/** Prints what has gone wrong in a check, the first time that it does for `owner`. */
+export function warnOnce(owner: object, text: string, cause: unknown): void {
+  if (remember(owner, hash(text)) === 0) console.warn(`propguard: ${text}`, cause);
 }

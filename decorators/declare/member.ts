@@ -15,6 +15,12 @@ export interface Decoration {
   original: Callable;
 }
 
+/** What one guard has seen. It also tells that guard from another of the same name. */
+export interface Tally {
+  hasRun: boolean;
+  violations: number;
+}
+
 /** A method, setter, constructor or function that has guards or `@arg`s. */
 export interface Member {
   /** The function as its author wrote it, which tells its parameters and whether it is async or a generator. */
@@ -24,6 +30,7 @@ export interface Member {
   readonly decorations: Decoration[];
   /** `isBusy` is true while a callback of one of its guards runs. */
   readonly callbacks: { isBusy: boolean };
+  readonly tallies: WeakMap<Declaration, Tally>;
   /** One of its guards has looked up its mode, by the name that the member had then. */
   isPrepared?: boolean;
   /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */
@@ -31,7 +38,13 @@ export interface Member {
 }
 
 export function createMember(written: Callable, name: Member['name'], isSetter = false): Member {
-  return { written, isSetter, decorations: [], callbacks: { isBusy: false }, name };
+  return { written, isSetter, decorations: [], callbacks: { isBusy: false }, tallies: new WeakMap(), name };
+}
+
+export function tallyOf({ tallies }: Member, guard: Declaration): Tally {
+  const tally = tallies.get(guard) ?? { hasRun: false, violations: 0 };
+  tallies.set(guard, tally);
+  return tally;
 }
 
 /** The guards of a member, as an override inherits them. */

@@ -8,6 +8,7 @@ export interface Signature {
   /** For each of those, whether it has a default value. */
   readonly defaults: readonly boolean[];
   readonly hasRest: boolean;
+  readonly restName?: string | undefined;
   /** The body mentions `arguments`, so it may take more than it declares. Compilers do this to defaults and rests. */
   readonly usesArguments: boolean;
 }
@@ -58,6 +59,10 @@ function parametersOf(text: string, ofClass: boolean): string[][] | undefined {
   return undefined;
 }
 
+function nameIn(token = ''): string | undefined {
+  return NAME.test(token) ? token : undefined;
+}
+
 /** The declared parameters, or `undefined` where the source leaves any doubt about them. */
 export function signatureOf(fn: Callable): Signature | undefined {
   const text = Function.prototype.toString.call(fn);
@@ -65,11 +70,11 @@ export function signatureOf(fn: Callable): Signature | undefined {
   const parameters = parametersOf(text, isClass(fn));
   if (!parameters) return undefined;
   const hasRest = parameters.at(-1)?.[0] === '...';
-  if (hasRest) parameters.pop();
+  const restName = hasRest ? nameIn(parameters.pop()?.[1]) : undefined;
   // The runtime has counted the parameters before the first default. Another count means a misread or a disguise.
   const defaults = parameters.map((tokens) => tokens.includes('='));
   const firstDefault = defaults.indexOf(true);
   if ((firstDefault < 0 ? parameters.length : firstDefault) !== fn.length) return undefined;
-  const names = parameters.map(([first = '']) => (NAME.test(first) ? first : undefined));
-  return { names, defaults, hasRest, usesArguments: /\barguments\b/.test(text) };
+  const names = parameters.map(([first]) => nameIn(first));
+  return { names, defaults, hasRest, restName, usesArguments: /\barguments\b/.test(text) };
 }

@@ -55,6 +55,7 @@ test('is a PropTypesError and a TypeError, and serialises', () => {
   expect(thrownBy(() => validateProps(P.string)(1)) instanceof GuardError).toBe(false);
   expect(JSON.parse(JSON.stringify(error))).toEqual({
     name: 'GuardError',
+    mode: 'throw',
     message: error.message,
     issues: error.issues,
     method: 'Orders.place',
