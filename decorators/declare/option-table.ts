@@ -79,8 +79,8 @@ export function optionsInherited(...ways: Inheritance[]): OptionName[] {
   return namesWhere(([, , inheritance]) => ways.includes(inheritance));
 }
 
-export const CHECKING_OPTIONS = namesWhere(([, , , isCheck]) => isCheck);
-export const SPEC_OPTIONS = namesWhere(([rule]) => rule === SPEC);
+export const CHECKING_OPTIONS: readonly OptionName[] = namesWhere(([, , , isCheck]) => isCheck);
+export const SPEC_OPTIONS: readonly OptionName[] = namesWhere(([rule]) => rule === SPEC);
 export const GUARD_RULES = Object.fromEntries(Object.entries(OPTIONS).map(([name, [rule]]) => [name, rule])) as Record<
   OptionName,
   Rule
