@@ -16,7 +16,6 @@ interface FixedOptions {
   blacklistError: KeyOptions['blacklistError'];
   /** Extends `isExact` to every nested shape, and `blacklist` to every nested object. */
   deep: boolean;
-  /** The spec of each argument past the list. */
   rest: Spec;
   /** Replaces every refusal of a call. */
   overrideError: ErrorSource<ErrorContext<WithIssues>>;
@@ -66,8 +65,8 @@ type Untyped = any;
  * The options of `@guard` and `guardFunction` for the function `F`, as a user writes them. This is an interface and no
  * mapped type because the compiler instantiates it for every guard, and then only the members that are used.
  */
-export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post, Always>
-  extends Loose<Omit<FixedOptions, 'isExact'>> {
+export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>
+  extends Loose<Omit<FixedOptions, 'isExact' | 'rest'>> {
   /** Refuses undeclared keys on each argument's outermost shapes, and arguments past the declared ones. */
   isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
   /**
@@ -75,17 +74,22 @@ export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post
    * and `'complete'` also whatever the signature forbids and the guard would let through.
    */
   typeCheck?: Checked | null | undefined;
+  /** The spec of each argument past the list. */
+  rest?: Rest | Off;
   /** The spec of the result, or of what a returned promise resolves to. */
   returns?: Returns | Off;
   /** The spec of each value that a generator yields. */
-  yields?: Spec | Off;
+  yields?: Yields | Off;
   /** A rule across the arguments. It runs after their specs pass. On an async method it may return a promise. */
   requires?: ((this: Self, ...args: ArgsOf<F>) => Pre) | Off;
   /** Runs before the body; `ensures` gets its result as `old`. Write it before `ensures` to have `old` typed. */
   snapshot?: ((this: Self, ...args: ArgsOf<F>) => Old) | Off;
   /** A rule that holds after a normal return. */
   ensures?: ((this: Self, outcome: { result: ResultOf<F>; args: ArgsOf<F>; old: Old }) => Post) | Off;
-  /** On a class: a rule that holds after the constructor and after each outermost call of a method or setter. */
+  /**
+   * On a class: a rule that holds after the constructor and after each outermost call of a method or setter.
+   * On a method, `false` leaves that method outside it.
+   */
   invariant?: ((this: Self, instance: Self) => Always) | Off;
 }
 
@@ -101,7 +105,9 @@ type Rules = WrittenOptions<
   boolean,
   Precondition,
   Answer,
-  Answer
+  Answer,
+  Spec,
+  Spec
 >;
 
 /** The same options once they are read. */

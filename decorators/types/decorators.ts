@@ -3,23 +3,34 @@ import type { Loose } from '../../src/options.js';
 import type { Accepted } from '../../src/props/check-props.js';
 import type { Answer, Base, KeyOptions, RootOptions, Spec } from '../../src/types.js';
 import type { Precondition, TypeCheck, WrittenOptions } from '../declare/options.js';
-import type { FunctionDrift, IsStrict, ParameterDrift, Undecided } from './drift.js';
-import type {
-  Callable,
-  Class,
-  FunctionMismatch,
-  Label,
-  NoSpec,
-  ParameterMismatch,
-  ParametersOf,
-  Verdict,
-} from './mismatch.js';
+import type { Callable, Label, ParametersOf, Present, Verdict } from './common.js';
+import type { FunctionDrift, ParameterDrift, Undecided } from './drift.js';
+import type { FunctionGaps, ParameterGaps } from './gaps.js';
+import type { Class, FunctionMismatch, NoSpec, ParameterMismatch } from './mismatch.js';
 
-/** The function that a decorator stands on. A legacy setter counts as a function of its value. */
+declare global {
+  /** Add `complete: true` or `strict: true` to this interface to give every guard of a project that `typeCheck`. */
+  interface PropguardTypeChecks {}
+}
+
+type IsComplete<Checked> = Checked extends 'complete'
+  ? true
+  : PropguardTypeChecks extends { complete: true }
+    ? true
+    : false;
+
+type IsStrict<Checked> = Checked extends 'strict'
+  ? true
+  : PropguardTypeChecks extends { strict: true }
+    ? true
+    : IsComplete<Checked>;
+
+/** A legacy decorator is told the type of a member, and not whether it is a method. A setter is a function of its value. */
+type AsFunction<Member> = [Present<Member>] extends [Callable] ? Present<Member> : (value: Member) => void;
+
+/** The function that a decorator stands on. */
 type Decorated<Target, Context, Member> = Context extends PropertyKey
-  ? Member extends Callable
-    ? Member
-    : (value: Member) => void
+  ? AsFunction<Member>
   : Target extends undefined
     ? Context extends { access: { get(object: never): infer Field } }
       ? Field
@@ -39,7 +50,17 @@ type SelfOf<Target, Context> = Context extends { kind: 'class' }
 /** A legacy setter of a function looks like a method, so a spec that accepts functions may be meant for either. */
 type MayBeSetter<Only, Key> = Key extends PropertyKey ? (Base<Only> extends Callable ? true : false) : false;
 
-type Complaints<Specs extends readonly unknown[], Returns, F, Checked, Exact, Pre, Post, Always> =
+/** What takes a callback is far more likely a method than the value of a setter. */
+type TakesCallback<Params> = Params extends readonly unknown[]
+  ? Present<Params[0]> extends Callable
+    ? true
+    : false
+  : false;
+
+/** The gaps are left out while there are other complaints, as they would only repeat them. */
+type OrGaps<Others, Gaps> = [Others] extends [never] ? Gaps : Others;
+
+type Complaints<Specs extends readonly unknown[], Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> = OrGaps<
   | FunctionMismatch<Specs, Returns, F>
   | (IsStrict<Checked> extends true
       ?
@@ -47,10 +68,20 @@ type Complaints<Specs extends readonly unknown[], Returns, F, Checked, Exact, Pr
           | Undecided<'requires', Awaited<Pre>>
           | Undecided<'ensures', Post>
           | Undecided<'invariant', Always>
-      : never);
+      : never),
+  IsComplete<Checked> extends true ? FunctionGaps<Specs, Rest, Returns, Yields, Exact, F> : never
+>;
+
+/** Whether the spec cannot be compared, because it is not known what it stands on. */
+type IsAmbiguous<Only, Key, Params, Checked> =
+  true extends MayBeSetter<Only, Key>
+    ? [IsComplete<Checked>, TakesCallback<Params>] extends [true, true]
+      ? false
+      : true
+    : false;
 
 /** The options of a guard, with callbacks that know what it stands on. */
-type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always> =
+type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields> =
   | WrittenOptions<
       Decorated<Target, Context, Member>,
       SelfOf<Target, Context>,
@@ -60,7 +91,9 @@ type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, 
       Exact,
       Pre,
       Post,
-      Always
+      Always,
+      Rest,
+      Yields
     >
   | null
   | false;
@@ -70,7 +103,7 @@ export type GuardDecorator = {
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): any;
   <Class extends Callable>(target: Class): Class;
   <
-    Specs extends readonly (Spec | Class)[] | [] = [],
+    Specs extends readonly (Spec | Class)[] | [] = never[],
     Returns extends Spec | Class = never,
     Checked extends TypeCheck = true,
     Old = undefined,
@@ -81,9 +114,13 @@ export type GuardDecorator = {
     Pre extends Precondition = Precondition,
     Post extends Answer = Answer,
     Always extends Answer = Answer,
+    Rest extends Spec = never,
+    Yields extends Spec = never,
   >(
-    specsOrOptions?: Specs | GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always>,
-    options?: GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always>,
+    specsOrOptions?:
+      | Specs
+      | GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>,
+    options?: GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>,
   ): (
     // The compiler infers these three from what is decorated. A mismatch makes the result illegal for a decorator.
     target: Target,
@@ -92,10 +129,21 @@ export type GuardDecorator = {
   ) => NoInfer<
     Checked extends false
       ? any
-      : true extends (Specs['length'] extends 1 ? MayBeSetter<Specs[0], Context> : false)
+      : true extends (Specs['length'] extends 1 ? IsAmbiguous<Specs[0], Context, ParametersOf<Member>, Checked> : false)
         ? any
         : Verdict<
-            Complaints<Specs, Returns, Decorated<Target, Context, Member>, Checked, Exact, Pre, Post, Always>,
+            Complaints<
+              Specs,
+              Rest,
+              Returns,
+              Yields,
+              Decorated<Target, Context, Member>,
+              Checked,
+              Exact,
+              Pre,
+              Post,
+              Always
+            >,
             any,
             Checked
           >
@@ -105,13 +153,20 @@ export type GuardDecorator = {
 /** The function whose parameter is decorated. The type of a private method cannot be looked up. */
 type Owner<Target, Key> = Key extends keyof Target ? Target[Key] : Key extends undefined ? Target : unknown;
 
-type ArgComplaints<S, Passed, Checked, Exact, Params, Index extends number> = Params extends readonly unknown[]
+type ArgComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends readonly unknown[]
   ? number extends Index
     ? never
-    :
+    : OrGaps<
         | ParameterMismatch<Passed, Params, `${Index}`>
-        | (IsStrict<Checked> extends true ? ParameterDrift<S, Passed, Exact, Params, `${Index}`> : never)
+        | (IsStrict<Checked> extends true ? ParameterDrift<S, Passed, Exact, Params, `${Index}`> : never),
+        IsComplete<Checked> extends true ? ParameterGaps<S, Passed, Exact, Params, `${Index}`, Nilable> : never
+      >
   : never;
+
+/** Only the complete check looks at the parameter of a setter. */
+type ArgParameters<Target, Key, Checked> = ParametersOf<
+  [IsComplete<Checked>, Key] extends [true, keyof Target] ? AsFunction<Owner<Target, Key>> : Owner<Target, Key>
+>;
 
 /** The options of `checkProps`, and `typeCheck`. */
 interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
@@ -124,7 +179,7 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   readonly isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
   /** A check of the whole argument. It runs last, and also on an allowed null or undefined. */
   readonly custom?: RootOptions<Accepted<S, Nullable, Nilable>>['custom'] | false | null | undefined;
-  /** `false` turns off the compile-time check of the spec against the parameter, and `'strict'` also refuses drift. */
+  /** How the compiler compares the spec with the parameter: `'complete'`, `'strict'`, or `false` for not at all. */
   readonly typeCheck?: Checked | null | undefined;
 }
 
@@ -140,9 +195,17 @@ interface AppliedArg<S, Nullable, Nilable, Checked, Exact> {
       ? NoSpec<S, Label<`${Index}`>>
       : Checked extends false
         ? never
-        : MayBeSetter<S, Index extends 0 ? Key : undefined> extends true
+        : IsAmbiguous<S, Index extends 0 ? Key : undefined, ParametersOf<Owner<Target, Key>>, Checked> extends true
           ? never
-          : ArgComplaints<S, Accepted<S, Nullable, Nilable>, Checked, Exact, ParametersOf<Owner<Target, Key>>, Index>,
+          : ArgComplaints<
+              S,
+              Accepted<S, Nullable, Nilable>,
+              Nilable,
+              Checked,
+              Exact,
+              ArgParameters<Target, Key, Checked>,
+              Index
+            >,
     void,
     Index
   >;
@@ -168,15 +231,22 @@ export type GuardFunction = <
   Exact extends boolean = boolean,
   Pre extends Precondition = Precondition,
   Post extends Answer = Answer,
+  Rest extends Spec = never,
+  Yields extends Spec = never,
 >(
   fn: F,
   specs: Specs &
     NoInfer<
       Verdict<
-        [Checked] extends [false] ? never : Complaints<Specs, Returns, F, Checked, Exact, Pre, Post, never>,
+        [Checked] extends [false]
+          ? never
+          : Complaints<Specs, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, never>,
         unknown,
         Checked
       >
     >,
-  options?: WrittenOptions<F, ThisParameterType<F>, Old, Returns, Checked, Exact, Pre, Post, Answer> | null | false,
+  options?:
+    | WrittenOptions<F, ThisParameterType<F>, Old, Returns, Checked, Exact, Pre, Post, Answer, Rest, Yields>
+    | null
+    | false,
 ) => F;

@@ -1,26 +1,27 @@
 // The strict compile-time check: a spec that can be satisfied, but has drifted from the type. Like the check in
 // mismatch.ts, it accepts whatever it cannot decide, and each check gives a message or `never`.
 import type { Answer, DtoClass, Infer, MarksOf } from '../../src/types.js';
-import type { Class, Compare, Label, List, ParametersOf, Present } from './mismatch.js';
-
-declare global {
-  /** Add `strict: true` to this interface to give every guard of a project the strict compile-time check. */
-  interface PropguardTypeChecks {}
-}
-
-export type IsStrict<Checked> = Checked extends 'strict'
-  ? true
-  : PropguardTypeChecks extends { strict: true }
-    ? true
-    : false;
-
-/** Where the drift is, and what is to be said about that place. */
-type Finding = [path: string, text: string];
-type Below<Step extends string, F> = F extends Finding ? [`${Step}${F[0]}`, F[1]] : never;
-type Name = string | number;
+import type {
+  Attempt,
+  Below,
+  Describe,
+  IsOutOfSight,
+  KeysOf,
+  Label,
+  List,
+  Name,
+  ParametersOf,
+  Present,
+  UnlessOneFits,
+} from './common.js';
+import type { Class, Compare } from './mismatch.js';
 
 /** The marks of the part at `Step`. */
-type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}` ? `exact${Path}` : never;
+export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}`
+  ? `exact${Path}`
+  : Mark extends `undefined${Step}${infer Path}`
+    ? `undefined${Path}`
+    : never;
 
 type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
   ? never
@@ -33,7 +34,6 @@ type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
         : 'may be undefined, but its spec refuses undefined; use .isOptional, or narrow the type',
     ];
 
-type KeysOf<B> = B extends unknown ? keyof B : never;
 type HasKey<B, Key extends Name> = Key extends KeysOf<B> ? true : `${Key}` extends `${KeysOf<B> & Name}` ? true : false;
 
 /** The spec's keys that no member of the type has. A forbidden key is meant to be missing. */
@@ -87,45 +87,32 @@ type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extend
       : never;
 
 /** The members of `B` that do not contradict `A`. */
-type Candidates<A, B> = B extends object ? ([Compare<A, B>] extends [never] ? B : never) : never;
+export type Candidates<A, B> = B extends object ? ([Compare<A, B>] extends [never] ? B : never) : never;
 
 type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
-  ? Pair<A, B, All, Marks, Depth> extends infer Found
-    ? [Found] extends [never]
-      ? 'fits'
-      : Found
-    : never
+  ? Attempt<Pair<A, B, All, Marks, Depth>>
   : never;
 
 /** An object has drifted if it has from every member of the type that it may be meant for. */
 type Objects<A, B, Marks, Depth extends List> = A extends object
-  ? EachPair<A, Candidates<A, B>, Candidates<A, B>, Marks, Depth> extends infer Found
-    ? 'fits' extends Found
-      ? never
-      : Found
-    : never
+  ? UnlessOneFits<EachPair<A, Candidates<A, B>, Candidates<A, B>, Marks, Depth>>
   : never;
 
 /** `A` is what the spec accepts, and `B` the declared type. */
-type Drift<A, B, Marks, Depth extends List = []> = unknown extends A | B
-  ? never
-  : Depth['length'] extends 8
-    ? never
-    : RefusedNils<A, B> | Objects<A, B, Marks, [...Depth, 0]>;
-
-type Describe<What extends string, F> = F extends Finding ? `${What}${F[0]} ${F[1]}` : never;
+type Drift<A, B, Marks, Depth extends List = []> =
+  IsOutOfSight<A, B, Depth> extends true ? never : RefusedNils<A, B> | Objects<A, B, Marks, [...Depth, 0]>;
 
 /** The marks of a spec under the `isExact` of a guard or an `@arg`. */
-type Closed<Marks, Exact> = [Exact] extends [true] ? (Marks extends 'shape' ? 'exact' : Marks) : Marks;
+export type Closed<Marks, Exact> = [Exact] extends [true] ? (Marks extends 'shape' ? 'exact' : Marks) : Marks;
 
 /** A DTO class that does not fit the declared type is compared by its fields. */
-type Compared<S, Accepted, Declared> = S extends DtoClass
+export type Compared<S, Accepted, Declared> = S extends DtoClass
   ? [Accepted] extends [Declared]
     ? Accepted
     : S['~dto']['fields'] | Extract<Accepted, null | undefined>
   : Accepted;
 
-type SpecDrift<S, Accepted, Declared, Marks> = Drift<Compared<S, Accepted, Declared>, Declared, Marks>;
+export type SpecDrift<S, Accepted, Declared, Marks> = Drift<Compared<S, Accepted, Declared>, Declared, Marks>;
 
 /** `Accepted` is what the spec `S` at `Index` accepts. */
 export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extends string> = S extends Class

@@ -1,36 +1,23 @@
 // The compile-time check of specs against a signature. It looks for proof that no value could satisfy both, and
 // accepts whatever it cannot decide. Each check gives a message, or `never`.
 import type { Infer } from '../../src/types.js';
-
-// biome-ignore lint/complexity/noBannedTypes: the one type that all functions and classes share
-export type Callable = Function;
-type Primitive = string | number | boolean | bigint | symbol;
-type Spelt = string | number | boolean | bigint;
-export type List = readonly unknown[];
-// biome-ignore lint/suspicious/noConfusingVoidType: a void result counts as nil
-export type Present<T> = T extends null | undefined | void ? never : T;
-type Empty = Record<never, never>;
-
-type NameOf<T> = T extends string
-  ? 'string'
-  : T extends number
-    ? 'number'
-    : T extends boolean
-      ? 'boolean'
-      : T extends bigint
-        ? 'bigint'
-        : T extends symbol
-          ? 'symbol'
-          : T extends List
-            ? 'array'
-            : T extends Callable
-              ? 'function'
-              : 'object';
+import type {
+  Callable,
+  IsOutOfSight,
+  IsWide,
+  Label,
+  List,
+  NameOf,
+  ParametersOf,
+  Present,
+  Primitive,
+  Spelt,
+} from './common.js';
 
 /** Where two types part, and what each has there. */
 type Clash = [path: string, spec: string, declared: string];
 type Here<A, B> = ['', NameOf<A>, NameOf<B>];
-type Below<Step extends string, C> = C extends Clash ? [`${Step}${C[0]}`, C[1], C[2]] : never;
+type ClashBelow<Step extends string, C> = C extends Clash ? [`${Step}${C[0]}`, C[1], C[2]] : never;
 /** For a pair: `true` if no part of it clashes. */
 type OrTrue<C> = [C] extends [never] ? true : C;
 
@@ -38,7 +25,7 @@ type OrTrue<C> = [C] extends [never] ? true : C;
 type ComparePrimitives<A, B> =
   NameOf<A> extends NameOf<B>
     ? [A, B] extends [infer X extends Spelt, infer Y extends Spelt]
-      ? Empty extends Record<`${X}` | never, 0> | Record<`${Y}`, 0>
+      ? true extends IsWide<X> | IsWide<Y>
         ? true
         : `${X}` extends `${Y}`
           ? true
@@ -50,22 +37,22 @@ type CompareKeys<A, B, Keys, Depth extends List> = Keys extends keyof A & keyof 
   ? // The methods of a class are no own values, which is all that `objectOf` looks at.
     [string, B[Keys]] extends [keyof A, Callable]
     ? never
-    : Below<
+    : ClashBelow<
         Keys extends string | number ? (string extends Keys ? '[key]' : `.${Keys}`) : '[symbol]',
         Compare<A[Keys], B[Keys], Depth>
       >
   : never;
 
 type CompareLists<A extends List, B extends List, Depth extends List> = number extends A['length'] | B['length']
-  ? Below<'[]', Compare<A[number], B[number], Depth>>
+  ? ClashBelow<'[]', Compare<A[number], B[number], Depth>>
   : CompareKeys<A, B, Extract<keyof A, `${number}`>, Depth>;
 
 type CompareObjects<A, B, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
   ? OrTrue<CompareLists<X, Y, Depth>>
   : [A, B] extends [ReadonlyMap<infer K1, infer V1>, ReadonlyMap<infer K2, infer V2>]
-    ? OrTrue<Below<'[key]', Compare<K1, K2, Depth>> | Below<'[value]', Compare<V1, V2, Depth>>>
+    ? OrTrue<ClashBelow<'[key]', Compare<K1, K2, Depth>> | ClashBelow<'[value]', Compare<V1, V2, Depth>>>
     : [A, B] extends [ReadonlySet<infer V1>, ReadonlySet<infer V2>]
-      ? OrTrue<Below<'[value]', Compare<V1, V2, Depth>>>
+      ? OrTrue<ClashBelow<'[value]', Compare<V1, V2, Depth>>>
       : NameOf<A> extends NameOf<B>
         ? A extends Callable
           ? true
@@ -92,9 +79,8 @@ type ComparePairs<A, B, Depth extends List> = A extends unknown
   : never;
 
 /** The clashes of two types; `never` if any member of one overlaps any member of the other. */
-export type Compare<A, B, Depth extends List = []> = unknown extends A | B
-  ? never
-  : Depth['length'] extends 8
+export type Compare<A, B, Depth extends List = []> =
+  IsOutOfSight<A, B, Depth> extends true
     ? never
     : ComparePairs<Present<A>, Present<B>, [...Depth, 0]> extends infer Outcome
       ? true extends Outcome
@@ -102,26 +88,21 @@ export type Compare<A, B, Depth extends List = []> = unknown extends A | B
         : Outcome
       : never;
 
-type Describe<What extends string, C> = C extends Clash
+type DescribeClash<What extends string, C> = C extends Clash
   ? `${What}${C[0]} is declared as ${C[2]}, but its spec accepts ${C[1]}`
   : never;
-
-type Ordinals = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-export type Label<Index extends string> = Index extends keyof Ordinals
-  ? `parameter ${Ordinals[Index] & number}`
-  : `the parameter at index ${Index}`;
 
 /** `Accepted` is what the spec at `Index` accepts. */
 export type ParameterMismatch<Accepted, Params extends List, Index extends string> = Params extends {
   readonly [At in Index]: infer Declared;
 }
-  ? Describe<Label<Index>, Compare<Accepted, Declared>>
+  ? DescribeClash<Label<Index>, Compare<Accepted, Declared>>
   : Index extends keyof Params
     ? undefined extends Accepted
-      ? Describe<Label<Index>, Compare<Accepted, Params[Index]>>
+      ? DescribeClash<Label<Index>, Compare<Accepted, Params[Index]>>
       : `${Label<Index>} is optional, but its spec refuses undefined`
     : number extends Params['length']
-      ? Describe<Label<Index>, Compare<Accepted, Params[number]>>
+      ? DescribeClash<Label<Index>, Compare<Accepted, Params[number]>>
       : `there is a spec for ${Label<Index>}, which is not declared`;
 
 /** A class is taken where a spec belongs, so that the error can be one line. A DTO class is a spec. */
@@ -141,44 +122,13 @@ type ListMismatch<Specs extends List, Params> = Params extends List
     }[number]
   : never;
 
-/** Only an overloaded function gives two different lists. */
-type Single<First, Last> = First extends Last ? (Last extends First ? Last : never) : never;
-
-/** The parameters of a function or class, or `never` if it has overloads or is neither. */
-export type ParametersOf<F> = 0 extends 1 & F
-  ? never
-  : F extends { (...args: infer First): unknown; (...args: infer Last): unknown }
-    ? Single<First, Last>
-    : F extends { new (...args: infer First): unknown; new (...args: infer Last): unknown }
-      ? Single<First, Last>
-      : never;
-
 /** On a class, `returns` is for its methods and is not looked at. */
 type ResultMismatch<Returns, F> = 0 extends 1 & F
   ? never
   : F extends { (...args: never): infer First; (...args: never): infer Last }
-    ? Describe<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
+    ? DescribeClash<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
     : never;
 
 export type FunctionMismatch<Specs extends List, Returns, F> =
   | ListMismatch<Specs, ParametersOf<F>>
   | (Returns extends Class ? NoSpec<Returns, 'the result'> : ResultMismatch<Returns, F>);
-
-type Boxed<Message, Trigger> = Trigger extends unknown
-  ? {
-      outcome: [Message] extends [never]
-        ? { passes: true }
-        : 0 extends 1 & Message
-          ? { passes: true }
-          : { passes: false };
-    }
-  : never;
-type Unboxed<Box> = Box extends { outcome: { passes: infer Passes } } ? Passes : true;
-
-/**
- * `Otherwise` if there is no message, else the message, in a tuple so that an error quotes it. A message that depends on the user's type parameters stays
- * unresolved; nothing can be inferred from it, and that counts as passing. `Trigger` is any type that is known only at
- * the place of use, and keeps the compiler from reaching that same conclusion here.
- */
-export type Verdict<Message, Otherwise, Trigger> =
-  true extends Unboxed<Boxed<Message, Trigger>> ? Otherwise : [`propguard: ${Message & string}`];

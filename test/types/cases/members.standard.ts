@@ -7,4 +7,12 @@ export class Service {
 
   @guard([P.number]) // error: parameter 1 is declared as string
   wrong = (_name: string) => {};
+
+  @guard([P.string], { typeCheck: 'complete' }) // error: parameter 1 cannot be
+  incomplete = (_name: string) => {};
+
+  overloaded(name: string): void;
+  overloaded(name: string, count: number): void;
+  @guard([P.string.isRequired], { typeCheck: 'complete' }) // error: parameter 2 has no spec
+  overloaded(_name: string, _count?: number) {}
 }

@@ -19,7 +19,7 @@ export class Service<T> {
   protected hidden(@arg(text) _count: number) {}
 
   wrong(@arg(P.number) _text: string) {} // error: parameter 1 is declared as string
-  optional(@arg(text) _text?: string) {} // error: parameter 1 is optional
+  optional(@arg(text) _text?: string) {} // error with strictNullChecks: parameter 1 is optional
   dto(@arg(Date) _date: Date) {} // error: propguard: a class is no spec; for parameter 1
   unchecked(@arg(P.number, { typeCheck: false }) _text: string) {}
   untyped(@arg(JSON.parse('{}')) _text: string) {}
@@ -27,4 +27,31 @@ export class Service<T> {
   closed(@arg({}, { typeCheck: 'strict', isExact: true }) _user: { id: string }) {} // error: parameter 1.id is in the type
   nullable(@arg(text, { typeCheck: 'strict', isNullable: true }) _text: string | null) {}
   static make(@arg(P.number) _text: string) {} // error: parameter 1 is declared as string
+}
+
+const complete = { typeCheck: 'complete' } as const;
+
+@guard
+export class Complete {
+  constructor(@arg(P.string, complete) readonly name: string) {} // error: parameter 1 cannot be
+
+  bare(_id: number, @arg(P.string, complete) _name: string) {} // error: parameter 2 cannot be
+  key(@arg({ id: text }, complete) _user: { id: string; note?: string }) {} // error: parameter 1.note is in the type but not
+  variadic(_id: number, @arg(P.string, complete) ..._parts: string[]) {} // error: parameter 2 cannot be
+  callback(@arg(P.func, complete) _listener: () => void) {} // error: parameter 1 cannot be
+  nullable(@arg(text, { ...complete, isNullable: true }) _name: string) {} // error with strictNullChecks: cannot be null
+  set label(@arg(P.string, complete) _label: string) {} // error: parameter 1 cannot be
+
+  correct(
+    _skipped: number,
+    @arg(text, complete) _id: string,
+    @arg(text, { ...complete, isNullable: true }) _name: string | null,
+    @arg(P.string.isOptional, complete) _note?: string,
+    @arg(text, { ...complete, isNilable: true }) _tag?: string | null,
+  ) {}
+  protected hidden(@arg(P.string, complete) _name: string) {}
+
+  overloaded(name: string): void;
+  overloaded(name: string, count: number): void;
+  @guard([P.string], complete) overloaded(_name: string, _count?: number) {}
 }
