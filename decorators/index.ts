@@ -8,6 +8,7 @@ import { guardFunctionFor } from './attach/guard-function.js';
 export { GuardError } from '../src/errors/guard-error.js';
 export * from '../src/index.js';
 export { getContract } from './attach/get-contract.js';
+export { listGuards } from './attach/list-guards.js';
 
 /**
  * Checks the arguments of a method, a setter or a class's constructor before its body runs.
