@@ -1,0 +1,68 @@
+// The way back from a stripped copy to the handler's own object, which is what a `toJSON` or a serializer must see:
+// either may need a key that was dropped to decide what to mask.
+import { isReference } from '../../src/values.js';
+import { type Entry, entriesOf, formOf } from './containers.js';
+import type { Outline } from './outline.js';
+
+export interface Origin {
+  readonly original: object;
+  readonly outline: Outline;
+  /** The entries of the original that the copy was given. */
+  readonly kept: readonly Entry[];
+}
+
+/** How far down an interceptor's own objects, such as `{ data: { items } }`, are searched for copies. */
+export const ENVELOPE_DEPTH = 4;
+
+export const origins = new WeakMap<object, Origin>();
+
+/** The keys that an interceptor has put on a copy. They are not the handler's, and so are not stripped. */
+export function addedKeys(copy: object, { kept }: Origin): ReadonlySet<unknown> {
+  const added = new Set<unknown>(formOf(copy) === 'object' ? Object.keys(copy) : []);
+  for (const [key] of kept) added.delete(key);
+  added.delete('toJSON');
+  return added;
+}
+
+function areSame(left: readonly Entry[], right: readonly Entry[]): boolean {
+  return (
+    left.length === right.length &&
+    left.every(([key, part], index) => Object.is(key, right[index]?.[0]) && Object.is(part, right[index]?.[1]))
+  );
+}
+
+/** A value like `base`, with the entries `after` in place of the entries `before`. */
+function rebuilt(base: object, before: readonly Entry[], after: readonly Entry[]): object {
+  const form = formOf(base);
+  if (form === 'map') return new Map(after);
+  if (form !== 'object') {
+    const items = after.map(([, item]) => item);
+    return form === 'set' ? new Set(items) : items;
+  }
+  const descriptors: PropertyDescriptorMap = Object.setPrototypeOf(Object.getOwnPropertyDescriptors(base), null);
+  const parts = new Map(after);
+  for (const [key] of before) if (!parts.has(key)) delete descriptors[key as string];
+  for (const [key, value] of after) {
+    descriptors[key as string] = { value, configurable: true, enumerable: true, writable: true };
+  }
+  return Object.create(Object.getPrototypeOf(base), descriptors);
+}
+
+/** The value as it would be had nothing been stripped: with the originals, and with what interceptors have changed. */
+export function restore(value: unknown, seen = new Map<object, object>(), depth = ENVELOPE_DEPTH): unknown {
+  if (!isReference(value) || ArrayBuffer.isView(value)) return value;
+  const known = seen.get(value);
+  if (known) return known;
+  const origin = origins.get(value);
+  if (!origin && depth === 0) return value;
+  const base = origin?.original ?? value;
+  seen.set(value, base);
+  const entries = entriesOf(value);
+  const before = origin?.kept ?? entries;
+  const after = entries.map(([key, part], index): Entry => {
+    const wasNotCopied = origin && part === before[index]?.[1];
+    return [key, wasNotCopied ? part : restore(part, seen, origin ? ENVELOPE_DEPTH : depth - 1)];
+  });
+  if (!areSame(before, after)) seen.set(value, rebuilt(base, before, after));
+  return seen.get(value);
+}

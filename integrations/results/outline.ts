@@ -1,0 +1,170 @@
+// Which keys a `returns` declares, at each place in a result.
+import { childAt, type Definition, fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
+import { Memo } from '../../src/engine/memo.js';
+import type { Node } from '../../src/engine/node.js';
+import { Walk } from '../../src/engine/walk.js';
+import type { Key } from '../../src/errors/text.js';
+import { keptKeys } from '../../src/parse/keys.js';
+import { currentSettings } from '../../src/settings.js';
+import { type Fields, isReference } from '../../src/values.js';
+
+/** Nodes that all hold for one value, as those of an `allOf` or of stacked guards do. */
+type Layers = readonly Node[];
+
+/** Whether a value, at `key` of `parent`, passes a node. */
+export type Passes = (node: Node, value: object, key: Key | null, parent: unknown) => boolean;
+
+/** A `Passes` for one result. It judges each object once, however the unions nest. */
+export function createPasses(): Passes {
+  let walk: Walk | undefined;
+  return (node, value, key, parent) => {
+    walk ??= Object.assign(new Walk(currentSettings(), 1), { memo: new Memo() });
+    return !walk.place(node, value, key, parent);
+  };
+}
+
+/** Whether the definition takes objects without saying what they hold. */
+function isSilent(definition: Definition): boolean {
+  if (definition.type === 'record' || definition.type === 'array') return !definition.item;
+  if (definition.type === 'enum') return definition.values.some(isReference);
+  return ['any', 'callback', 'instance', 'foreign', 'blacklist', 'function', 'regex', 'error'].includes(
+    definition.type,
+  );
+}
+
+/** Whether the nodes leave a value's contents open. One that describes them is enough to close them. */
+export function areOpen(layers: Layers): boolean {
+  const definitions = layers.map(({ kind }) => kind.definition);
+  if (definitions.every(isSilent)) return true;
+  return definitions.some((definition) => definition.type === 'foreign' && !listedKeys(definition));
+}
+
+const listed = new WeakMap<Definition, ReadonlySet<string> | undefined>();
+
+/** The keys that another library's schema lists, or `undefined` if it may want any. */
+function listedKeys(definition: Definition): ReadonlySet<string> | undefined {
+  if (!listed.has(definition)) listed.set(definition, keptKeys([{ type: 'shape', fields: [] }, definition], false));
+  return listed.get(definition);
+}
+
+/** The nodes without the `lazy`, `validator` and `allOf` around them. */
+export function unwrapped(nodes: readonly Node[]): Layers {
+  return layersOf(nodes).filter(({ kind }) => kind.form !== 'alias');
+}
+
+function unionIn(layers: Layers): Node | undefined {
+  return layers.find(({ kind }) => kind.form === 'union');
+}
+
+/** Whether the object has the value of each required `oneOf` field of the member, which has at least one. */
+function hasTagsOf(member: Node, value: object): boolean {
+  const fields = unwrapped([member]).flatMap((layer) => fieldsOf(layer) ?? []);
+  const tags = fields.filter(([, field]) => valuesOf(field) && field.presence === 'required');
+  return tags.length > 0 && tags.every(([name, field]) => valuesOf(field)?.includes((value as Fields)[name]));
+}
+
+/** Replaces each union by the members that the value passes. */
+function withoutUnions(layers: Layers, value: object, isPassed: (member: Node) => boolean): Layers[] {
+  const union = unionIn(layers);
+  if (!union) return [layers];
+  const beside = layers.filter((layer) => layer !== union);
+  const expand = (member: Node): Layers[] => withoutUnions([...unwrapped([member]), ...beside], value, isPassed);
+  const members = union.kind.children ?? [];
+  const passed = members.filter(isPassed);
+  if (passed.length > 0) return passed.flatMap(expand);
+  // The guard only warns, or a `toJSON` has changed the value. A member that it fails must not let all of it out.
+  const tagged = members.filter((member) => hasTagsOf(member, value));
+  return (tagged.length > 0 ? tagged : members).flatMap(expand).filter((choice) => !areOpen(choice));
+}
+
+/** What the layers ask of the part at `key`: no nodes if it may be anything, and `undefined` if it is not declared. */
+function layersAt(layers: Layers, key: Key): Layers | undefined {
+  const nodes = layers.flatMap((layer) => {
+    const { definition } = layer.kind;
+    // A serializer writes a Set as a list, and a Map as an object.
+    if (definition.type === (typeof key === 'number' ? 'set' : 'map')) return (definition as { item: Node }).item;
+    return childAt(layer, key) ?? [];
+  });
+  if (nodes.length > 0) return unwrapped(nodes);
+  const isListed = layers.some(
+    ({ kind: { definition } }) => definition.type === 'foreign' && listedKeys(definition)?.has(key as string),
+  );
+  return isListed ? [] : undefined;
+}
+
+/** The outlines of one spec. Equal ones are one object, which keeps a recursive spec's finite. */
+class Outlines {
+  readonly #ids = new Map<Node, number>();
+  readonly #known = new Map<string, Outline>();
+
+  of(choices: readonly Layers[]): Outline {
+    const named = new Map(choices.map((layers) => [`[${layers.map((node) => this.#idOf(node))}]`, layers]));
+    const name = [...named.keys()].join();
+    if (!this.#known.has(name)) this.#known.set(name, new Outline(this, [...named.values()]));
+    return this.#known.get(name) as Outline;
+  }
+
+  #idOf(node: Node): number {
+    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
+    return this.#ids.get(node) as number;
+  }
+}
+
+/** What is declared at one place. A key is declared if any of the choices, which come from unions, declares it. */
+export class Outline {
+  /** The value goes out whole. */
+  readonly isOpen: boolean;
+  /** The names of the declared fields. */
+  readonly fields: ReadonlySet<string>;
+  readonly #all: Outlines;
+  readonly #choices: readonly Layers[];
+  readonly #hasUnion: boolean;
+  readonly #tupleLength: number;
+  readonly #below = new Map<Key | undefined, Outline | undefined>();
+
+  static of(node: Node): Outline {
+    return new Outlines().of([unwrapped([node])]);
+  }
+
+  constructor(all: Outlines, choices: readonly Layers[]) {
+    const definitions = choices.flat().map(({ kind }) => kind.definition);
+    this.#all = all;
+    this.#choices = choices;
+    this.#hasUnion = choices.some(unionIn);
+    this.#tupleLength = Math.max(0, ...definitions.map((one) => (one.type === 'tuple' ? one.items.length : 0)));
+    this.isOpen = choices.some(areOpen);
+    this.fields = new Set(
+      definitions.flatMap((definition) => {
+        if (definition.type === 'shape') return definition.fields.map(([name]) => name);
+        return definition.type === 'foreign' ? [...(listedKeys(definition) ?? [])] : [];
+      }),
+    );
+  }
+
+  /** The outline of this very value, with the members of its unions chosen. */
+  settle(value: object, key: Key | null, parent: unknown, passes: Passes): Outline {
+    if (this.isOpen || !this.#hasUnion) return this;
+    const isPassed = (member: Node): boolean => passes(member, value, key, parent);
+    return this.#all.of(this.#choices.flatMap((layers) => withoutUnions(layers, value, isPassed)));
+  }
+
+  /** The outline of the value under a key, or `undefined` if the key is not declared. */
+  field(name: string): Outline | undefined {
+    return this.#at(name, this.fields.has(name) ? name : undefined);
+  }
+
+  /** The outline of an item. A list keeps its length, so an item that is not declared has one without keys. */
+  item(index: number): Outline {
+    return this.#at(index, Math.min(index, this.#tupleLength)) ?? this.#all.of([]);
+  }
+
+  /** All the keys of a record share one `slot`, as do all the items of a list. */
+  #at(key: Key, slot: Key | undefined): Outline | undefined {
+    if (this.isOpen) return this;
+    if (!this.#below.has(slot)) {
+      const choices = this.#choices.map((layers) => layersAt(layers, key)).filter((layers) => layers !== undefined);
+      this.#below.set(slot, choices.length > 0 ? this.#all.of(choices) : undefined);
+    }
+    return this.#below.get(slot);
+  }
+}
