@@ -52,7 +52,7 @@ export function toolOf(target: object, second?: unknown, third?: unknown): Tool 
     mistake(where, 'a tool gives one result, so it cannot be a generator; return an array');
   if (guarded.form.isSetter) mistake(where, 'a tool must be a method, not a setter');
   const input = new ToolInput(where, name, guarded, strict);
-  const output = outputOf(`${where}, returns`, guarded.returns);
+  const output = guarded.returns && outputOf(`${where}, returns`, guarded.returns);
   return {
     name,
     description: guarded.description,
