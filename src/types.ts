@@ -94,8 +94,20 @@ export interface Documentation {
 // biome-ignore lint/suspicious/noExplicitAny: outside data can be anything, and a step that throws is an issue
 export type Step = 'trim' | 'lowerCase' | 'upperCase' | 'split' | 'json' | ((value: any) => unknown);
 
+/** Whether the user compiles with `strictNullChecks`. Without it, every type takes null and undefined. */
+export type HasNullChecks = undefined extends string ? false : true;
+
+/**
+ * The nils of `.isRequiredOrNull`. Without `strictNullChecks` the compiler reads `null | undefined` as `null`, so there
+ * `null` stands for both, and a checker that takes only null counts as required.
+ */
+type OnlyNull = HasNullChecks extends true ? null : never;
+
+/** Whether these are both null and undefined. Their spellings differ even where the two types are interchangeable. */
+type AreBoth<Nils extends Nil> = `${Nil}` extends `${Nils}` ? true : false;
+
 /** The presence after `.default`: a link that has chosen it wins. */
-type Defaulted<S> = Nil extends NilsOf<S> ? ('nilable' extends MarksOf<S> ? Nil : never) : NilsOf<S>;
+type Defaulted<S> = AreBoth<NilsOf<S>> extends true ? ('nilable' extends MarksOf<S> ? Nil : never) : NilsOf<S>;
 
 /**
  * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. `Marks` tells the strict
@@ -105,7 +117,7 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
   /** Refuses null and undefined. */
   readonly isRequired: Checker<T, never, Marks>;
   /** Refuses undefined. */
-  readonly isRequiredOrNull: Checker<T, null, Marks>;
+  readonly isRequiredOrNull: Checker<T, OnlyNull, Marks>;
   /** Refuses null, as TypeScript's `x?: T` does. */
   readonly isOptional: Checker<T, undefined, Marks>;
   /** Lets null and undefined pass again, as on a bare checker. */
@@ -151,7 +163,35 @@ export type Spec = StandardSchema | FieldsMap;
 
 type Typed = { readonly '~types': { readonly base: unknown; readonly nils: unknown } };
 
-type OptionalKeys<F, Name = keyof F> = Name extends keyof F ? (undefined extends Infer<F[Name]> ? Name : never) : never;
+/** Whether a spec passes undefined, so that its key or position may be left out. It holds without `strictNullChecks` too. */
+export type PassesUndefined<S> = HasNullChecks extends true
+  ? undefined extends Infer<S>
+    ? true
+    : false
+  : true extends ShowsUndefined<S>
+    ? true
+    : false;
+
+/** The same where only a checker's nils can tell. Another library's schema has none, and counts as optional. */
+type ShowsUndefined<S> = S extends undefined
+  ? true
+  : S extends Typed
+    ? undefined extends S['~types']['nils']
+      ? true
+      : IsUndefined<S['~types']['base']>
+    : S extends DtoClass
+      ? false
+      : S extends { readonly '~standard': unknown } | NoFields
+        ? true
+        : false;
+
+type IsUndefined<T> = T extends Nil ? (`${T}` extends 'undefined' ? true : false) : false;
+
+type OptionalKeys<F, Name = keyof F> = Name extends keyof F
+  ? PassesUndefined<F[Name]> extends true
+    ? Name
+    : never
+  : never;
 
 /** The fields of `F`, optional where `Keys` has them so. The `& {}` makes an editor show the fields and not this name. */
 type Fill<Keys, F> = { -readonly [Name in keyof Keys]: Infer<F[Name & keyof F]> } & {};
@@ -183,13 +223,23 @@ type InstanceOf<C> = C extends abstract new (...args: never) => infer Instance ?
 /** A class that was taken for a spec, or the key that the compiler adds to one fields map of a list because another has it. */
 type NoFields = undefined | (abstract new (...args: never) => unknown);
 
-type OrUnknown<T> = unknown extends T ? unknown : T;
+/**
+ * `unknown` in place of `{} | null | undefined`. Without `strictNullChecks`, `unknown` fits any type whose keys are all
+ * optional, so there a mark tells which checkers pass anything.
+ */
+type OrUnknown<T, S> = HasNullChecks extends true
+  ? unknown extends T
+    ? unknown
+    : T
+  : 'any' extends MarksOf<S>
+    ? unknown
+    : T;
 
 /** The type that a spec accepts. */
-export type Infer<S> = S extends Typed ? OrUnknown<S['~types']['base' | 'nils']> : Base<S>;
+export type Infer<S> = S extends Typed ? OrUnknown<S['~types']['base' | 'nils'], S> : Base<S>;
 
 /** The presence of a spec that is a shape. */
-export type NilsOf<S> = S extends Typed ? S['~types']['nils'] & Nil : never;
+export type NilsOf<S> = S extends { readonly '~types': { readonly nils: infer Nils extends Nil } } ? Nils : never;
 
 /** `'shape'` for a shape that a guard's `isExact` would close, and `'exact'` with the path for each closed one. */
 export type MarksOf<S> = S extends Typed

@@ -5,7 +5,7 @@ import type { Problem } from '../errors/fault.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
 import { createChecker } from './checker.js';
-import { any, type Defined } from './primitives.js';
+import { type AnyChecker, any } from './primitives.js';
 
 type Predicate = (
   value: CheckContext['props'],
@@ -13,7 +13,7 @@ type Predicate = (
   parent: CheckContext['props'],
 ) => boolean;
 
-export function custom(check: (context: CheckContext) => Answer): Checker<Defined> {
+export function custom(check: (context: CheckContext) => Answer): AnyChecker {
   demand('PropTypes.custom', 'the argument', check, FUNCTION);
   return any.custom(check);
 }
@@ -53,7 +53,7 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
 }
 
 export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T>;
-export function customProp(test: Predicate, typeName: string): Checker<Defined>;
+export function customProp(test: Predicate, typeName: string): AnyChecker;
 export function customProp(test: Predicate, typeName: string): Checker {
   const where = 'PropTypes.customProp';
   demand(where, 'the first argument', test, FUNCTION);
@@ -67,7 +67,7 @@ function isSlip(thrown: unknown): boolean {
 }
 
 export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): Checker<T>;
-export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): Checker<Defined>;
+export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): AnyChecker;
 export function predicate(test: (value: unknown) => boolean, name?: unknown): Checker {
   const where = 'PropTypes.predicate';
   demand(where, 'the first argument', test, FUNCTION);

@@ -3,7 +3,7 @@ import { leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
 import { demand, mistake } from '../options.js';
-import type { Checker } from '../types.js';
+import type { Checker, HasNullChecks } from '../types.js';
 import { isJsonScalar, isNil, isObject } from '../values.js';
 import { createChecker } from './checker.js';
 import { isStandardSchema } from './foreign.js';
@@ -62,8 +62,15 @@ function oneOfKind(where: string, values: readonly unknown[]): Kind {
   });
 }
 
-export function oneOf<const T extends readonly unknown[]>(values: T): Checker<T[number]>;
-export function oneOf<const T extends readonly unknown[]>(...values: T): Checker<T[number]>;
+/** The listed values. Without `strictNullChecks` the compiler takes a listed null or undefined for `any`. */
+type Listed<T extends readonly unknown[]> = HasNullChecks extends true
+  ? T[number]
+  : number extends T['length']
+    ? T[number]
+    : { [Index in keyof T]: 0 extends 1 & T[Index] ? null : T[Index] }[number];
+
+export function oneOf<const T extends readonly unknown[]>(values: T): Checker<Listed<T>>;
+export function oneOf<const T extends readonly unknown[]>(...values: T): Checker<Listed<T>>;
 export function oneOf(...args: unknown[]): Checker {
   const where = 'PropTypes.oneOf';
   const [first] = args;

@@ -1,11 +1,16 @@
 import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
+import type { Checker } from '../types.js';
+import type { Unnamed } from '../unnamed.js';
 import { isNil, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 
 /** Every value but null and undefined. */
 export type Defined = NonNullable<unknown>;
+
+/** A checker whose type says nothing about the value. */
+export type AnyChecker = Unnamed<Checker<Defined, Nil, 'any'>>;
 
 // biome-ignore lint/suspicious/noExplicitAny: the signature of a checked function is unknown
 type AnyFunction = (...args: any[]) => any;
@@ -30,7 +35,7 @@ function nilKind(nil: Nil): Kind {
   return leafKind({ definition: { type: 'nil' }, expected: String(nil), test, names: test, passesNil: true });
 }
 
-export const any = createChecker<Defined>(anyKind);
+export const any: AnyChecker = createChecker<Defined>(anyKind);
 export const onlyNull = createChecker<null>(nilKind(null));
 export const onlyUndefined = createChecker<undefined>(nilKind(undefined));
 export const string = createChecker<string>(leafKind({ ...STRING, expected: 'string', shortcut: 'string' }));

@@ -4,7 +4,7 @@ import { innerEntry } from '../engine/entries.js';
 import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
-import type { Checker, Infer, Spec, UnderFields } from '../types.js';
+import type { Checker, Infer, PassesUndefined, Spec, UnderFields } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
@@ -13,7 +13,7 @@ type Items<Specs> = { -readonly [Index in keyof Specs]: Infer<Specs[Index]> };
 
 /** Positions at the end that allow undefined may be left out. */
 type InferTuple<Specs, Tail extends unknown[] = []> = Specs extends readonly [...infer Front, infer Last]
-  ? undefined extends Infer<Last>
+  ? PassesUndefined<Last> extends true
     ? InferTuple<Front, [Infer<Last>?, ...Tail]>
     : [...Items<Front>, Infer<Last>, ...Tail]
   : Specs extends readonly []

@@ -7,7 +7,8 @@ import { anyKind, type Defined } from '../checkers/primitives.js';
 import { PropTypes as Standard } from '../checkers/prop-types.js';
 import { publish } from '../checkers/publish.js';
 import { exactFor, shapeFor } from '../checkers/shape.js';
-import type { Spec } from '../types.js';
+import type { Checker, Spec } from '../types.js';
+import type { Nil } from '../values.js';
 import { createReporter, type Report } from './report.js';
 
 export type { Checker, Infer } from '../types.js';
@@ -16,7 +17,11 @@ export type { Checker, Infer } from '../types.js';
 export const PropTypes = publish({
   ...Standard,
   /** Anything. `any.isRequired` refuses only undefined. */
-  any: createChecker<Defined | null>({ ...anyKind, names: (nil) => nil === null }),
+  any: createChecker<Defined | null>({ ...anyKind, names: (nil) => nil === null }) as Checker<
+    Defined | null,
+    Nil,
+    'any'
+  >,
   /** A plain object. */
   object: plainObject,
   /** A plain object whose own enumerable values all pass. */

@@ -49,6 +49,8 @@ export class Copy extends dtoOf(Address) {}
 export class Folder extends dtoOf({
   name: P.string.isRequired,
   parent: P.lazy((): Checker<Folder> => P.shape(Folder)),
+  folders: P.arrayOf(P.lazy((): Checker<Folder> => P.shape(Folder)).isRequired).isRequired,
+  drafts: P.arrayOf(P.lazy((): Checker<Folder> => P.shape(Folder))),
 }) {}
 
 infers(Admin)<Admin>(true);

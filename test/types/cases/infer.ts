@@ -53,7 +53,7 @@ infers(P.validator(checkProps({ a: P.string.isRequired })).isRequired)<{ a: stri
 infers(P.customProp((value): value is URL => value instanceof URL, 'URL').isRequired)<URL>(true);
 infers(z.string().transform(Number))<string>(true);
 infers(v.pipe(v.string(), v.transform(Number)))<string>(true);
-infers(type('string.numeric.parse'))<string>(true);
+infers(type('string.numeric.parse'))<string>(true); // error without strictNullChecks: must be set to true
 infers(P.schema(z.string()))<string | Nil>(true);
 infers(P.oneOfType([{ url: P.string.isRequired }, { path: P.string.isRequired }]).isRequired)<
   { url: string } | { path: string }
