@@ -80,11 +80,14 @@ type IsAmbiguous<Only, Key, Params, Checked> =
       : true
     : false;
 
+/** `T`, but a callback's annotations say nothing about it. Unlike `NoInfer`, it leaves no trace in hovers and errors. */
+type Settled<T> = [T] extends [infer Same] ? Same : never;
+
 /** The options of a guard, with callbacks that know what it stands on. */
 type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields> =
   | WrittenOptions<
-      Decorated<Target, Context, Member>,
-      SelfOf<Target, Context>,
+      Settled<Decorated<Target, Context, Member>>,
+      Settled<SelfOf<Target, Context>>,
       Old,
       Returns,
       Checked,
