@@ -3,8 +3,8 @@ import { type DynamicModule, Inject, Module, Optional } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { readOptions } from '../../src/options.js';
 import type { Given } from '../../src/types.js';
-import { Application } from './application.js';
 import { MODULE_RULES, type ModuleOptions } from './options.js';
+import { Application } from './start-up/application.js';
 
 const OPTIONS = Symbol('PropguardModule options');
 

@@ -1,5 +1,11 @@
+import type { Issue } from '../../src/errors/classes.js';
 import { BOOLEAN, FUNCTION, type Rule } from '../../src/options.js';
-import type { ExceptionFactory } from './refusal.js';
+import type { Place } from './transports/transport.js';
+
+/** An issue whose `path` is in the client's terms. */
+export type RequestIssue = Issue & { readonly in: Place };
+
+export type ExceptionFactory = (issues: RequestIssue[]) => unknown;
 
 export interface ModuleOptions {
   /** Drops the keys that a shape does not declare, but not those that `isExact` or a blacklist is there to refuse. */

@@ -2,7 +2,7 @@
 import { childAt, fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
 import type { Node } from '../../src/engine/node.js';
 import { isObject } from '../../src/values.js';
-import type { Input } from './inputs.js';
+import type { Input } from './handler.js';
 
 /** What a node asks of the part at `key`, through any wrappers. */
 function nodesAt(nodes: readonly Node[], key: string | number): Node[] {

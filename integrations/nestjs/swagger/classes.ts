@@ -1,7 +1,7 @@
 // The classes that a handler's Swagger decorators lead to.
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Handler } from '../handlers.js';
+import type { Handler } from '../handler.js';
 import { metadataOf, SWAGGER } from '../internals.js';
 import { written } from '../overlay.js';
 

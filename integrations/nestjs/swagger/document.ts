@@ -2,7 +2,7 @@
 import { RequestMethod } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Handler } from '../handlers.js';
+import type { Handler } from '../handler.js';
 import { METHOD, metadataOf, SWAGGER } from '../internals.js';
 import { type Overlay, written } from '../overlay.js';
 import { http } from '../transports/http.js';

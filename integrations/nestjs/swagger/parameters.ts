@@ -2,7 +2,7 @@
 import { defaultOf } from '../../../src/engine/definition.js';
 import { type Node, passesNil } from '../../../src/engine/node.js';
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
-import type { Input } from '../inputs.js';
+import type { Input } from '../handler.js';
 import { declaredField, listedFields } from '../uploads.js';
 import { isDescribed } from './classes.js';
 import { saysItsType } from './given.js';

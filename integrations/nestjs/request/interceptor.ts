@@ -2,12 +2,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { catchError, from, map, Observable } from 'rxjs';
-import { Parser } from '../../src/parse/parser.js';
-import { JSON_SOURCE } from '../../src/parse/sources/json.js';
-import type { Binding } from './binding.js';
-import { type Call, openCall } from './call.js';
-import { createSlot, typeOf } from './internals.js';
-import type { ModuleOptions } from './options.js';
+import { Parser } from '../../../src/parse/parser.js';
+import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
+import type { Handler } from '../handler.js';
+import { createSlot, typeOf } from '../internals.js';
+import type { ModuleOptions } from '../options.js';
+import { type Call, type Endpoint, openCall } from './call.js';
 
 /** A pipe is told only its value. This gives it the type of Nest's context, and the arguments of the transport. */
 export const callScope = new AsyncLocalStorage<{ readonly type: string; readonly args: readonly unknown[] }>();
@@ -27,12 +27,20 @@ function takeUnpiped(call: Call, args: readonly unknown[]): unknown {
   return call.isRefused ? last : undefined;
 }
 
+/** A handler as one application has bound it. */
+export interface Bound {
+  readonly handler: Handler;
+  /** By the type of Nest's context. */
+  readonly endpoints: ReadonlyMap<string, Endpoint>;
+  readonly isPiped: boolean;
+}
+
 export class HandlerInterceptor implements NestInterceptor {
-  readonly #bindings: readonly Binding[];
+  readonly #bindings: readonly Bound[];
   /** Strips the results. All the bindings have one function, and so one `returns`. */
   readonly #results: Parser | undefined;
 
-  constructor(bindings: readonly Binding[], { stripResults }: Partial<ModuleOptions>) {
+  constructor(bindings: readonly Bound[], { stripResults }: Partial<ModuleOptions>) {
     const guarded = bindings[0]?.handler.guarded;
     const options = { source: JSON_SOURCE, strip: true, onlyStrips: true };
     this.#bindings = bindings;

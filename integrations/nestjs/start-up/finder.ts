@@ -1,39 +1,17 @@
 // Finds the handlers of an application.
 import type { ModulesContainer } from '@nestjs/core';
-import { holderOf } from '../../src/values.js';
-import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
-import { type Input, inputsOf } from './inputs.js';
-import { ENTRIES, type Entries, PARAMETER_TYPES } from './internals.js';
-import { written } from './overlay.js';
-import { graphql } from './transports/graphql.js';
-import { http } from './transports/http.js';
-import { grpc, rpc } from './transports/rpc.js';
-import type { Transport } from './transports/transport.js';
-import { websocket } from './transports/websocket.js';
+import { holderOf } from '../../../src/values.js';
+import { type Callable, memberKeys, readGuarded } from '../../guarded.js';
+import type { Class, Handler } from '../handler.js';
+import { ENTRIES, type Entries, PARAMETER_TYPES } from '../internals.js';
+import { written } from '../overlay.js';
+import { graphql } from '../transports/graphql.js';
+import { http } from '../transports/http.js';
+import { grpc, rpc } from '../transports/rpc.js';
+import { websocket } from '../transports/websocket.js';
+import { inputsOf } from './inputs.js';
 
 const TRANSPORTS = [http, graphql, rpc, grpc, websocket];
-
-type Class = { readonly name: string; readonly prototype: object };
-
-/** A handler as one transport calls it. */
-export interface Route {
-  readonly transport: Transport;
-  readonly inputs: readonly Input[];
-}
-
-/** A method that Nest calls for a client. */
-export interface Handler {
-  readonly Class: Class;
-  readonly key: string;
-  /** As in `Users.create`. */
-  readonly name: string;
-  readonly fn: Callable;
-  readonly guarded: Guarded | undefined;
-  readonly entries: Entries;
-  /** The parameter types that the compiler has emitted. */
-  readonly types: readonly unknown[] | undefined;
-  readonly routes: readonly Route[];
-}
 
 function handlersOf(Class: Class): Handler[] {
   const { prototype } = Class;

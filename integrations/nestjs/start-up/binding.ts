@@ -3,12 +3,10 @@
 // Direct: where no pipe of the user's would see an input, its entry is a custom parameter that reads and parses it.
 // Piped: the entries stay as they are, with one more pipe at their end. An interceptor tells that pipe about the call.
 import type { ExecutionContext, PipeTransform } from '@nestjs/common';
-import { isChecker, isFieldsMap } from '../../src/checkers/spec.js';
-import type { Node } from '../../src/engine/node.js';
-import { Call, currentCall, type Endpoint } from './call.js';
-import type { Handler, Route } from './handlers.js';
-import { guardNodeAt, isParsed, type ParsedInput } from './inputs.js';
-import { callScope, HandlerInterceptor } from './interceptor.js';
+import { isChecker, isFieldsMap } from '../../../src/checkers/spec.js';
+import type { Node } from '../../../src/engine/node.js';
+import type { Handler, Route } from '../handler.js';
+import { isParsed, type ParsedInput } from '../handler.js';
 import {
   createSlot,
   customEntry,
@@ -18,10 +16,13 @@ import {
   METHOD,
   PARAMETER_TYPES,
   typeOf,
-} from './internals.js';
-import type { ModuleOptions } from './options.js';
-import { type Overlay, written } from './overlay.js';
-import { InputReader } from './reader.js';
+} from '../internals.js';
+import type { ModuleOptions } from '../options.js';
+import { type Overlay, written } from '../overlay.js';
+import { Call, currentCall, type Endpoint } from '../request/call.js';
+import { callScope, HandlerInterceptor } from '../request/interceptor.js';
+import { InputReader } from '../request/reader.js';
+import { guardNodeAt } from './inputs.js';
 import { hasOtherRules, isIdle, isValidationPipe, shielded } from './validators.js';
 
 /** What is known of an application when its handlers are bound. */

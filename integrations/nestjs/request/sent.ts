@@ -1,6 +1,6 @@
 // Which keys the client has sent. Under `strip` those go, wherever a pipe has put them, and what a pipe has added stays.
-import type { Spares } from '../../src/parse/conversion.js';
-import { type Fields, indexCount, isBag, isReference } from '../../src/values.js';
+import type { Spares } from '../../../src/parse/conversion.js';
+import { type Fields, indexCount, isBag, isReference } from '../../../src/values.js';
 
 /** An object's keys and values before any pipe could change them. */
 type Snapshot = ReadonlyMap<string, unknown>;

@@ -1,19 +1,13 @@
 // Turns a refusal of what the client sent into the transport's bad-request error, and any other into one that tells nothing.
 import { BadRequestException, HttpException } from '@nestjs/common';
-import { type Issue, PropTypesError } from '../../src/errors/classes.js';
-import type { Fault } from '../../src/errors/fault.js';
-import { GuardError } from '../../src/errors/guard-error.js';
-import { type Key, pathText } from '../../src/errors/text.js';
-import { publicIssues, type Refusal, refusalOf } from '../guarded.js';
-import type { Handler, Route } from './handlers.js';
-import type { Input } from './inputs.js';
-import type { Place } from './transports/transport.js';
-import { uploadName } from './uploads.js';
-
-/** An issue whose `path` is in the client's terms. */
-export type RequestIssue = Issue & { readonly in: Place };
-
-export type ExceptionFactory = (issues: RequestIssue[]) => unknown;
+import { PropTypesError } from '../../../src/errors/classes.js';
+import type { Fault } from '../../../src/errors/fault.js';
+import { GuardError } from '../../../src/errors/guard-error.js';
+import { type Key, pathText } from '../../../src/errors/text.js';
+import { publicIssues, type Refusal, refusalOf } from '../../guarded.js';
+import type { Handler, Input, Route } from '../handler.js';
+import type { ExceptionFactory, RequestIssue } from '../options.js';
+import { uploadName } from '../uploads.js';
 
 /** What a refusal is about. */
 export interface Refused {

@@ -1,6 +1,6 @@
 // The other validators that an application may have: class-validator with `ValidationPipe`, and their like.
 import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
-import type { Input } from './inputs.js';
+import type { Input } from '../handler.js';
 
 interface Rule {
   readonly type: string;

@@ -1,8 +1,8 @@
 // One call of a handler. Nest resolves each argument by itself, so the faults are gathered, and the last one refuses.
-import type { Node } from '../../src/engine/node.js';
-import { type Fault, under } from '../../src/errors/fault.js';
-import { currentSettings } from '../../src/settings.js';
-import { refusalOf } from '../guarded.js';
+import type { Node } from '../../../src/engine/node.js';
+import { type Fault, under } from '../../../src/errors/fault.js';
+import { currentSettings } from '../../../src/settings.js';
+import { refusalOf } from '../../guarded.js';
 import { checked, type InputReader } from './reader.js';
 import { type Refused, refuseArguments, refuseRequires } from './refusal.js';
 import { Sent } from './sent.js';

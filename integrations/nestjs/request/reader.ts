@@ -1,15 +1,14 @@
 // Reads one input: from the request, or from what the pipes have made of it, to the value that the handler gets.
-import { Inspector } from '../../src/engine/inspector.js';
-import type { Node } from '../../src/engine/node.js';
-import type { Fault } from '../../src/errors/fault.js';
-import { Parser, type Refuse, type Reworked } from '../../src/parse/parser.js';
-import { hasBrackets, nestBrackets } from '../../src/parse/sources/brackets.js';
-import { JSON_SOURCE } from '../../src/parse/sources/json.js';
-import type { Source } from '../../src/parse/sources/source.js';
-import { currentSettings } from '../../src/settings.js';
-import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../src/values.js';
-import type { Handler } from './handlers.js';
-import type { ParsedInput } from './inputs.js';
+import { Inspector } from '../../../src/engine/inspector.js';
+import type { Node } from '../../../src/engine/node.js';
+import type { Fault } from '../../../src/errors/fault.js';
+import { Parser, type Refuse, type Reworked } from '../../../src/parse/parser.js';
+import { hasBrackets, nestBrackets } from '../../../src/parse/sources/brackets.js';
+import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
+import type { Source } from '../../../src/parse/sources/source.js';
+import { currentSettings } from '../../../src/settings.js';
+import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../../src/values.js';
+import type { Handler, ParsedInput } from '../handler.js';
 import type { Sent } from './sent.js';
 
 const inspectors = new WeakMap<Node, Inspector>();

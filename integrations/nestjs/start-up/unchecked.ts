@@ -1,13 +1,12 @@
 // The start-up report: inputs that nothing checks, and classes that look checked and are not.
 import { Logger } from '@nestjs/common';
-import { dtoNode } from '../../src/checkers/spec.js';
-import { type Node, partsOf } from '../../src/engine/node.js';
-import { mistake } from '../../src/options.js';
+import { dtoNode } from '../../../src/checkers/spec.js';
+import { type Node, partsOf } from '../../../src/engine/node.js';
+import { mistake } from '../../../src/options.js';
+import type { Handler, Input } from '../handler.js';
+import { metadataOf, SWAGGER } from '../internals.js';
+import type { ModuleOptions } from '../options.js';
 import { sharedPipes } from './binding.js';
-import type { Handler } from './handlers.js';
-import type { Input } from './inputs.js';
-import { metadataOf, SWAGGER } from './internals.js';
-import type { ModuleOptions } from './options.js';
 import { classValidatorRules, hasOtherRules } from './validators.js';
 
 type Class = new () => object;

@@ -1,16 +1,17 @@
 // The module's work in one application, in the order in which Nest starts it.
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { keepViolations } from '../guarded.js';
+import { keepViolations } from '../../guarded.js';
+import type { Handler } from '../handler.js';
+import { METHOD, verifyInternals } from '../internals.js';
+import type { ModuleOptions } from '../options.js';
+import { Overlay, written } from '../overlay.js';
+import { callsAt } from '../request/call.js';
+import { callScope } from '../request/interceptor.js';
+import { documentHandlers } from '../swagger/document.js';
+import { graphql, isBelowRoot } from '../transports/graphql.js';
 import { Binding, installAll, type Setting, specOnlyInputs } from './binding.js';
-import { callsAt } from './call.js';
-import { type Handler, HandlerFinder } from './handlers.js';
-import { callScope } from './interceptor.js';
-import { METHOD, verifyInternals } from './internals.js';
-import type { ModuleOptions } from './options.js';
-import { Overlay, written } from './overlay.js';
-import { documentHandlers } from './swagger/document.js';
-import { graphql, isBelowRoot } from './transports/graphql.js';
-import { watchSchemas } from './transports/graphql-schema.js';
+import { HandlerFinder } from './finder.js';
+import { watchSchemas } from './graphql-schema.js';
 import { reportUnchecked } from './unchecked.js';
 import { shielded } from './validators.js';
 

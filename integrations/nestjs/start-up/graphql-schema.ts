@@ -5,7 +5,7 @@ import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Fields, isReference } from '../../../src/values.js';
 import { refusalOf } from '../../guarded.js';
 import { GRAPHQL_PROVIDERS } from '../internals.js';
-import { serverFault } from '../refusal.js';
+import { serverFault } from '../request/refusal.js';
 
 type Resolve = (...args: unknown[]) => unknown;
 

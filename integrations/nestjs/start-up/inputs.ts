@@ -1,30 +1,11 @@
 // From a handler to its inputs: the parameters that the client fills, each with its spec.
-import { everyNode } from '../../src/checkers/all.js';
-import { dtoNode } from '../../src/checkers/spec.js';
-import { layersOf } from '../../src/engine/definition.js';
-import { type Node, rechain } from '../../src/engine/node.js';
-import type { Handler } from './handlers.js';
-import { type Entry, typeOf } from './internals.js';
-import type { Origin, Transport } from './transports/transport.js';
-
-export interface Input {
-  readonly index: number;
-  readonly entry: Entry;
-  readonly origin: Origin;
-  /** The parameter's emitted type. */
-  readonly type: unknown;
-  /** All that the value must pass, or `undefined` if that is nothing. */
-  readonly node: Node | undefined;
-  /** `class`: its DTO class, which holds in any mode. `guard`: a spec in a guard, if only `PropTypes.any`. */
-  readonly specFrom: 'class' | 'guard' | undefined;
-}
-
-/** An input that there is something to do about. */
-export type ParsedInput = Input & { readonly node: Node };
-
-export function isParsed(input: Input): input is ParsedInput {
-  return !!input.node;
-}
+import { everyNode } from '../../../src/checkers/all.js';
+import { dtoNode } from '../../../src/checkers/spec.js';
+import { layersOf } from '../../../src/engine/definition.js';
+import { type Node, rechain } from '../../../src/engine/node.js';
+import type { Handler, Input } from '../handler.js';
+import { typeOf } from '../internals.js';
+import type { Origin, Transport } from '../transports/transport.js';
 
 /** The guard's check of a position, unless it passes everything and converts nothing. */
 export function guardNodeAt({ guarded }: Pick<Handler, 'guarded'>, index: number): Node | undefined {
