@@ -9,7 +9,7 @@ import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
 import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
-import type { Plan, PlanOptions } from './plan.js';
+import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { runStep, splitAtCommas } from './steps.js';
 import { Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
@@ -79,11 +79,13 @@ export class Conversion implements Tally {
   /** The value at one place: its steps, its default, and its own conversion. Gives `undefined` for one that is absent. */
   value(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (this.failed > 0 && Unconverted.is(given)) return given;
-    if (!this.options.source.hasBlanks || !isBlank(given)) return this.member(plan, given, depth, key, parent);
+    const isRead = readsBlanks(this.options) && isBlank(given) && !this.#isInDefault && !plan.isUndeclared;
+    if (!isRead) return this.member(plan, given, depth, key, parent);
+    if (this.options.blanks) return this.member(plan, plan.blank, depth, key, parent);
     const outcome = this.attempt(() => this.member(plan, given, depth, key, parent));
     const passes =
       outcome.failed === 0 && plan.nodes.every((node) => !this.faults(node, outcome.value, depth, key, parent));
-    return passes ? this.adopt(outcome) : this.member(plan, undefined, depth, key, parent);
+    return passes ? this.adopt(outcome) : this.member(plan, plan.blank, depth, key, parent);
   }
 
   /** The same for a member of a union, where a blank is the whole union's concern. */

@@ -7,7 +7,7 @@ import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { defineOwn, type Fields, hasOwn, isBag } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
-import type { FieldPlan, ListPlan, ObjectPlan, Plan, PlanOptions } from './plan.js';
+import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { isTextStep, TEXT_STEPS } from './steps.js';
 
 export type Convert = (value: unknown, conversion: Conversion, key: Key | null, parent: unknown) => unknown;
@@ -120,7 +120,7 @@ class ConversionEmitter extends Emitter {
         ${value} = ${this.#object(plan.object, depth)}(${given}, conversion) ?? ${general};
       }`;
     }
-    const isFilled = this.#options.source.hasBlanks && code` && !${this.constant(isBlank, 'isBlank')}(${given})`;
+    const isFilled = readsBlanks(this.#options) && code` && !${this.constant(isBlank, 'isBlank')}(${given})`;
     return code`if (typeof ${given} === 'string'${isFilled}) {
       ${value} = ${plan.steps.reduce((text, step) => code`${text}[${quoted(TEXT_STEPS[step])}]()`, given)};
       ${plan.read && code`${value} = ${this.constant(plan.read, 'read')}(${value}) ?? ${value};`}
@@ -145,7 +145,7 @@ class ConversionEmitter extends Emitter {
 
   #list({ item }: ListPlan, depth: number): Code {
     if (!item) return this.#define('convertList', code`return input;`);
-    const { hasBlanks } = this.#options.source;
+    const hasBlanks = readsBlanks(this.#options);
     const body = code`
       const length = input.length;
       if (length > ${this.settings.maxItems}) return input;

@@ -1,6 +1,6 @@
 import { type Fields, hasOwn, isBag } from '../values.js';
 import type { Conversion } from './conversion.js';
-import type { ListPlan } from './plan.js';
+import { type ListPlan, readsBlanks } from './plan.js';
 import type { Source } from './sources/source.js';
 
 /** The items that an object stands for in this source, if it stands for a list. */
@@ -31,7 +31,7 @@ export function convertList(conversion: Conversion, list: ListPlan, items: unkno
     copy[index] = converted;
     hasGaps ||= converted === undefined;
   }
-  if (!copy || !hasGaps || isTuple || !conversion.options.source.hasBlanks) return copy ?? items;
+  if (!copy || !hasGaps || isTuple || !readsBlanks(conversion.options)) return copy ?? items;
   // An item that is absent is not in the list.
   return copy.filter((item) => item !== undefined);
 }

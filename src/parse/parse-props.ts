@@ -16,18 +16,24 @@ import { FORM_SOURCE } from './sources/form.js';
 import { JSON_SOURCE } from './sources/json.js';
 import { TEXT_SOURCE } from './sources/text.js';
 
-const SOURCES = { json: JSON_SOURCE, text: TEXT_SOURCE, form: FORM_SOURCE, env: ENV_SOURCE };
+export const SOURCES = { json: JSON_SOURCE, text: TEXT_SOURCE, form: FORM_SOURCE, env: ENV_SOURCE };
 
 export type ParseOptions = {
   /** What the input is: `'json'` (the default), `'text'`, a query or `'form'`, or `'env'` for `process.env`. */
   from: 'json' | 'text' | 'form' | 'env';
   /** Drops a shape's undeclared keys, but not those that `isExact` or a blacklist is there to refuse. */
   strip: boolean;
+  /**
+   * What a blank string means, even where the spec would take it: `'absent'`, or `'null'` where the spec passes null.
+   * Without it, a blank in a form or the environment is absent only where the spec would refuse it.
+   */
+  blanks: 'absent' | 'null';
 };
 
-const RULES: Record<keyof ParseOptions, Rule> = {
+export const PARSE_RULES: Record<keyof ParseOptions, Rule> = {
   from: ["'json', 'text', 'form' or 'env'", (word) => typeof word === 'string' && Object.hasOwn(SOURCES, word)],
   strip: BOOLEAN,
+  blanks: ["'absent' or 'null'", (word) => word === 'absent' || word === 'null'],
 };
 
 /** A function that parses. It is also a Standard Schema whose result is the parsed value, and a Standard JSON Schema. */
@@ -49,8 +55,8 @@ export type Parse<T> = {
 function read(where: string, spec: Spec, options: unknown): [Node, Parser] {
   const node = toNode(spec, where);
   refuseDev(where, node);
-  const { from = 'json', strip } = readOptions<ParseOptions>(where, options, RULES);
-  return [node, new Parser(where, node, { source: SOURCES[from], strip })];
+  const { from = 'json', strip, blanks } = readOptions<ParseOptions>(where, options, PARSE_RULES);
+  return [node, new Parser(where, node, { source: SOURCES[from], strip, blanks })];
 }
 
 function issuesOf(faults: readonly Fault[]): Issue[] {

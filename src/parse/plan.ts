@@ -3,15 +3,19 @@ import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engi
 import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
 import { type CoercionStep, createNode, type Kind, type Node, partsOf, passesNil } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
-import { type Reader as FieldReader, readerOf } from '../values.js';
+import { type Reader as FieldReader, type Nil, readerOf } from '../values.js';
 import { defaultMaker } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { type Reader, readerFor } from './scalars.js';
 import type { Source } from './sources/source.js';
 
+/** What a blank string means even where the spec would take it. */
+export type Blanks = 'absent' | 'null';
+
 export interface PlanOptions {
   readonly source: Source;
   readonly strip?: boolean | undefined;
+  readonly blanks?: Blanks | undefined;
   /** Nothing is converted or filled in, and every undeclared key goes. This is for a value on its way out. */
   readonly onlyStrips?: boolean;
   /** The input is a finished value that was written out, so it has no steps to go through. */
@@ -50,6 +54,11 @@ export interface UnionPlan {
   readonly discriminant: Discriminant | undefined;
   /** No member has a default, a step or a class, so a value that passes one has only keys to lose. */
   readonly isOnlyStripped: boolean;
+}
+
+/** Whether a blank string can be absent, and so leave a gap in a list. */
+export function readsBlanks({ source, blanks }: PlanOptions): boolean {
+  return !!(source.hasBlanks || blanks);
 }
 
 /** Gives the one plan for each set of nodes. Stacked guards and `allOf` put several nodes on one value. */
@@ -95,9 +104,10 @@ export class Planner {
   }
 
   #changesItself(node: Node): boolean {
-    const { source, strip, onlyStrips } = this.options;
+    const { source, strip, blanks, onlyStrips } = this.options;
     const { definition, shortcut } = node.kind;
     if (onlyStrips) return definition.type === 'shape';
+    if (blanks && definition.type !== 'blacklist') return true;
     if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
     // A plain string and `any` refuse no blank.
     if (source.hasBlanks) return node.customs.length > 0 || (shortcut !== 'string' && definition.type !== 'any');
@@ -133,6 +143,10 @@ export class Plan {
   readonly steps: readonly CoercionStep[];
   readonly makeDefault: (() => unknown) | undefined;
   readonly refusesNull: boolean;
+  /** What stands for a blank string that is not taken as text. */
+  readonly blank: null | undefined;
+  /** Only a blacklist looks at the value, and no spec declares it. */
+  readonly isUndeclared: boolean;
   /** A null means that the value is absent. */
   readonly omitsNull: boolean;
   /** Reads a text as a scalar. */
@@ -151,7 +165,7 @@ export class Plan {
   #union: UnionPlan | undefined;
 
   constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
-    const { source, onlyStrips, skipsSteps } = planner.options;
+    const { source, blanks, onlyStrips, skipsSteps } = planner.options;
     const layers = layersOf(nodes);
     const parts = layers.filter(({ kind }) => kind.form !== 'alias');
     const definitions = parts.map(({ kind }) => kind.definition);
@@ -164,13 +178,18 @@ export class Plan {
     // Stacked guards may each hold a form of the same checker.
     this.steps = onlyStrips || skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
-    this.refusesNull = !!defaulted && !nodes.every((node) => passesNil(node, null));
+    const passes = (nil: Nil): boolean => nodes.every((node) => passesNil(node, nil));
+    this.refusesNull = !passes(null);
+    const mayBeAbsent = !!defaulted || passes(undefined);
+    this.blank = passes(null) && (blanks === 'null' || (!blanks && !mayBeAbsent)) ? null : undefined;
+    this.isUndeclared = definitions.every(({ type }) => type === 'blacklist');
     this.omitsNull = !!source.omitsNull?.(nodes);
     this.read = onlyStrips ? undefined : readerFor(definitions, source);
     this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
     this.takesObject = definitions.some(isObjectType);
     this.isUnion = definitions.some(({ type }) => type === 'union');
-    const asksAboutBlanks = !!source.hasBlanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
+    const asksAboutBlanks =
+      !!source.hasBlanks && !blanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
     this.asksChecks =
       asksAboutBlanks || (this.isUnion && layers.some(({ calls, isRecursive }) => calls || isRecursive));
   }
