@@ -1,11 +1,12 @@
 // One call of a handler. Nest resolves each argument by itself, so the faults are gathered, and the last one refuses.
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
+import type { Spares } from '../../../src/parse/conversion.js';
 import { currentSettings } from '../../../src/settings.js';
 import { refusalOf } from '../../guarded.js';
 import { checked, type InputReader } from './reader.js';
 import { type Refused, refuseArguments, refuseRequires } from './refusal.js';
-import { Sent } from './sent.js';
+import { sparesFor } from './sent.js';
 
 /** A route under the options of one application. */
 export interface Endpoint extends Refused {
@@ -21,7 +22,7 @@ export class Call {
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
-  readonly #sent: ReadonlyMap<number, Sent> | undefined;
+  readonly #sent: ReadonlyMap<number, Spares> | undefined;
   #faults: Fault[] | undefined;
   #missing: number;
 
@@ -32,7 +33,9 @@ export class Call {
     this.#args = args;
     this.#missing = isAlone ? 1 : readers.size + others.size;
     if (reworked.length > 0 && !isAlone)
-      this.#sent = new Map(reworked.map((reader) => [reader.input.index, new Sent(reader.sent(args))]));
+      this.#sent = new Map(
+        reworked.map((reader) => [reader.input.index, sparesFor(reader.sent(args), reader.input.node)]),
+      );
   }
 
   get isComplete(): boolean {

@@ -2,6 +2,7 @@
 import { Inspector } from '../../../src/engine/inspector.js';
 import type { Node } from '../../../src/engine/node.js';
 import type { Fault } from '../../../src/errors/fault.js';
+import type { Spares } from '../../../src/parse/conversion.js';
 import { Parser, type Refuse, type Reworked } from '../../../src/parse/parser.js';
 import { hasBrackets, nestBrackets } from '../../../src/parse/sources/brackets.js';
 import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
@@ -9,7 +10,6 @@ import type { Source } from '../../../src/parse/sources/source.js';
 import { currentSettings } from '../../../src/settings.js';
 import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../../src/values.js';
 import type { Handler, ParsedInput } from '../handler.js';
-import type { Sent } from './sent.js';
 
 const inspectors = new WeakMap<Node, Inspector>();
 
@@ -51,8 +51,8 @@ export class InputReader {
     return this.#withBrackets(args, this.raw(args), () => {});
   }
 
-  /** The parsed value. For a bad one it calls `refuse`. `sent` is given if pipes may have worked on the value. */
-  read(args: readonly unknown[], given: unknown, sent: Sent | undefined, refuse: Refuse): unknown {
+  /** The parsed value. For a bad one it calls `refuse`. `spares` is given if pipes may have worked on the value. */
+  read(args: readonly unknown[], given: unknown, spares: Spares | undefined, refuse: Refuse): unknown {
     const { origin, index, specFrom, node } = this.input;
     const strict = specFrom === 'class' ? undefined : this.#handler.guarded?.strictPart;
     if (origin.binary) return checked(strict ? strict.nodes[index] : node, given, refuse);
@@ -60,7 +60,7 @@ export class InputReader {
     const parser = this.#parserFor(origin.source(args));
     const isMade = origin.name !== undefined || (isReference(value) && value !== origin.whole(args) && !isBag(value));
     const reworked: Reworked | undefined =
-      isMade || sent ? { isMade, sparesIn: sent && ((input) => sent.sparesIn(input)) } : undefined;
+      isMade || spares ? { isMade, sparesIn: spares && (() => spares) } : undefined;
     // Where a guard only warns or is off, the value is converted and left to it.
     if (strict) return checked(strict.nodes[index], parser.convert(value, reworked), refuse);
     return parser.parse(value, refuse, reworked);
