@@ -2,8 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { catchError, from, map, Observable } from 'rxjs';
-import { Parser } from '../../../src/parse/parser.js';
-import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
+import { Stripper } from '../../results/stripper.js';
 import type { Handler } from '../handler.js';
 import { createSlot, typeOf } from '../internals.js';
 import type { ModuleOptions } from '../options.js';
@@ -38,14 +37,12 @@ export interface Bound {
 export class HandlerInterceptor implements NestInterceptor {
   readonly #bindings: readonly Bound[];
   /** Strips the results. All the bindings have one function, and so one `returns`. */
-  readonly #results: Parser | undefined;
+  readonly #stripper: Stripper | undefined;
 
   constructor(bindings: readonly Bound[], { stripResults }: Partial<ModuleOptions>) {
     const guarded = bindings[0]?.handler.guarded;
-    const options = { source: JSON_SOURCE, strip: true, onlyStrips: true };
     this.#bindings = bindings;
-    this.#results =
-      stripResults && guarded?.returns ? new Parser(`${guarded.name}(), returns`, guarded.returns, options) : undefined;
+    this.#stripper = stripResults && guarded?.returns ? new Stripper(guarded.returns) : undefined;
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
@@ -62,8 +59,8 @@ export class HandlerInterceptor implements NestInterceptor {
         callScope.run({ type, args }, () => next.handle().subscribe(subscriber)),
       );
     } else results = next.handle();
-    const parser = this.#results;
-    if (parser) results = results.pipe(map((result) => parser.convert(result)));
+    const stripper = this.#stripper;
+    if (stripper) results = results.pipe(map((result) => stripper.strip(result)));
     if (!endpoint.handler.guarded?.has('requires')) return results;
     return results.pipe(catchError(async (error) => Promise.reject(await call.translate(error))));
   }

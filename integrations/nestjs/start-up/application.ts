@@ -1,6 +1,9 @@
 // The module's work in one application, in the order in which Nest starts it.
+
+import { ClassSerializerInterceptor } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { keepViolations } from '../../guarded.js';
+import { stripAfter } from '../../results/serializer.js';
 import type { Handler } from '../handler.js';
 import { METHOD, verifyInternals } from '../internals.js';
 import type { ModuleOptions } from '../options.js';
@@ -22,6 +25,7 @@ export class Application {
   readonly #finder: HandlerFinder;
   readonly #overlay = new Overlay();
   readonly #documents = new Overlay();
+  readonly #restoreSerializer: (() => void) | undefined;
   #bindings: readonly Binding[] = [];
 
   /** Microservices and gateways are built before any hook runs, so the handlers are bound now in a way that always works. */
@@ -35,6 +39,7 @@ export class Application {
     const handlers = this.#finder.find();
     this.#bind(handlers, undefined);
     documentHandlers(handlers, this.#documents);
+    this.#restoreSerializer = options.stripResults ? stripAfter(ClassSerializerInterceptor) : undefined;
   }
 
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
@@ -69,6 +74,7 @@ export class Application {
   close(): void {
     this.#overlay.remove();
     this.#documents.remove();
+    this.#restoreSerializer?.();
   }
 
   #globalPipes(): unknown[] {
