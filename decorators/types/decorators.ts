@@ -186,33 +186,21 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   readonly typeCheck?: Checked | null | undefined;
 }
 
-/** An interface, because the compiler runs out of memory if `declaration: true` makes it spell this out. */
-interface AppliedArg<S, Nullable, Nilable, Checked, Exact> {
-  // biome-ignore lint/style/useShorthandFunctionType: see above
-  <Target extends object, Key extends string | symbol | undefined, Index extends number>(
-    target: Target,
-    key: Key,
-    index: Index,
-  ): Verdict<
-    [S] extends [Class]
-      ? NoSpec<S, Label<`${Index}`>>
-      : Checked extends false
-        ? never
-        : IsAmbiguous<S, Index extends 0 ? Key : undefined, ParametersOf<Owner<Target, Key>>, Checked> extends true
-          ? never
-          : ArgComplaints<
-              S,
-              Accepted<S, Nullable, Nilable>,
-              Nilable,
-              Checked,
-              Exact,
-              ArgParameters<Target, Key, Checked>,
-              Index
-            >,
-    void,
-    Index
-  >;
-}
+type ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index extends number> = [S] extends [Class]
+  ? NoSpec<S, number extends Index ? 'this parameter' : Label<`${Index}`>>
+  : Checked extends false
+    ? never
+    : IsAmbiguous<S, Index extends 0 ? Key : undefined, ParametersOf<Owner<Target, Key>>, Checked> extends true
+      ? never
+      : ArgComplaints<
+          S,
+          Accepted<S, Nullable, Nilable>,
+          Nilable,
+          Checked,
+          Exact,
+          ArgParameters<Target, Key, Checked>,
+          Index
+        >;
 
 export type ArgDecorator = <
   S extends Spec | Class,
@@ -220,10 +208,18 @@ export type ArgDecorator = <
   Nilable extends boolean = false,
   Checked extends TypeCheck = true,
   Exact extends boolean = boolean,
+  Target extends object = object,
+  Key extends string | symbol | undefined = string | symbol | undefined,
+  Index extends number = number,
 >(
   spec: S,
   options?: ArgOptions<S, Nullable, Nilable, Checked, Exact> | null | false,
-) => AppliedArg<S, Nullable, Nilable, Checked, Exact>;
+) => (
+  // As for a guard, the compiler infers these three from what is decorated.
+  target: Target,
+  key: Key,
+  index: Index,
+) => NoInfer<Verdict<ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index>, void, Checked>>;
 
 export type GuardFunction = <
   F extends Callable,
