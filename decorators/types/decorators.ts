@@ -1,12 +1,12 @@
 // biome-ignore-all lint/suspicious/noExplicitAny: only `any` is a legal result for every kind of decorator, and lets callbacks be written where the signature is unknown
 import type { Loose } from '../../src/options.js';
 import type { Accepted } from '../../src/props/check-props.js';
-import type { Answer, Base, KeyOptions, RootOptions, Spec } from '../../src/types.js';
+import type { Answer, Base, KeyOptions, RootOptions, Spec, StandardSchema } from '../../src/types.js';
 import type { Precondition, TypeCheck, WrittenOptions } from '../declare/options.js';
-import type { Callable, Label, ParametersOf, Present, Verdict } from './common.js';
+import type { Callable, Label, List, ParametersOf, Present, Verdict } from './common.js';
 import type { FunctionDrift, ParameterDrift, Undecided } from './drift.js';
 import type { FunctionGaps, ParameterGaps } from './gaps.js';
-import type { Class, FunctionMismatch, NoSpec, ParameterMismatch } from './mismatch.js';
+import type { FunctionMismatch, NoSpec, NotASpec, ParameterMismatch, UncalledSpecs } from './mismatch.js';
 
 declare global {
   /** Add `complete: true` or `strict: true` to this interface to give every guard of a project that `typeCheck`. */
@@ -51,16 +51,12 @@ type SelfOf<Target, Context> = Context extends { kind: 'class' }
 type MayBeSetter<Only, Key> = Key extends PropertyKey ? (Base<Only> extends Callable ? true : false) : false;
 
 /** What takes a callback is far more likely a method than the value of a setter. */
-type TakesCallback<Params> = Params extends readonly unknown[]
-  ? Present<Params[0]> extends Callable
-    ? true
-    : false
-  : false;
+type TakesCallback<Params> = Params extends List ? (Present<Params[0]> extends Callable ? true : false) : false;
 
 /** The gaps are left out while there are other complaints, as they would only repeat them. */
 type OrGaps<Others, Gaps> = [Others] extends [never] ? Gaps : Others;
 
-type Complaints<Specs extends readonly unknown[], Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> = OrGaps<
+type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> = OrGaps<
   | FunctionMismatch<Specs, Returns, F>
   | (IsStrict<Checked> extends true
       ?
@@ -101,13 +97,38 @@ type GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, 
   | null
   | false;
 
+/**
+ * Further arguments that rule out an overload unless `Proof` was inferred. The compiler leaves an overload with the wrong
+ * number of arguments out of its error, so a mistake in `@guard(…)` is not reported against the forms of a bare `@guard`.
+ */
+type OnlyWith<Proof> = [Proof] extends [never] ? [never, never, never] : [];
+
+/** A spec is taken where the list belongs, so that the error can be one line. */
+type IsLoneSpec<Specs> = [Specs] extends [List] ? false : [Specs] extends [StandardSchema] ? true : false;
+
+/** Where the first argument holds the options, the list is one of unknown length. */
+type ListOf<Specs> = [Specs] extends [List] ? Specs : never[];
+
+/** Whether the specs of a `@guard` are not to be compared with what it stands on. */
+type IsSkipped<Specs extends List, Key, F, Checked> = Checked extends false
+  ? true
+  : Specs['length'] extends 1
+    ? IsAmbiguous<Specs[0], Key, ParametersOf<F>, Checked>
+    : false;
+
+type GuardComplaints<Specs extends List, Rest, Returns, Yields, F, Key, Checked, Exact, Pre, Post, Always> =
+  | UncalledSpecs<Specs, Returns>
+  | (true extends IsSkipped<Specs, Key, F, Checked>
+      ? never
+      : Complaints<Specs, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always>);
+
 export type GuardDecorator = {
-  (value: unknown, context: DecoratorContext): any;
+  <Kind = never>(value: unknown, context: DecoratorContext & { readonly kind: Kind }, ...none: OnlyWith<Kind>): any;
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): any;
-  <Class extends Callable>(target: Class): Class;
+  <Class extends Callable, Apply = never>(target: Class & { apply: Apply }, ...none: OnlyWith<Apply>): Class;
   <
-    Specs extends readonly (Spec | Class)[] | [] = never[],
-    Returns extends Spec | Class = never,
+    Specs extends readonly (Spec | NotASpec)[] | [] | StandardSchema = never[],
+    Returns extends Spec | NotASpec = never,
     Checked extends TypeCheck = true,
     Old = undefined,
     Target = unknown,
@@ -123,40 +144,41 @@ export type GuardDecorator = {
     specsOrOptions?:
       | Specs
       | GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>,
-    options?: GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>,
+    options?:
+      | GuardOptionsOn<Target, Context, Member, Old, Returns, Checked, Exact, Pre, Post, Always, Rest, Yields>
+      | (IsLoneSpec<Specs> extends true ? Spec : never),
   ): (
     // The compiler infers these three from what is decorated. A mismatch makes the result illegal for a decorator.
     target: Target,
     context?: Context,
     descriptor?: TypedPropertyDescriptor<Member>,
   ) => NoInfer<
-    Checked extends false
-      ? any
-      : true extends (Specs['length'] extends 1 ? IsAmbiguous<Specs[0], Context, ParametersOf<Member>, Checked> : false)
-        ? any
-        : Verdict<
-            Complaints<
-              Specs,
-              Rest,
-              Returns,
-              Yields,
-              Decorated<Target, Context, Member>,
-              Checked,
-              Exact,
-              Pre,
-              Post,
-              Always
-            >,
-            any,
-            Checked
-          >
+    Verdict<
+      IsLoneSpec<Specs> extends true
+        ? 'the specs must be in one array, as in @guard([first, second])'
+        : GuardComplaints<
+            ListOf<Specs>,
+            Rest,
+            Returns,
+            Yields,
+            Decorated<Target, Context, Member>,
+            Context,
+            Checked,
+            Exact,
+            Pre,
+            Post,
+            Always
+          >,
+      any,
+      Checked
+    >
   >;
 };
 
 /** The function whose parameter is decorated. The type of a private method cannot be looked up. */
 type Owner<Target, Key> = Key extends keyof Target ? Target[Key] : Key extends undefined ? Target : unknown;
 
-type ArgComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends readonly unknown[]
+type ArgComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends List
   ? number extends Index
     ? never
     : OrGaps<
@@ -186,7 +208,7 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   readonly typeCheck?: Checked | null | undefined;
 }
 
-type ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index extends number> = [S] extends [Class]
+type ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index extends number> = [S] extends [NotASpec]
   ? NoSpec<S, number extends Index ? 'this parameter' : Label<`${Index}`>>
   : Checked extends false
     ? never
@@ -203,7 +225,7 @@ type ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index extends
         >;
 
 export type ArgDecorator = <
-  S extends Spec | Class,
+  S extends Spec | NotASpec,
   Nullable extends boolean = false,
   Nilable extends boolean = false,
   Checked extends TypeCheck = true,
@@ -223,8 +245,8 @@ export type ArgDecorator = <
 
 export type GuardFunction = <
   F extends Callable,
-  Specs extends readonly (Spec | Class)[] | [],
-  Returns extends Spec | Class = never,
+  Specs extends readonly (Spec | NotASpec)[] | [],
+  Returns extends Spec | NotASpec = never,
   Checked extends TypeCheck = true,
   Old = undefined,
   Exact extends boolean = boolean,
@@ -237,9 +259,7 @@ export type GuardFunction = <
   specs: Specs &
     NoInfer<
       Verdict<
-        [Checked] extends [false]
-          ? never
-          : Complaints<Specs, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, never>,
+        GuardComplaints<Specs, Rest, Returns, Yields, F, undefined, Checked, Exact, Pre, Post, never>,
         unknown,
         Checked
       >

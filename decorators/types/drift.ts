@@ -14,7 +14,7 @@ import type {
   Present,
   UnlessOneFits,
 } from './common.js';
-import type { Class, Compare } from './mismatch.js';
+import type { Compare, NotASpec } from './mismatch.js';
 
 /** The marks of the part at `Step`. */
 export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}`
@@ -115,7 +115,7 @@ export type Compared<S, Accepted, Declared> = S extends DtoClass
 export type SpecDrift<S, Accepted, Declared, Marks> = Drift<Compared<S, Accepted, Declared>, Declared, Marks>;
 
 /** `Accepted` is what the spec `S` at `Index` accepts. */
-export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extends string> = S extends Class
+export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extends string> = S extends NotASpec
   ? never
   : Describe<
       Label<Index>,
@@ -133,7 +133,7 @@ type ListDrift<Specs extends List, Exact, Params> = Params extends List
 type ResultDrift<Returns, F> = [ParametersOf<F>] extends [never]
   ? never
   : F extends (...args: never) => infer Result
-    ? Returns extends Class
+    ? Returns extends NotASpec
       ? never
       : Describe<'the result', SpecDrift<Returns, Infer<Returns>, Awaited<Result>, MarksOf<Returns>>>
     : never;

@@ -105,17 +105,31 @@ export type ParameterMismatch<Accepted, Params extends List, Index extends strin
       ? DescribeClash<Label<Index>, Compare<Accepted, Params[number]>>
       : `there is a spec for ${Label<Index>}, which is not declared`;
 
-/** A class is taken where a spec belongs, so that the error can be one line. A DTO class is a spec. */
-export type Class = (abstract new (...args: never) => unknown) & { readonly '~standard'?: undefined };
+type Class = abstract new (...args: never) => unknown;
+
+/**
+ * A class or a function is taken where a spec belongs, so that the error can be one line. A DTO class is a spec, and so
+ * is another library's schema that can be called.
+ */
+export type NotASpec = (Class | ((...args: never) => unknown)) & { readonly '~standard'?: undefined };
 
 export type NoSpec<S, What extends string> = 0 extends 1 & S
   ? never
-  : `a class is no spec; for ${What}, write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf or dtoOf`;
+  : S extends Class
+    ? `a class is no spec; for ${What}, write its fields as PropTypes.shape({ ... }), or use PropTypes.instanceOf or dtoOf`
+    : `a function is no spec; for ${What}, call it, as in PropTypes.arrayOf(spec), or wrap a test in PropTypes.predicate`;
+
+/** A function is no spec whatever the signature is, and even under `typeCheck: false`. */
+type Uncalled<S, What extends string> = S extends NotASpec ? (S extends Class ? never : NoSpec<S, What>) : never;
+
+export type UncalledSpecs<Specs extends List, Returns> =
+  | { [Index in keyof Specs]: Index extends `${number}` ? Uncalled<Specs[Index], Label<Index>> : never }[number]
+  | Uncalled<Returns, 'the result'>;
 
 type ListMismatch<Specs extends List, Params> = Params extends List
   ? {
       [Index in keyof Specs]: Index extends `${number}`
-        ? Specs[Index] extends Class
+        ? Specs[Index] extends NotASpec
           ? NoSpec<Specs[Index], Label<Index>>
           : ParameterMismatch<Infer<Specs[Index]>, Params, Index>
         : never;
@@ -131,4 +145,4 @@ type ResultMismatch<Returns, F> = 0 extends 1 & F
 
 export type FunctionMismatch<Specs extends List, Returns, F> =
   | ListMismatch<Specs, ParametersOf<F>>
-  | (Returns extends Class ? NoSpec<Returns, 'the result'> : ResultMismatch<Returns, F>);
+  | (Returns extends NotASpec ? NoSpec<Returns, 'the result'> : ResultMismatch<Returns, F>);
