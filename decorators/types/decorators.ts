@@ -48,7 +48,13 @@ type SelfOf<Target, Context> = Context extends { kind: 'class' }
       : InstanceOf<Target>;
 
 /** A legacy setter of a function looks like a method, so a spec that accepts functions may be meant for either. */
-type MayBeSetter<Only, Key> = Key extends PropertyKey ? (Base<Only> extends Callable ? true : false) : false;
+type MayBeSetter<Only, Key> = Key extends undefined
+  ? false
+  : Key extends PropertyKey
+    ? Base<Only> extends Callable
+      ? true
+      : false
+    : false;
 
 /** What takes a callback is far more likely a method than the value of a setter. */
 type TakesCallback<Params> = Params extends List ? (Present<Params[0]> extends Callable ? true : false) : false;
@@ -176,7 +182,7 @@ export type GuardDecorator = {
 };
 
 /** The function whose parameter is decorated. The type of a private method cannot be looked up. */
-type Owner<Target, Key> = Key extends keyof Target ? Target[Key] : Key extends undefined ? Target : unknown;
+type Owner<Target, Key> = Key extends undefined ? Target : Key extends keyof Target ? Target[Key] : unknown;
 
 type ArgComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends List
   ? number extends Index

@@ -1,7 +1,15 @@
 // The complete compile-time check: what the type forbids and the spec lets through. Like the other two checks, it
 // accepts whatever it cannot decide, and each check gives a message or `never`.
 // Throughout, `A` is what the spec accepts, and `B` the declared type.
-import type { Infer, MarksOf } from '../../src/types.js';
+import type {
+  Checker,
+  DtoClass,
+  HasNullChecks,
+  Infer,
+  MarksOf,
+  PassesUndefined,
+  StandardSchema,
+} from '../../src/types.js';
 import type {
   Attempt,
   Below,
@@ -23,7 +31,6 @@ import type {
 } from './common.js';
 import type { Candidates, Closed, Compared, Inside, SpecDrift } from './drift.js';
 
-type HasNullChecks = null extends 0 ? false : true;
 type IsOptional<T, Key extends keyof T> = Empty extends Pick<T, Key> ? true : false;
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -74,10 +81,7 @@ type PrimitiveGap<A, B> =
         : Surplus<`${A & Spelt}`>
       : Surplus<`a ${NameOf<A>}`>;
 
-type Items<A, B, Marks, Depth extends List> = Below<
-  '[]',
-  Gaps<A, B, Inside<'[]', Marks>, Depth> | ('undefined[]' extends Marks ? PresenceGap<A, B, true, false> : never)
->;
+type Items<A, B, Marks, Depth extends List> = Below<'[]', Gaps<A, B, Inside<'[]', Marks>, Depth>>;
 
 /** The keys that need a spec: no method, no index signature, and none that is declared as `never`. */
 type DataKeys<B, Key = keyof B> = Key extends keyof B & Name
@@ -192,12 +196,13 @@ type Gaps<A, B, Marks, Depth extends List = []> =
     ? never
     : NilGap<A, B extends void ? undefined : B> | ValueGaps<Present<A>, Present<B>, Marks, [...Depth, 0]>;
 
-type PassesUndefined<S, Holder = Infer<{ value: S }>> = IsOptional<Holder, keyof Holder>;
+/** Another library's schema shows its presence only in its type. */
+type IsForeign<S> = S extends Pick<Checker, '~types'> | DtoClass ? false : S extends StandardSchema ? true : false;
 
 /** `.isOptionalOrNull` is the way to say `| undefined` where no `?` can be written, so it is taken at its word. */
 type RootPresenceGap<S, A, B, MayBeAbsent, Nilable> = HasNullChecks extends true
   ? never
-  : true extends Nilable | ('nilable' extends MarksOf<S> ? true : false)
+  : true extends Nilable | IsForeign<S> | ('nilable' extends MarksOf<S> ? true : false)
     ? never
     : PresenceGap<A, B, PassesUndefined<S>, MayBeAbsent>;
 

@@ -1,4 +1,5 @@
 // A line that ends in `// error: text` must fail to compile with that text, and no other line may fail.
+// `// error with strictNullChecks: text` and `// error without strictNullChecks: text` hold for one setting only.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
@@ -8,14 +9,17 @@ const FLAGS = '--strict --skipLibCheck --target es2022 --module nodenext --types
 
 export const COMPILERS = ['typescript', 'typescript-6', 'typescript-7'];
 
-function expectedErrors(files, cwd) {
+/** The flags for each setting of `strictNullChecks`. */
+export const NULL_CHECKS = { with: [], without: ['--strictNullChecks', 'false'] };
+
+function expectedErrors(files, cwd, setting) {
   return Object.fromEntries(
     files.flatMap((file) =>
       readFileSync(resolve(cwd, file), 'utf8')
         .split('\n')
         .flatMap((line, index) => {
-          const text = line.match(/\/\/ error: (.*)/)?.[1];
-          return text ? [[`${file}:${index + 1}`, expect.stringContaining(text)]] : [];
+          const [, only = setting, text] = line.match(/\/\/ error(?: (with|without) strictNullChecks)?: (.*)/) ?? [];
+          return text && only === setting ? [[`${file}:${index + 1}`, expect.stringContaining(text)]] : [];
         }),
     ),
   );
@@ -35,5 +39,6 @@ export function compile(compiler, flags, files, cwd = '.') {
   const own = /-[67]$/.test(compiler) ? ['--ignoreConfig'] : [];
   const args = [resolve('node_modules', compiler, 'bin/tsc'), ...FLAGS, ...own, ...flags, ...files];
   const { stdout, stderr } = run(process.execPath, args, { cwd });
-  expect(actualErrors(stdout + stderr)).toEqual(expectedErrors(files, cwd));
+  const setting = flags.join(' ').includes(NULL_CHECKS.without.join(' ')) ? 'without' : 'with';
+  expect(actualErrors(stdout + stderr)).toEqual(expectedErrors(files, cwd, setting));
 }

@@ -1,20 +1,31 @@
-// Compiles cases/ against the built types.
+// Compiles cases/ and project/ against the built types.
 import { readdirSync } from 'node:fs';
 import { describe, test } from 'vitest';
 import { scratchFolder } from '../support/programs.js';
-import { COMPILERS, compile } from '../support/tsc.js';
+import { COMPILERS, compile, NULL_CHECKS } from '../support/tsc.js';
 
-const FOLDER = 'test/types/cases';
+const CASES = 'test/types/cases';
+const PROJECT = 'test/types/project';
+const STYLES = { legacy: ['--experimentalDecorators'], standard: [] };
 const outDir = scratchFolder();
 
+const setups = Object.keys(STYLES).flatMap((style) =>
+  Object.keys(NULL_CHECKS).map((setting) => ({ style, setting, flags: [...STYLES[style], ...NULL_CHECKS[setting]] })),
+);
+
 describe.each(COMPILERS)('%s', (compiler) => {
-  test.each([
-    ['legacy', 'standard', ['--experimentalDecorators']],
-    ['standard', 'legacy', []],
-  ])('gives just the announced errors with %s decorators', (_style, other, flags) => {
-    const files = readdirSync(FOLDER).flatMap((name) => (name.includes(`.${other}.`) ? [] : [`${FOLDER}/${name}`]));
-    compile(compiler, [...flags, '--declaration', '--rootDir', FOLDER, '--outDir', outDir], files);
-    // Its opt-in would reach the other files.
-    compile(compiler, [...flags, '--noEmit'], ['test/types/project/strict.ts']);
+  test.each(setups)('gives just the announced errors: $style decorators, $setting null checks', ({ style, flags }) => {
+    const other = style === 'legacy' ? '.standard.' : '.legacy.';
+    const files = readdirSync(CASES).flatMap((name) => (name.includes(other) ? [] : [`${CASES}/${name}`]));
+    compile(compiler, [...flags, '--declaration', '--rootDir', CASES, '--outDir', outDir], files);
   });
+
+  // Each file is a program of its own, since its setting would reach the others. The cases hold the checks themselves
+  // in every set-up, so only the quickest compiler repeats them all here.
+  test.each(compiler === 'typescript-7' ? setups : setups.slice(0, 1))(
+    "follows a project's setting: $style decorators, $setting null checks",
+    ({ flags }) => {
+      for (const name of readdirSync(PROJECT)) compile(compiler, [...flags, '--noEmit'], [`${PROJECT}/${name}`]);
+    },
+  );
 });

@@ -78,16 +78,16 @@ export class Presence {
   @guard([{ a: { b: { c: { d: { e: { f: { g: P.string } } } } } } }], complete) // error: parameter 1.a.b.c.d.e.f.g cannot be
   deepest(_value: { a: { b: { c: { d: { e: { f: { g: string } } } } } } }) {}
 
-  @guard([P.arrayOf(P.string).isRequired], complete) // error: parameter 1[] cannot be
+  @guard([P.arrayOf(P.string).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
   items(_tags: readonly string[]) {}
 
-  @guard([{ tags: P.setOf(P.string).isRequired }], complete) // error: parameter 1.tags[] cannot be
+  @guard([{ tags: P.setOf(P.string).isRequired }], complete) // error with strictNullChecks: parameter 1.tags[] cannot be
   set(_post: { tags: Set<string> }) {}
 
-  @guard([P.objectOf(P.number).isRequired], complete) // error: parameter 1[] cannot be
+  @guard([P.objectOf(P.number).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
   record(_counts: Record<string, number>) {}
 
-  @guard([P.mapOf(text, P.number).isRequired], complete) // error: parameter 1[] cannot be
+  @guard([P.mapOf(text, P.number).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
   map(_counts: Map<string, number>) {}
 
   @guard([P.mapOf(P.string, count).isRequired], complete) // error with strictNullChecks: parameter 1[key] cannot be
@@ -104,6 +104,9 @@ export class Presence {
 
   @guard([z.string().optional()], complete) // error with strictNullChecks: parameter 1 cannot be undefined
   foreign(_name: string) {}
+
+  @guard([{ email: z.email() }], complete) // error without strictNullChecks: parameter 1.email cannot be undefined
+  foreignKey(_user: { email: string }) {}
 
   @guard([P.func], complete) // error: parameter 1 cannot be
   callback(_listener: () => void) {}
@@ -291,6 +294,10 @@ export class Correct {
   @guard({ ...complete, yields: text }) async *names() {
     yield 'a';
   }
+  @guard([P.string.isOptionalOrNull, { email: P.schema(z.email()).isRequired }], complete) beforeRequired(
+    _note: string | null | undefined,
+    _user: { email: string },
+  ) {}
   @guard([P.string.isRequiredOrNull], complete) set title(_title: string | null) {}
   @guard([P.boolean.isRequired], complete) set isOn(_isOn: boolean) {}
   @guard([P.func.isRequired], complete) set handler(_handler: (code: number, text: string) => void) {}
@@ -303,7 +310,7 @@ export class Unseen<T> {
   @guard([P.predicate(() => true)], complete) untyped(_name: string) {}
   @guard([text].slice(), complete) built(_name: string, _count: number) {}
   @guard([{ id: text }], complete) callback(_job: { id: string; onEnd: () => void }) {}
-  @guard([{ a: { b: { c: { d: { e: { f: { g: { h: P.string } } } } } } } }], complete) tooDeep(_value: {
-    a: { b: { c: { d: { e: { f: { g: { h: string } } } } } } };
+  @guard([{ a: { b: { c: { d: { e: { f: { g: { h: { i: P.string } } } } } } } } }], complete) tooDeep(_value: {
+    a: { b: { c: { d: { e: { f: { g: { h: { i: string } } } } } } } };
   }) {}
 }

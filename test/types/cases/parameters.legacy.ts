@@ -24,7 +24,7 @@ export class Service<T> {
   unchecked(@arg(P.number, { typeCheck: false }) _text: string) {}
   untyped(@arg(JSON.parse('{}')) _text: string) {}
   drifts(@arg({ emial: text }, { typeCheck: 'strict' }) _user: { email: string }) {} // error: parameter 1.emial is in the spec
-  closed(@arg({}, { typeCheck: 'strict', isExact: true }) _user: { id: string }) {} // error: parameter 1.id is in the type
+  closed(@arg({}, { typeCheck: 'strict', isExact: true }) _user: { id: string }) {} // error with strictNullChecks: parameter 1.id is in the type
   nullable(@arg(text, { typeCheck: 'strict', isNullable: true }) _text: string | null) {}
   static make(@arg(P.number) _text: string) {} // error: parameter 1 is declared as string
 }

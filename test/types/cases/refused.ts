@@ -32,7 +32,7 @@ export class Service {
   @guard([text, text]) // error: there is a spec for parameter 2, which is not declared
   surplus(_a: string) {}
 
-  @guard([text]) // error: parameter 1 is optional, but its spec refuses undefined
+  @guard([text]) // error with strictNullChecks: parameter 1 is optional, but its spec refuses undefined
   optional(_a?: string) {}
 
   @guard({ returns: text }) // error: the result is declared as number

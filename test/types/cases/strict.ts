@@ -57,10 +57,10 @@ export class Drifted {
   @guard([{ a: text }], { isExact: true, typeCheck: 'strict' }) // error: parameter 1.b is in the type
   guardOption(_value: { a: string; b: string }) {}
 
-  @guard([{ note: text }], strict) // error: parameter 1.note may be undefined, but its spec refuses undefined; use .isOptional
+  @guard([{ note: text }], strict) // error with strictNullChecks: parameter 1.note may be undefined, but its spec refuses undefined; use .isOptional
   optional(_user: User) {}
 
-  @guard([text], strict) // error: parameter 1 may be null, but its spec refuses null; use .isRequiredOrNull
+  @guard([text], strict) // error with strictNullChecks: parameter 1 may be null, but its spec refuses null; use .isRequiredOrNull
   nullable(_name: string | null) {}
 
   @guard({ returns: { emial: text }, typeCheck: 'strict' }) // error: the result.emial is in the spec
@@ -68,22 +68,22 @@ export class Drifted {
     return { email: '' };
   }
 
-  @guard([P.any], { typeCheck: 'strict', requires: (user) => user.roles?.includes('admin') }) // error: requires can give undefined or null, which passes; end it with ?? false
+  @guard([P.any], { typeCheck: 'strict', requires: (user) => user.roles?.includes('admin') }) // error with strictNullChecks: requires can give undefined or null, which passes; end it with ?? false
   requires(_user: User) {}
 
-  @guard({ typeCheck: 'strict', ensures: ({ result }) => result.roles?.includes('a') }) // error: ensures can give undefined
+  @guard({ typeCheck: 'strict', ensures: ({ result }) => result.roles?.includes('a') }) // error with strictNullChecks: ensures can give undefined
   ensures(): User {
     return { email: '' };
   }
 }
 
-@guard({ typeCheck: 'strict', invariant: (team) => team.roles?.includes('a') }) // error: invariant can give undefined
+@guard({ typeCheck: 'strict', invariant: (team) => team.roles?.includes('a') }) // error with strictNullChecks: invariant can give undefined
 export class Team {
   roles?: string[];
 }
 
 guardFunction((_user: User) => {}, [{ emial: text }], strict); // error: parameter 1.emial is in the spec
-guardFunction((_user: User) => {}, [P.any], { ...strict, requires: (user) => user.roles?.includes('a') }); // error: requires can give
+guardFunction((_user: User) => {}, [P.any], { ...strict, requires: (user) => user.roles?.includes('a') }); // error with strictNullChecks: requires can give
 
 export class Correct<T extends { id: string }> {
   @guard([{ emial: text, note: text }], { requires: (user) => user.roles?.includes('admin') }) notAsked(_user: User) {}
