@@ -20,6 +20,9 @@ export type Handover =
   | 'returned'
   | 'result refused';
 
+/** Stands for the outcome of a call whose body is still to be run, and its result given to `afterBody`. */
+export const BODY_IS_DUE = {};
+
 export class Call {
   /** The error that has stopped the call before its body. The caller of `resume` throws it, since unwinding is slow. */
   refusal: Error | undefined;
@@ -37,13 +40,16 @@ export class Call {
     this.#referee = new Referee(guard, self, args, anchor);
   }
 
-  /** Does the rest of the call, and gives what it returns. `answer` is what the last callback returned or threw. */
+  /**
+   * Does the rest of the call, and gives what it returns. `answer` is what the last callback returned or threw. The body
+   * is left to the caller, since the frames of these stages would push the user's own out of each stack below it.
+   */
   resume(stage: Handover, answer?: unknown, old?: unknown, result?: unknown): unknown {
     const referee = this.#referee;
     referee.old = old;
     if (stage === 'passed') return this.#afterRequires(referee.ask('requires'));
     if (stage === 'refused') return this.#refuseArguments();
-    if (stage === 'returned') return this.#afterBody(result);
+    if (stage === 'returned') return this.afterBody(result);
     const reply = stage.endsWith('threw') ? { thrown: answer } : { answer };
     if (stage === 'snapshot threw') return this.#afterSnapshot(reply);
     if (stage.startsWith('requires')) return this.#afterRequires(reply);
@@ -91,22 +97,23 @@ export class Call {
       if (violation) error = violate(violation);
     }
     if (error) throw error;
-    return this.#proceed();
+    const outcome = this.#proceed();
+    return outcome === BODY_IS_DUE ? this.afterBody(Reflect.apply(this.#fn, this.#self, this.#args)) : outcome;
   }
 
   #proceed(): unknown {
-    const { generator } = this.#guard;
-    if (!generator) return this.#afterSnapshot(this.#referee.ask('snapshot'));
+    const { generator, hasContract } = this.#guard;
+    if (!generator || !hasContract) return this.#afterSnapshot(this.#referee.ask('snapshot'));
     const made = Reflect.apply(this.#fn, this.#self, this.#args);
     return guardGenerator(this.#guard, this.#referee, made, generator.isAsync);
   }
 
   #afterSnapshot(reply: Reply | undefined): unknown {
     const error = this.#referee.keepSnapshot(reply);
-    return error ? this.#stop(error) : this.#afterBody(Reflect.apply(this.#fn, this.#self, this.#args));
+    return error ? this.#stop(error) : BODY_IS_DUE;
   }
 
-  #afterBody(result: unknown): unknown {
+  afterBody(result: unknown): unknown {
     const { declaration, isAsync, prepared } = this.#guard;
     if (!declaration.nodes.returns && !declaration.options.ensures) return result;
     if (!isAsync && !isAwaited(result)) return this.#finish(result);

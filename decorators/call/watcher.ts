@@ -76,13 +76,9 @@ export class Watcher {
   }
 
   wrap(fn: Callable): Callable {
-    const watcher = this;
     const isNative = isAsyncFunction(fn);
-    const { watched } = {
-      watched(this: unknown, ...args: unknown[]): unknown {
-        return keepingFrame(watcher.#start(this, () => Reflect.apply(fn, this, args), isNative, wrapper));
-      },
-    };
+    const anchor = (): Anchor => wrapper;
+    const watched = this.#kind.isGenerator ? this.#watchSteps(fn) : this.#watchCalls(fn, isNative, anchor);
     const exits = {
       start: watched,
       afterBody: (activity: Activity, instance: object, result: unknown) =>
@@ -94,27 +90,46 @@ export class Watcher {
     return wrapper;
   }
 
-  #start(self: unknown, body: () => unknown, isNative: boolean, anchor: Anchor): unknown {
-    const instance = self as object;
-    const activity = Object(self) === self ? this.#owner.activityOf(instance) : undefined;
-    if (!activity?.invariants?.isOn()) return body();
-    if (!this.#kind.isGenerator) return this.#run(activity, instance, body, isNative, anchor);
-    const generator = body();
-    interceptSteps(generator, this.#kind.isAsync, (proceed, name) =>
-      this.#run(activity, instance, proceed, true, Reflect.get(generator as object, name)),
-    );
-    return generator;
+  /** The activity of `self`, if it has an invariant to check. */
+  #activityOf(self: unknown): Activity | undefined {
+    const activity = Object(self) === self ? this.#owner.activityOf(self as object) : undefined;
+    return activity?.invariants?.isOn() ? activity : undefined;
   }
 
-  #run(activity: Activity, instance: object, body: () => unknown, isNative: boolean, anchor: Anchor): unknown {
-    let result: unknown;
-    activity.depth++;
-    try {
-      result = body();
-    } finally {
-      activity.depth--;
-    }
-    return this.#afterBody(activity, instance, result, isNative, anchor);
+  /** The body is called from the wrapper itself, which leaves the stacks below it to the user's frames. */
+  #watchCalls(fn: Callable, isNative: boolean, anchor: () => Anchor): Callable {
+    const watcher = this;
+    const { watched } = {
+      watched(this: unknown, ...args: unknown[]): unknown {
+        const activity = watcher.#activityOf(this);
+        if (!activity) return Reflect.apply(fn, this, args);
+        let result: unknown;
+        activity.depth++;
+        try {
+          result = Reflect.apply(fn, this, args);
+        } finally {
+          activity.depth--;
+        }
+        return keepingFrame(watcher.#afterBody(activity, this as object, result, isNative, anchor()));
+      },
+    };
+    return watched;
+  }
+
+  /** Each step of a generator counts as a call. */
+  #watchSteps(fn: Callable): Callable {
+    const watcher = this;
+    const { watched } = {
+      watched(this: unknown, ...args: unknown[]): unknown {
+        const generator = Reflect.apply(fn, this, args) as object;
+        if (!watcher.#activityOf(this)) return generator;
+        interceptSteps(generator, watcher.#kind.isAsync, (proceed, name) =>
+          watcher.#watchCalls(proceed, true, () => Reflect.get(generator, name)).call(this),
+        );
+        return generator;
+      },
+    };
+    return watched;
   }
 
   #afterBody(activity: Activity, instance: object, result: unknown, isNative: boolean, anchor: Anchor): unknown {

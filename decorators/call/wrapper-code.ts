@@ -110,7 +110,7 @@ export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean,
   const checked = (spelling: Spelling): Code => {
     const passing = code`
       if (!${spelling.test}) ${handOver('refused')}
-      ${guard.hasContract ? runContract(guard, spelling, isNativeAsync) : runBody}`;
+      ${runContract(guard, spelling, isNativeAsync)}`;
     return code`
       let old, result;
       ${withExit(passing, spelling.all)}`;
@@ -135,9 +135,12 @@ export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean,
       ? byName.call(${joined([code`this`, names])})
       : anyCount.apply(this, arguments);
     return outcome;`;
+  const argumentsOnly = code`
+    if (${anyCount.test}) ${runBody}
+    return exits.resume('refused').apply(this, arguments) ?? Reflect.apply(fn, this, arguments);`;
   const body = code`
     if (prepared.epoch.isOver) guard.prepare(this);
-    ${guard.hasContract ? dispatch : checked(anyCount)}`;
+    ${guard.hasContract ? dispatch : argumentsOnly}`;
   const asFunction = code`
     return function (${names}) {
       if (new.target) {

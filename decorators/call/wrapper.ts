@@ -5,13 +5,16 @@ import type { Anchor } from '../../src/errors/stack.js';
 import { mayCompile } from '../../src/settings.js';
 import { type Callable, checksRest, positionCount } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
-import { Call, type Handover } from './call.js';
+import { BODY_IS_DUE, Call, type Handover } from './call.js';
 import type { Guard } from './guard.js';
 import { wrapperCode } from './wrapper-code.js';
 
 /** The ways from a wrapper to the general path. */
 interface Exits {
-  /** Gives a function that is called with the `this` and the arguments of the call. */
+  /**
+   * Gives a function that is called with the `this` and the arguments of the call, and gives its outcome. For a guard
+   * without a contract, `undefined` means that the wrapper is to run the body.
+   */
   resume(stage: Handover, answer?: unknown, old?: unknown, result?: unknown): Callable;
   /** Its `this` is `new.target`. */
   readonly construct: Callable;
@@ -55,7 +58,8 @@ function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
         else if (args.length === 2) isValid = test(args[0], args[1]);
         else isValid = args.length === 3 ? test(args[0], args[1], args[2]) : test(...args);
         if (isValid && (!hasContract || isOff)) return Reflect.apply(fn, this, args);
-        return keepingFrame(exits.resume(isValid ? 'passed' : 'refused').apply(this, args));
+        const outcome = exits.resume(isValid ? 'passed' : 'refused').apply(this, args);
+        return hasContract || outcome ? outcome : Reflect.apply(fn, this, args);
       },
     };
     if (!isConstructor) return guarded;
@@ -88,7 +92,8 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
         const call = new Call(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
         const outcome = call.resume(stage, answer, old, result);
         if (call.refusal) throw call.refusal;
-        return outcome;
+        if (outcome !== BODY_IS_DUE) return outcome;
+        return guard.hasContract ? keepingFrame(call.afterBody(Reflect.apply(fn, this, args))) : undefined;
       },
     construct(...args) {
       const target = this === wrapper ? fn : (this as Callable);
@@ -98,7 +103,7 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
       const call = new Call(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
       const made = call.resume(isValid ? 'passed' : 'refused');
       if (call.refusal) throw call.refusal;
-      return made;
+      return made === BODY_IS_DUE ? keepingFrame(call.afterBody(Reflect.construct(fn, args, target))) : made;
     },
   };
   const factory =
