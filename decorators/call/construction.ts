@@ -19,7 +19,7 @@ function afterConstructor(own: Invariants, instance: object, Guarded: Class): vo
   const { invariants } = activity;
   // A guarded subclass checks them all when its own constructor ends.
   if (invariants !== own && invariants?.constructing) return;
-  activity.isBuilt = true;
+  activity.isSound = true;
   if (activity.depth > 0 || activity.pending > 0 || invariants?.isDeferred || !own.isOn()) return;
   const subclass = instance.constructor !== Guarded && className(instance);
   const isUnguarded = subclass && subclass !== Guarded.name;

@@ -31,14 +31,23 @@ export interface Activity {
   depth: number;
   /** The calls whose promise has not settled. */
   pending: number;
-  /** Its constructor is known to have returned. */
-  isBuilt: boolean;
+  /** Its constructor is known to have returned, and it has no `thrower`. */
+  isSound: boolean;
+  /** The method that threw and left an invariant broken, for as long as that does not hold again. */
+  thrower: string | undefined;
   /** The methods that were called while another was pending. */
   overlaps: Set<string> | undefined;
 }
 
 function createActivity(instance: object): Activity {
-  return { invariants: invariantsOf(instance), depth: 0, pending: 0, isBuilt: false, overlaps: undefined };
+  return {
+    invariants: invariantsOf(instance),
+    depth: 0,
+    pending: 0,
+    isSound: false,
+    thrower: undefined,
+    overlaps: undefined,
+  };
 }
 
 function generateTest(active: readonly Invariants[]): Invariants['test'] | undefined {
@@ -121,6 +130,17 @@ export class Invariants implements ClassInvariants {
     if (error) throw error;
   }
 
+  /** Notes whether a method that threw has left an instance at rest broken. That is no violation: its own error wins. */
+  noteThrow(activity: Activity, instance: object, method: string): void {
+    activity.depth++;
+    try {
+      activity.thrower = this.#askFrom(0, instance, method) && (activity.thrower ?? method);
+      activity.isSound = !activity.thrower;
+    } finally {
+      activity.depth--;
+    }
+  }
+
   faultsOf(instance: object): Faults {
     const occasion = { method: this.name, anchor: this.faultsOf };
     return this.isOn() ? this.#firstRefusal(this.activityOf(instance), instance, occasion)?.faults : undefined;
@@ -132,11 +152,15 @@ export class Invariants implements ClassInvariants {
     activity.depth++;
     try {
       const { method } = occasion;
-      for (let doubt = known ?? this.test(instance); doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
-        if (doubt === UNASKED) continue;
+      const { thrower } = activity;
+      const note = thrower ? `${thrower}() threw in an earlier call, and left the invariant broken` : occasion.note;
+      let doubt = known ?? this.test(instance);
+      if (doubt === UNASKED) doubt = this.#askFrom(0, instance, method);
+      if (thrower && !doubt) Object.assign(activity, { thrower: undefined, isSound: true });
+      for (; doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
         const { options, tally } = this.active[doubt.index] as Invariants;
         const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
-        const violation: Violation = { ...occasion, tally, options, phase: 'invariant', faults: [fault] };
+        const violation: Violation = { ...occasion, note, tally, options, phase: 'invariant', faults: [fault] };
         if (modeOf(options, method) === 'throw') return violation;
         violate(violation);
       }

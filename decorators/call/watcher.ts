@@ -26,18 +26,21 @@ function watcherCode(): Code {
         }
         if (invariants.active.length === 0) return Reflect.apply(fn, this, arguments);
         let result;
+        let hasReturned = false;
         activity.depth++;
         try {
           result = Reflect.apply(fn, this, arguments);
+          hasReturned = true;
         } finally {
           activity.depth--;
+          if (!hasReturned) exits.afterThrow(activity, this);
         }
         let mayWait = true;
         try {
           mayWait = ${mayBePromise()};
         } catch {}
         if (!mayWait && activity.depth !== 0) return result;
-        if (mayWait || activity.pending !== 0 || !activity.isBuilt) {
+        if (mayWait || activity.pending !== 0 || !activity.isSound) {
           const outcome = exits.afterBody(activity, this, result);
           return outcome;
         }
@@ -54,8 +57,9 @@ function watcherCode(): Code {
     }).watched;`;
 }
 
-function isAtRest({ invariants, depth, pending, isBuilt }: Activity): boolean {
-  return depth === 0 && pending === 0 && (isBuilt || !invariants?.lineage.some(({ constructing }) => constructing > 0));
+function isAtRest({ invariants, depth, pending, isSound, thrower }: Activity): boolean {
+  if (depth > 0 || pending > 0) return false;
+  return isSound || !!thrower || !invariants?.lineage.some(({ constructing }) => constructing > 0);
 }
 
 /** Watches the functions of one member. */
@@ -83,6 +87,7 @@ export class Watcher {
       start: watched,
       afterBody: (activity: Activity, instance: object, result: unknown) =>
         this.#afterBody(activity, instance, result, isNative, wrapper),
+      afterThrow: (activity: Activity, instance: object) => this.#afterThrow(activity, instance),
       afterTest: (activity: Activity, instance: object, doubt: Doubt) =>
         activity.invariants?.check(activity, instance, this.#method, wrapper, undefined, doubt),
     };
@@ -104,11 +109,15 @@ export class Watcher {
         const activity = watcher.#activityOf(this);
         if (!activity) return Reflect.apply(fn, this, args);
         let result: unknown;
+        // A `catch` would have to throw the error again, and a crash would then be shown at this line.
+        let hasReturned = false;
         activity.depth++;
         try {
           result = Reflect.apply(fn, this, args);
+          hasReturned = true;
         } finally {
           activity.depth--;
+          if (!hasReturned) watcher.#afterThrow(activity, this as object);
         }
         return keepingFrame(watcher.#afterBody(activity, this as object, result, isNative, anchor()));
       },
@@ -132,20 +141,34 @@ export class Watcher {
     return watched;
   }
 
+  #noteOverlap(activity: Activity): void {
+    if (activity.depth > 0 || activity.pending === 0) return;
+    activity.overlaps ??= new Set();
+    activity.overlaps.add(this.#method);
+  }
+
+  #afterThrow(activity: Activity, instance: object): void {
+    this.#noteOverlap(activity);
+    if (this.#isDue(activity)) activity.invariants?.noteThrow(activity, instance, this.#method);
+  }
+
+  /** Whether the invariants are to be asked, now that a call of this method has ended. */
+  #isDue(activity: Activity): boolean {
+    return isAtRest(activity) && !!activity.invariants?.isOn();
+  }
+
   #afterBody(activity: Activity, instance: object, result: unknown, isNative: boolean, anchor: Anchor): unknown {
     const invariants = activity.invariants as Invariants;
-    if (activity.depth === 0 && activity.pending > 0) {
-      activity.overlaps ??= new Set();
-      activity.overlaps.add(this.#method);
-    }
+    this.#noteOverlap(activity);
     if (!isAwaited(result)) {
-      if (isAtRest(activity)) invariants.check(activity, instance, this.#method, anchor);
+      if (this.#isDue(activity)) invariants.check(activity, instance, this.#method, anchor);
       return result;
     }
     /** Ends the wait, and gives the calls that it overlapped with. */
     const settle = (): Set<string> | undefined => {
       const { overlaps } = activity;
-      if (--activity.pending === 0) activity.overlaps = undefined;
+      activity.pending--;
+      if (activity.pending === 0) activity.overlaps = undefined;
       return overlaps;
     };
     const fulfilled = (): void => {
@@ -153,10 +176,14 @@ export class Watcher {
       const note =
         overlaps &&
         `calls overlapped: ${list([...overlaps], String)} ran while a call was pending, so any of them may be the cause`;
-      if (isAtRest(activity) && invariants.isOn()) invariants.check(activity, instance, this.#method, fulfilled, note);
+      if (this.#isDue(activity)) invariants.check(activity, instance, this.#method, fulfilled, note);
+    };
+    const rejected = (): void => {
+      settle();
+      this.#afterThrow(activity, instance);
     };
     activity.pending++;
     const keepsOwn = !isNative && invariants.active.every(({ options }) => modeOf(options, this.#method) !== 'throw');
-    return follow(result, keepsOwn, { fulfilled, rejected: settle });
+    return follow(result, keepsOwn, { fulfilled, rejected });
   }
 }

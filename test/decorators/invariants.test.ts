@@ -155,3 +155,71 @@ test('an error says when calls have overlapped, and only then', async () => {
   await expect(waiting).rejects.toThrow('calls overlapped: Box.grow ran while a call was pending');
   expect((await box.wait().catch(String)).includes('overlap')).toBe(false);
 });
+
+describe('a method that throws', () => {
+  const boom = new RangeError('boom');
+  @guard({ invariant: (safe) => safe.coins >= 0 })
+  class Safe {
+    coins = 0;
+    add(coins) {
+      this.coins += coins;
+    }
+    fail(coins) {
+      this.coins += coins;
+      throw boom;
+    }
+    stumble() {
+      throw boom;
+    }
+    recover() {
+      thrownBy(() => this.fail(-1));
+      this.coins = 0;
+    }
+    async reject(coins, until?) {
+      await until;
+      this.fail(coins);
+    }
+    async wait(until) {
+      await until;
+    }
+    *steps() {
+      yield 1;
+      this.fail(-1);
+    }
+  }
+  const blamed = (safe, coins = 0) =>
+    /(\S+)\(\) threw in an earlier/.exec(thrownBy(() => safe.add(coins)).message)?.[1];
+
+  test.each([
+    ['Safe.fail', (safe) => safe.fail(-1)],
+    ['Safe.reject', (safe) => safe.reject(-1)],
+    ['Safe.steps', (safe) => [...safe.steps()]],
+  ])('and leaves the invariant broken keeps its error, and is named at the next call: %s', async (name, call) => {
+    const safe = new Safe();
+    safe.add(0);
+    await expect((async () => call(safe))()).rejects.toBe(boom);
+    thrownBy(() => safe.stumble());
+    expect([blamed(safe), blamed(safe)]).toEqual([name, name]);
+  });
+
+  test.each([
+    ['it left the invariant whole', (safe) => thrownBy(() => safe.fail(0))],
+    ['a later call has mended it', (safe) => [thrownBy(() => safe.fail(-1)), safe.add(1)]],
+    ['a later throw has mended it', (safe) => [thrownBy(() => safe.fail(-1)), thrownBy(() => safe.fail(1))]],
+    ['its caller inside the class has mended it', (safe) => safe.recover()],
+    ['it ran on another instance', () => thrownBy(() => new Safe().fail(-1))],
+  ])('is not named if %s', (_name, prepare) => {
+    const safe = new Safe();
+    prepare(safe);
+    expect(blamed(safe, -1)).toBeUndefined();
+  });
+
+  test('while another call is pending is named among the overlaps', async () => {
+    const [safe, first, second] = [new Safe(), deferred(), deferred()];
+    const [rejecting, waiting] = [safe.reject(-1, first), safe.wait(second)];
+    first.resolve();
+    await expect(rejecting).rejects.toBe(boom);
+    second.resolve();
+    await expect(waiting).rejects.toThrow(/calls overlapped: .*Safe\.reject/);
+  });
+});
