@@ -5,8 +5,15 @@ import { toNode } from '../../src/checkers/spec.js';
 import type { Node } from '../../src/engine/node.js';
 import type { Checker } from '../../src/types.js';
 import { argumentRules, parameterNode } from '../call/arguments.js';
-import { type Callable, type Declaration, merge, positionCount } from '../declare/declaration.js';
-import type { Decoration } from '../declare/member.js';
+import {
+  type Callable,
+  type Declaration,
+  isLive,
+  merge,
+  positionCount,
+  withoutExemption,
+} from '../declare/declaration.js';
+import { type Decoration, knownGuards } from '../declare/member.js';
 import type { GuardOptions } from '../declare/options.js';
 import { signatureOf } from '../declare/signature.js';
 import { chainOf, defines, memberAt, type Wrapped, wrappedBy } from './registry.js';
@@ -47,7 +54,7 @@ export function findGuarded(target: unknown, key?: unknown): Wrapped | undefined
 
 /** The guards of a decoration that check in this build, as far as they are known. */
 export function liveGuards(decoration: Decoration): Declaration[] {
-  return (decoration.known ?? decoration.guards)().filter(({ isInert }) => !isInert);
+  return knownGuards(decoration).filter(isLive);
 }
 
 /** The names and the whole check of each position, under these guards. */
@@ -109,7 +116,7 @@ export function getContract(target: unknown, key?: unknown): Contract | undefine
     checks: positions.nodes.map((node) => checkerOf(node)),
     rest: nodes.rest ? checkerFor(nodes.rest, options.rest) : rest && checkerFor(parameterNode(rest, false), rest.spec),
     returns: nodes.returns && checkerFor(nodes.returns, options.returns),
-    options: copyOptions(options),
+    options: copyOptions(withoutExemption(declaration).options),
     original: outermost.original,
   };
 }

@@ -1,5 +1,5 @@
 import { demand, FUNCTION } from '../../src/options.js';
-import { type Callable, declare } from '../declare/declaration.js';
+import { type Callable, declare, withoutExemption } from '../declare/declaration.js';
 import { resolveGuards } from '../declare/inheritance.js';
 import { createMember } from '../declare/member.js';
 import type { GuardFunction } from '../types/decorators.js';
@@ -22,7 +22,8 @@ export function guardFunctionFor(isFromDev: boolean): GuardFunction {
     demand('guardFunction', 'the first argument', fn, FUNCTION);
     const name = fn.name || '<anonymous>';
     const where = `guardFunction(${name})`;
-    const declaration = declare(where, specs, options, isFromDev);
+    // A function has no invariant to be left outside of.
+    const declaration = withoutExemption(declare(where, specs, options, isFromDev));
     const guards = resolveGuards(where, declaration);
     if (declaration.options.inferTypes) refuseInference(where);
     // A guarded function stays as it is, so one more guard makes a new member.

@@ -111,6 +111,5 @@ export function guardStandardMember(own: Declaration, value: unknown, context: C
     verifyYields(own, member);
     return registerWrapper(wrapLate(fn, own, placed, decoration), wrapped);
   }
-  const wrap = wrapperFor(member, [own]) as (fn: Callable) => Callable;
-  return registerWrapper(wrap(fn), wrapped);
+  return registerWrapper(wrapperFor(member, [own])?.(fn) ?? fn, wrapped);
 }

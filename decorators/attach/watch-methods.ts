@@ -1,15 +1,28 @@
 // Has the methods and setters of a class check its invariants.
+import { mistake } from '../../src/options.js';
 import { internalKey, shared } from '../../src/shared.js';
 import { isClass } from '../../src/values.js';
 import type { Invariants } from '../call/invariant.js';
 import { Watcher } from '../call/watcher.js';
-import type { Callable } from '../declare/declaration.js';
+import { type Callable, exempts } from '../declare/declaration.js';
+import { knownGuards, type Member } from '../declare/member.js';
 import { disguise } from './disguise.js';
 import { memberName } from './names.js';
 import { chainOf, memberAt, registerForwarder, registerWrapper, wrappedBy } from './registry.js';
 import { slotOf, wrapSlot } from './slot.js';
 
 const watched = shared(internalKey('watched'), () => new WeakSet<object>());
+
+/** Whether a guard of the member has `invariant: false`. */
+function isExempt(member: Member, holder: object, { lineage }: Invariants): boolean {
+  const name = member.name(holder);
+  const exempting = member.decorations.flatMap(knownGuards).filter(exempts);
+  const isAlwaysOn = lineage.some(({ options }) => options.invariant && !options.devOnly);
+  if (isAlwaysOn && exempting.some(({ isFromDev }) => isFromDev)) {
+    mistake(name, "invariant: false from 'propguard/dev' would be lost in production, where the invariant stays on");
+  }
+  return exempting.length > 0;
+}
 
 /** The descriptor of `holder[key]` with a watcher in it, unless it has one or is no method or setter. */
 function watch(
@@ -20,6 +33,7 @@ function watch(
 ): PropertyDescriptor | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
   const member = memberAt(holder, key);
+  const isOutside = !!member && isExempt(member, holder, invariants);
   const slot = slotOf(descriptor);
   // Only a record tells a method that a decorator has turned into an accessor from a getter.
   const written: Callable | undefined = member?.written ?? (slot && descriptor[slot]);
@@ -29,7 +43,7 @@ function watch(
     return undefined;
   // A class that is kept on a prototype is no method.
   if (isClass(current())) return undefined;
-  const watcher = new Watcher(invariants, memberName(prototype, key), written);
+  const watcher = new Watcher(invariants, memberName(prototype, key), written, isOutside);
   const isInherited = holder !== prototype && slot === 'value';
   wrapSlot(descriptor, isSetter, holder, key, (fn) => {
     // The parent's method is looked up at each call, as it was before; a test may replace it.

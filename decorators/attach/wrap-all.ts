@@ -1,6 +1,6 @@
 import { Guard } from '../call/guard.js';
 import { type WrapOptions, wrap } from '../call/wrapper.js';
-import { type Callable, type Declaration, positionCount, without } from '../declare/declaration.js';
+import { type Callable, type Declaration, isLive, positionCount, without } from '../declare/declaration.js';
 import type { Member } from '../declare/member.js';
 import { optionsAbout } from '../declare/option-table.js';
 import { disguise, PROMISIFIED } from './disguise.js';
@@ -22,13 +22,13 @@ function wrapOne(guard: Guard, fn: Callable, options?: WrapOptions): Callable {
   return disguise(wrap(guard, fn, options), fn, promisified);
 }
 
-/** Gives a function that puts the guards around a function of the member, or `undefined` if all are inert. */
+/** Gives a function that puts the guards around a function of the member, or `undefined` if none is live. */
 export function wrapperFor(
   member: Member,
   declarations: readonly Declaration[],
   options?: WrapOptions,
 ): ((fn: Callable) => Callable) | undefined {
-  const guards = declarations.filter(({ isInert }) => !isInert).map((declaration) => new Guard(declaration, member));
+  const guards = declarations.filter(isLive).map((declaration) => new Guard(declaration, member));
   if (guards.length === 0) return undefined;
   return (fn) => guards.reduce((inner, guard) => wrapOne(guard, inner, options), fn);
 }

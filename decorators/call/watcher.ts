@@ -14,7 +14,7 @@ import { keepingFrame } from './wrapper.js';
 import { mayBePromise } from './wrapper-code.js';
 
 /** Runs a call on an instance at rest, and hands any other over before or after the body. */
-function watcherCode(): Code {
+function watcherCode(isExempt: boolean): Code {
   return code`
     return (fn, exits) => ({
       watched() {
@@ -39,7 +39,7 @@ function watcherCode(): Code {
         try {
           mayWait = ${mayBePromise()};
         } catch {}
-        if (!mayWait && activity.depth !== 0) return result;
+        if (!mayWait && ${isExempt ? code`activity.pending === 0` : code`activity.depth !== 0`}) return result;
         if (mayWait || activity.pending !== 0 || !activity.isSound) {
           const outcome = exits.afterBody(activity, this, result);
           return outcome;
@@ -66,17 +66,22 @@ function isAtRest({ invariants, depth, pending, isSound, thrower }: Activity): b
 export class Watcher {
   readonly #owner: Invariants;
   readonly #method: string;
+  /** Nothing is asked after it. It is still watched, so that the calls that it makes are inner ones. */
+  readonly #isExempt: boolean;
   readonly #factory: ((fn: Callable, exits: object) => Callable) | undefined;
   readonly #kind: ReturnType<typeof kindOf>;
 
-  constructor(owner: Invariants, method: string, written: Callable) {
+  constructor(owner: Invariants, method: string, written: Callable, isExempt: boolean) {
     const scope = { activityOf: owner.activityOf };
-    owner.methods.push(method);
+    if (!isExempt) owner.methods.push(method);
+    this.#isExempt = isExempt;
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);
     this.#factory =
-      GENERATES && mayCompile() && !this.#kind.isGenerator ? generate('watcher', watcherCode(), scope) : undefined;
+      GENERATES && mayCompile() && !this.#kind.isGenerator
+        ? generate('watcher', watcherCode(isExempt), scope)
+        : undefined;
   }
 
   wrap(fn: Callable): Callable {
@@ -154,7 +159,7 @@ export class Watcher {
 
   /** Whether the invariants are to be asked, now that a call of this method has ended. */
   #isDue(activity: Activity): boolean {
-    return isAtRest(activity) && !!activity.invariants?.isOn();
+    return !this.#isExempt && isAtRest(activity) && !!activity.invariants?.isOn();
   }
 
   #afterBody(activity: Activity, instance: object, result: unknown, isNative: boolean, anchor: Anchor): unknown {

@@ -118,6 +118,26 @@ export function hasWork({ parameters, options }: Declaration): boolean {
   return CHECKING_OPTIONS.some((name) => (name === 'blacklist' ? options.blacklist?.length : options[name]));
 }
 
+/** Whether it leaves its method outside the invariant of the class. */
+export function exempts({ options }: Declaration): boolean {
+  // The type leaves `false` out, since `getContract` shows that type and not this value.
+  return (options.invariant as unknown) === false;
+}
+
+export function withoutExemption(declaration: Declaration): Declaration {
+  return exempts(declaration) ? without(declaration, ['invariant']) : declaration;
+}
+
+/** Whether it has a purpose: it checks something, or exempts its method. */
+export function hasEffect(declaration: Declaration): boolean {
+  return hasWork(declaration) || exempts(declaration);
+}
+
+/** Whether it needs a wrapper in this build. One that only exempts its method does not. */
+export function isLive(declaration: Declaration): boolean {
+  return !declaration.isInert && (!exempts(declaration) || hasWork(declaration));
+}
+
 export function refuseIdle(where: string): never {
   const causes = 'give it specs, or put @arg on the parameters (which needs experimentalDecorators)';
   const types =
@@ -129,7 +149,7 @@ export function refuseIdle(where: string): never {
 export function verify(where: string, declaration: Declaration): Declaration {
   const { parameters = [], nodes, options } = declaration;
   if (options.invariant) mistake(where, 'invariant is an option of a class, not of a method');
-  if (!hasWork(declaration)) refuseIdle(where);
+  if (!hasEffect(declaration)) refuseIdle(where);
   if (!options.devOnly) {
     for (const node of [...parameters.map(({ node }) => node), ...Object.values(nodes)]) refuseDev(where, node);
   }

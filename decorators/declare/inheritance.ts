@@ -2,6 +2,7 @@
 import { mistake } from '../../src/options.js';
 import {
   type Declaration,
+  hasEffect,
   hasWork,
   merge,
   onlyOptions,
@@ -69,5 +70,5 @@ export function resolveGuards(
   const inherited = above.map((parent) => ({ ...parent, parameters: parent.parameters?.filter(isInherited) }));
   const guards = own.options.inherit && hasWork(own) ? extend(inherited, own) : overrule(inherited, own);
   guards.push(withParameters(guards.pop() as Declaration, dtos));
-  return (guards.some(hasWork) ? guards.filter(hasWork) : guards).map((guard) => verify(where, guard));
+  return (guards.some(hasEffect) ? guards.filter(hasEffect) : guards).map((guard) => verify(where, guard));
 }

@@ -47,6 +47,11 @@ export function tallyOf({ tallies }: Member, guard: Declaration): Tally {
   return tally;
 }
 
+/** The guards of a decoration, as far as they can be told yet. */
+export function knownGuards(decoration: Decoration): readonly Declaration[] {
+  return (decoration.known ?? decoration.guards)();
+}
+
 /** The guards of a member, as an override inherits them. */
 export function guardsOf({ decorations, written }: Member): Declaration[] {
   const guards = decorations.flatMap((decoration) => decoration.guards());

@@ -43,6 +43,8 @@ export const TYPE_CHECK: Rule = [
   (value) => value === 'strict' || value === 'complete' || BOOLEAN[1](value),
 ];
 
+const INVARIANT: Rule = ['a function, or false on a method', (value) => value === false || FUNCTION[1](value)];
+
 const OPTIONS: Record<OptionName, Row> = {
   isExact: [KEY_RULES.isExact, 'call', 'with specs'],
   blacklist: [STRINGS, 'call', 'plain', true],
@@ -62,7 +64,7 @@ const OPTIONS: Record<OptionName, Row> = {
   requires: [FUNCTION, 'signature', 'once', true],
   snapshot: [FUNCTION, 'outcome', 'plain'],
   ensures: [FUNCTION, 'outcome', 'once', true],
-  invariant: [FUNCTION, 'class', 'plain'],
+  invariant: [INVARIANT, 'class', 'fact'],
   mode: [MODE, 'call', 'plain'],
   devOnly: [BOOLEAN, 'call', 'upward'],
 };

@@ -1,11 +1,10 @@
 import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { configure, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
+import { configure, guard, guardFunction, listGuards, PropTypes as P, SpecError } from 'propguard';
 import { toolOf } from 'propguard/schema';
 import { checkFunction } from 'propguard/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { listGuards } from '../../decorators/attach/list-guards.js';
 import { thrownBy } from '../support/outcomes.js';
 
 setFlagsFromString('--expose-gc');
