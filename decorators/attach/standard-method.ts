@@ -1,7 +1,8 @@
 // Methods, setters and function fields under standard decorators, which are not told their class.
+import { keepingFrame } from '../../src/errors/stack.js';
 import { mistake } from '../../src/options.js';
 import { verifyYields } from '../call/guard.js';
-import { forwardTo, keepingFrame } from '../call/wrapper.js';
+import { forwardTo } from '../call/wrapper.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { inherits, resolveGuards } from '../declare/inheritance.js';
 import { type Decoration, guardsOf, isAsyncFunction } from '../declare/member.js';

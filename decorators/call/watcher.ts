@@ -1,7 +1,7 @@
 // The wrapper that checks the invariants after a method or a setter.
 import { type Code, code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
-import type { Anchor } from '../../src/errors/stack.js';
+import { type Anchor, keepingFrame } from '../../src/errors/stack.js';
 import { list } from '../../src/errors/text.js';
 import { mayCompile } from '../../src/settings.js';
 import type { Callable } from '../declare/declaration.js';
@@ -10,7 +10,6 @@ import { interceptSteps } from './generators.js';
 import type { Activity, Doubt, Invariants } from './invariant.js';
 import { modeOf } from './mode.js';
 import { follow, isAwaited } from './promises.js';
-import { keepingFrame } from './wrapper.js';
 import { mayBePromise } from './wrapper-code.js';
 
 /** Runs a call on an instance at rest, and hands any other over before or after the body. */

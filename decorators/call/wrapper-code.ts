@@ -97,7 +97,7 @@ function runContract(guard: Guard, { all, array }: Spelling, isNativeAsync: bool
     ${afterBody(guard, array, isNativeAsync)}`;
 }
 
-/** Code that returns a function `(fn, exits) => wrapper`. */
+/** Statements that return a function `(fn, exits) => wrapper`. */
 export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean, isConstructor: boolean): Code {
   const names = joined(parameterNames(arity));
   const byName: Spelling = { test: code`prepared.test(${names})`, all: code`[${names}]`, array: code`[${names}]` };

@@ -1,7 +1,7 @@
 // The function that stands in for a guarded one.
 import { code } from '../../src/engine/code.js';
-import { generate } from '../../src/engine/generate.js';
-import type { Anchor } from '../../src/errors/stack.js';
+import { generateCopy } from '../../src/engine/copies.js';
+import { type Anchor, keepingFrame } from '../../src/errors/stack.js';
 import { mayCompile } from '../../src/settings.js';
 import { type Callable, checksRest, positionCount } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
@@ -28,17 +28,6 @@ export interface WrapOptions {
   /** The function that users call, if that is not the wrapper. */
   readonly anchor?: (() => Anchor) | undefined;
 }
-
-/**
- * Write `return keepingFrame(call())` where an error's stack must start at this function's caller. Some runtimes drop
- * the frame for a tail call, and minifiers turn `const result = call(); return result` back into one.
- */
-export function keepingFrame<T>(result: T): T {
-  // A function that only returns its argument would be removed too.
-  keepingFrame.hasRun = true;
-  return result;
-}
-keepingFrame.hasRun = false;
 
 /** The wrappers without generated code. All guards then share their call sites, which makes them slower. */
 function sharedFactory(guard: Guard, isConstructor: boolean): Factory {
@@ -74,9 +63,12 @@ function generateFactory(guard: Guard, fn: Callable, isConstructor: boolean): Fa
   const { requires, snapshot, ensures } = declaration.options;
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
   const arity = Math.max(positionCount(declaration), checksRest(declaration) ? 0 : fn.length);
-  const scope = { guard, prepared: guard.prepared, callbacks: member.callbacks, requires, snapshot, ensures };
-  const script = wrapperCode(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor);
-  return generate<Factory>('wrapper', script, scope);
+  const create = generateCopy<(...scope: unknown[]) => Factory>(
+    'wrapper',
+    code`guard, prepared, callbacks, requires, snapshot, ensures`,
+    wrapperCode(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor),
+  );
+  return create?.(guard, guard.prepared, member.callbacks, requires, snapshot, ensures);
 }
 
 const factories = new WeakMap<Guard, Factory>();
@@ -126,7 +118,7 @@ function generateForwarder(slot: object): Callable | undefined {
         return result;
       },
     }.guarded;`;
-  return generate('forwarder', script, { slot });
+  return generateCopy<(slot: object) => Callable>('forwarder', code`slot`, script)?.(slot);
 }
 
 /** A function that passes each call on to whatever is in the slot by then. */

@@ -16,3 +16,14 @@ export function createAtCaller<E extends Error>(anchor: Anchor, create: () => E)
   Error.captureStackTrace(error, anchor);
   return error;
 }
+
+/**
+ * Write `return keepingFrame(call())` where an error's stack must start at this function's caller. Some runtimes drop
+ * the frame for a tail call, and minifiers turn `const result = call(); return result` back into one.
+ */
+export function keepingFrame<T>(result: T): T {
+  // A function that only returns its argument would be removed too.
+  keepingFrame.hasRun = true;
+  return result;
+}
+keepingFrame.hasRun = false;
