@@ -10,6 +10,7 @@ import {
   type Presence,
   rechain,
 } from '../engine/node.js';
+import type { Issue } from '../errors/classes.js';
 import { toIssue } from '../errors/issues.js';
 import { jsonSchemaOf } from '../json-schema/converter.js';
 import {
@@ -69,17 +70,14 @@ function standardOf(node: Node): Checker['~standard'] {
     refuseDev('~standard.jsonSchema', node);
     return jsonSchemaOf('~standard.jsonSchema', node, { ...libraryOptions, target });
   };
-  return {
-    version: 1,
-    vendor: 'propguard',
-    jsonSchema: { input, output: input },
-    validate(value) {
-      refuseDev('~standard.validate', node);
-      if (inspector.passes(value)) return { value };
-      const { maxIssues, showValues } = currentSettings();
-      return { issues: inspector.explain(value, maxIssues, true).map((fault) => toIssue(fault, showValues)) };
-    },
+  const issuesOf = (value: unknown): Issue[] => {
+    const { maxIssues, showValues } = currentSettings();
+    return inspector.explain(value, maxIssues, true).map((fault) => toIssue(fault, showValues));
   };
+  const validate = node.isDev
+    ? () => refuseDev('~standard.validate', node) as never
+    : inspector.entry((passes, value) => (passes ? { value } : { issues: issuesOf(value) }));
+  return { version: 1, vendor: 'propguard', jsonSchema: { input, output: input }, validate };
 }
 
 class Chainable {

@@ -38,12 +38,8 @@ export function checkProps<S extends Spec, Nullable extends boolean = false, Nil
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,
 ): ((value: unknown) => string | null) & Validates<Infer<S>> {
-  return create(
-    'checkProps',
-    spec,
-    options,
-    (inspector) => (value: unknown) =>
-      inspector.passes(value) ? null : messageOf(inspector.explain(value, 1, false)[0]),
+  return create('checkProps', spec, options, (inspector) =>
+    inspector.entry((passes, value) => (passes ? null : messageOf(inspector.explain(value, 1, false)[0]))),
   );
 }
 
@@ -53,13 +49,14 @@ export function validateProps<S extends Spec, Nullable extends boolean = false, 
   options?: PropsOptions<S, Nullable, Nilable>,
 ): ((value: unknown) => void) & Validates<Infer<S>> {
   return create('validateProps', spec, options, (inspector) => {
-    return function validate(value: unknown): void {
-      if (inspector.passes(value)) return;
+    const refuse = (value: unknown): never => {
       const [fault] = inspector.explain(value, 1, false);
       if (typeof fault.ownError === 'object') throw fault.ownError;
       const [message, issue] = [messageOf(fault), toIssue(fault, currentSettings().showValues)];
       throw createAtCaller(validate, () => new PropTypesError(message, [issue]));
     };
+    const validate = inspector.entry((passes, value): void => (passes ? undefined : refuse(value)));
+    return validate;
   });
 }
 
@@ -68,5 +65,5 @@ export function areValidProps<S extends Spec, Nullable extends boolean = false, 
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,
 ): ((value: unknown) => value is Accepted<S, Nullable, Nilable>) & Validates<Infer<S>> {
-  return create('areValidProps', spec, options, (inspector) => (value: unknown) => inspector.passes(value));
+  return create('areValidProps', spec, options, (inspector) => inspector.entry((passes) => passes));
 }
