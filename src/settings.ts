@@ -25,7 +25,7 @@ export type Settings = {
   readonly onViolation: ((error: GuardError) => unknown) | undefined;
   /** Puts short previews of refused values in messages. */
   readonly showValues: boolean;
-  /** Generates code for checks. On by default on Node, Bun and Deno. */
+  /** Generates code for checks. By default that happens on Node, Bun and Deno, once a guard has had a few calls. */
   readonly compile: boolean;
   /** The most issues in one guard error. */
   readonly maxIssues: number;
@@ -129,6 +129,11 @@ export function mayCompile(): boolean {
     settingsStore().given.compile ??
     (!!globalThis.process?.versions?.node || 'Deno' in globalThis || 'Bun' in globalThis)
   );
+}
+
+/** Whether the user has asked for generated code, which a guard then makes at its first call. */
+export function compilesAtOnce(): boolean {
+  return !!settingsStore().given.compile;
 }
 
 export function currentSettings(): Settings {

@@ -1,6 +1,6 @@
 import type { Node } from '../../src/engine/node.js';
 import { mistake } from '../../src/options.js';
-import { currentEpoch, currentSettings, type Epoch, type Mode } from '../../src/settings.js';
+import { currentEpoch, currentSettings, type Epoch, type Mode, type Settings } from '../../src/settings.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { isAsyncFunction, kindOf, type Member, type Tally, tallyOf } from '../declare/member.js';
 import { signatureOf } from '../declare/signature.js';
@@ -12,6 +12,7 @@ import {
   createValueTest,
 } from './arguments.js';
 import { modeOf } from './mode.js';
+import { coldCallsOf } from './warm-up.js';
 
 /** What a wrapper reads on every call. */
 interface Prepared {
@@ -34,9 +35,9 @@ export function verifyYields({ nodes }: Declaration, member: Member): void {
   );
 }
 
-/** One guard at run time. Its tests are compiled at its first call, and again when the settings have changed. */
+/** One guard at run time. Its tests are made at its first call, and again when the settings have changed. */
 export class Guard {
-  /** It has a layout of its own and gets its fields only at the first call, so the optimiser takes them for constants. */
+  /** It has a layout of its own and gets its fields just once, after the cold calls, so the optimiser takes them for constants. */
   readonly prepared: Prepared = Object.create({ epoch: { isOver: true } });
   /** The guard of the same member that stands directly around this one. */
   outer: Guard | undefined;
@@ -52,6 +53,9 @@ export class Guard {
   readonly hasContract: boolean;
   readonly #written: Callable;
   #names: readonly (string | undefined)[] | undefined;
+  /** The calls that are left before code is generated, and the settings that their tests were made for. */
+  #coldCalls: number | undefined;
+  #coldEpoch: Epoch | undefined;
 
   constructor(declaration: Declaration, member: Member, tally = tallyOf(member, declaration)) {
     const { nodes, options } = declaration;
@@ -75,7 +79,25 @@ export class Guard {
   /** `self` is the `this` of the call, from which a standard decorator may learn the name that decides the mode. */
   prepare(self?: unknown): void {
     if (!this.prepared.epoch.isOver) return;
-    const settings = currentSettings();
+    const [settings, epoch] = [currentSettings(), currentEpoch()];
+    if (GENERATES && settings.compile && this.#countColdCall()) {
+      if (this.#coldEpoch === epoch) return;
+      // The epoch stays over, so the next call comes here too. The own fields are kept for the generated tests.
+      Object.assign(Object.getPrototypeOf(this.prepared), this.#createTests({ ...settings, compile: false }, self));
+      this.#coldEpoch = epoch;
+      return;
+    }
+    Object.assign(this.prepared, this.#createTests(settings, self), { epoch });
+    this.#coldCalls = 0;
+  }
+
+  #countColdCall(): boolean {
+    const { listed, rest } = this.rules;
+    this.#coldCalls ??= coldCallsOf([...listed.flat(), ...rest, ...Object.values(this.declaration.nodes)]);
+    return this.#coldCalls-- > 0;
+  }
+
+  #createTests(settings: Settings, self: unknown): Omit<Prepared, 'epoch'> {
     const { nodes, options } = this.declaration;
     const mode = modeOf(options, this.member.name(self));
     this.member.isPrepared = true;
@@ -85,14 +107,6 @@ export class Guard {
     const testOf = (node: Node | undefined): ArgumentsTest =>
       node && !isOff ? createValueTest(node, settings) : ALWAYS;
     const test = isOff ? ALWAYS : createArgumentsTest(this.rules, settings);
-    const prepared: Prepared = {
-      epoch: currentEpoch(),
-      mode,
-      isOff,
-      test,
-      testResult: testOf(nodes.returns),
-      testYield: testOf(nodes.yields),
-    };
-    Object.assign(this.prepared, prepared);
+    return { mode, isOff, test, testResult: testOf(nodes.returns), testYield: testOf(nodes.yields) };
   }
 }
