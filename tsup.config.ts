@@ -18,18 +18,17 @@ const entry = {
   ...typed,
   'dev-production': 'decorators/dev-production.ts',
   polyfill: 'decorators/attach/polyfill.ts',
-  'app-polyfill': 'decorators/attach/app-polyfill.ts',
   // No export leads to these two. As entries they get chunks of their own, which a bundler can take alone.
   errors: 'src/errors/classes.ts',
   'guard-error': 'src/errors/guard-error.ts',
 };
 
-/** Keeps the two modules that change the process in files that `sideEffects` can name, and that load in order. */
+/** Keeps the module that changes the process in a file that `sideEffects` can name. */
 const polyfillsApart: Plugin = {
   name: 'polyfills-apart',
   setup(build) {
     const extension = build.initialOptions.outExtension?.['.js'] ?? '.js';
-    build.onResolve({ filter: /polyfill\.js$/ }, ({ path }) => ({
+    build.onResolve({ filter: /\/polyfill\.js$/ }, ({ path }) => ({
       path: path.replace(/.*\/(.*)\.js$/, `./$1${extension}`),
       external: true,
     }));

@@ -45,6 +45,8 @@ export const browserBuild: Plugin = {
     };
     const transformers = { before: [pureConstants] };
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      // Both builds share the bundled polyfill: its source has a `require`, which a browser's module cannot have.
+      if (basename(path) === 'polyfill.ts') return { contents: "import '../../../polyfill.js';" };
       const source = withNamespace(path, await readFile(path, 'utf8'));
       return { contents: ts.transpileModule(source, { fileName: path, compilerOptions, transformers }).outputText };
     });

@@ -25,7 +25,7 @@ const cwd = scratchFolder();
 
 beforeAll(() => {
   mkdirSync(join(cwd, 'node_modules'));
-  for (const name of ['@types', 'typescript', 'vitest', 'zod', 'hono', '@hono', '@nestjs', 'fast-check', 'fastify']) {
+  for (const name of readdirSync('node_modules').filter((entry) => !entry.startsWith('.'))) {
     symlinkSync(resolve('node_modules', name), join(cwd, 'node_modules', name), 'junction');
   }
   symlinkSync(resolve('.'), join(cwd, 'node_modules/propguard'), 'junction');
