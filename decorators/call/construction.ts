@@ -3,18 +3,20 @@ import { type Code, code, joined, parameterNames, quoted } from '../../src/engin
 import { generate } from '../../src/engine/generate.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { className } from '../../src/errors/text.js';
+import { invariantsOf } from '../../src/invariants.js';
 import { mayCompile } from '../../src/settings.js';
 import { isClass } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
 import type { Guard } from './guard.js';
-import type { Invariants } from './invariant.js';
+import type { Doubt, Invariants } from './invariant.js';
 import { wrap } from './wrapper.js';
 
 export type Class = (new (...args: unknown[]) => object) & Callable;
 
 const MAX_PARAMETERS = 100;
 
-function afterConstructor(own: Invariants, instance: object, Guarded: Class): void {
+/** `doubt` is what the invariants have said, if generated code has asked them. */
+function afterConstructor(own: Invariants, instance: object, Guarded: Class, doubt?: Doubt): void {
   const activity = own.activityOf(instance);
   const { invariants } = activity;
   // A guarded subclass checks them all when its own constructor ends.
@@ -26,14 +28,14 @@ function afterConstructor(own: Invariants, instance: object, Guarded: Class): vo
   const note = isUnguarded
     ? `the constructor of ${subclass} has not finished; @guard on ${subclass} would defer the check until it has`
     : undefined;
-  own.check(activity, instance, own.name, Guarded as Anchor, note);
+  own.check(activity, instance, own.name, Guarded as Anchor, note, doubt);
 }
 
 /** What a subclass does around its parent's constructor. */
 interface Steps {
   readonly check: ((...args: unknown[]) => unknown) | undefined;
   readonly count: { constructing: number };
-  readonly finish: ((instance: object) => void) | undefined;
+  readonly finish: ((instance: object, doubt?: Doubt) => void) | undefined;
 }
 
 /**
@@ -56,7 +58,28 @@ function needsNew(Base: Class): boolean {
   return /new\s*\.\s*target|\[native code\]/.test(Function.prototype.toString.call(Base));
 }
 
-function generateSubclass(Base: Class, steps: Steps): Class | undefined {
+/** Asks the invariants of an instance that is at rest, and leaves any other, and a no, to `finish`. */
+function emitFinish(instance: Code): Code {
+  return code`
+    const isDirect = Object.getPrototypeOf(${instance}) === own.prototype;
+    const activity = activityOf(${instance}, isDirect ? (own.invariants ??= invariantsOf(${instance})) : undefined);
+    const isAtRest = activity.invariants === invariants && activity.depth === 0 && activity.pending === 0;
+    if (isAtRest && !invariants.epoch.isOver && !invariants.isDeferred) {
+      let doubt;
+      activity.isSound = true;
+      activity.depth++;
+      try {
+        doubt = invariants.test(${instance});
+      } finally {
+        activity.depth--;
+      }
+      if (doubt !== undefined) finish(${instance}, doubt);
+    } else {
+      finish(${instance});
+    }`;
+}
+
+function generateSubclass(Base: Class, steps: Steps, invariants: Invariants | undefined): Class | undefined {
   const around = (construct: Code, instance: Code): Code => {
     const counted = code`
       count.constructing++;
@@ -65,7 +88,7 @@ function generateSubclass(Base: Class, steps: Steps): Class | undefined {
       } finally {
         count.constructing--;
       }
-      finish(${instance});`;
+      ${emitFinish(instance)}`;
     return code`
       ${steps.check && code`check.apply(undefined, arguments);`}
       ${steps.finish ? counted : construct}`;
@@ -83,11 +106,13 @@ function generateSubclass(Base: Class, steps: Steps): Class | undefined {
     ${around(callBase, code`instance`)}
     return instance;
   }`;
-  const scope = { Base, ...steps };
-  if (isClass(Base)) return generate('constructor', bornAs(Base, asClass), scope);
-  if (needsNew(Base)) return undefined;
-  const Guarded = generate<Class>('constructor', bornAs(Base, asFunction), scope);
-  return Guarded && inherit(Guarded, Base);
+  // To look up the invariants along the prototypes takes longer than the rest, so the class's own are remembered.
+  const own = { prototype: undefined, invariants: undefined };
+  const scope = { Base, ...steps, invariants, activityOf: invariants?.activityOf, invariantsOf, own };
+  if (!isClass(Base) && needsNew(Base)) return undefined;
+  const Guarded = generate<Class>('constructor', bornAs(Base, isClass(Base) ? asClass : asFunction), scope);
+  own.prototype = Guarded?.prototype;
+  return Guarded && !isClass(Base) ? inherit(Guarded, Base) : Guarded;
 }
 
 function inherit(Guarded: Callable, Base: Class): Class {
@@ -132,9 +157,10 @@ export function guardedSubclass(Base: Class, guard: Guard | undefined, invariant
   const steps: Steps = {
     check: guard && wrap(guard, () => {}, { anchor: () => Guarded }),
     count: invariants ?? { constructing: 0 },
-    finish: invariants && ((instance) => afterConstructor(invariants, instance, Guarded)),
+    finish: invariants && ((instance, doubt) => afterConstructor(invariants, instance, Guarded, doubt)),
   };
   const createShared = isClass(Base) ? sharedSubclass : functionSubclass;
-  const Guarded: Class = (GENERATES && mayCompile() && generateSubclass(Base, steps)) || createShared(Base, steps);
+  const Guarded: Class =
+    (GENERATES && mayCompile() && generateSubclass(Base, steps, invariants)) || createShared(Base, steps);
   return Guarded;
 }

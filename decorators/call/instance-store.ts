@@ -3,17 +3,15 @@ import { code } from '../../src/engine/code.js';
 import { generate } from '../../src/engine/generate.js';
 import { mayCompile } from '../../src/settings.js';
 
-/** Gives the instance's value, which is made at first use. */
-export type InstanceStore<T> = (instance: object) => T;
+/** Gives the instance's value, which is made at first use. `hint` is handed to the function that makes it. */
+export type InstanceStore<T, Hint> = (instance: object, hint?: Hint) => T;
 
 // A constructor that returns another object makes its subclass put the private field on that one. Unlike a WeakMap's
 // entry, such a field costs no more than a property. A runtime may refuse it on a frozen object.
-function generateStore<T>(
-  create: (instance: object) => T,
-  unstamped: WeakMap<object, T>,
-): InstanceStore<T> | undefined {
+// `Host` extends a class only so that it makes no object of its own.
+function generateStore<Store>(create: Store, unstamped: object): Store | undefined {
   const script = code`
-    class Host {
+    class Host extends Object {
       constructor(instance) {
         return instance;
       }
@@ -24,15 +22,16 @@ function generateStore<T>(
         super(instance);
         this.#value = value;
       }
-      static read = (instance) => (#value in instance ? instance.#value : stamp(instance));
+      static read = (instance, hint) => (#value in instance ? instance.#value : stamp(instance, hint));
     }
-    function stamp(instance) {
-      let value = unstamped.get(instance);
-      if (value) return value;
-      value = create(instance);
+    let wasRefused = false;
+    function stamp(instance, hint) {
+      if (wasRefused && unstamped.has(instance)) return unstamped.get(instance);
+      const value = create(instance, hint);
       try {
         new Stamp(instance, value);
       } catch {
+        wasRefused = true;
         unstamped.set(instance, value);
       }
       return value;
@@ -41,9 +40,9 @@ function generateStore<T>(
   return generate('instance-store', script, { create, unstamped });
 }
 
-export function createInstanceStore<T extends object>(create: (instance: object) => T): InstanceStore<T> {
+export function createInstanceStore<T extends object, Hint>(create: InstanceStore<T, Hint>): InstanceStore<T, Hint> {
   const unstamped = new WeakMap<object, T>();
-  const fromMap: InstanceStore<T> = (instance) => {
+  const fromMap: InstanceStore<T, Hint> = (instance) => {
     if (!unstamped.has(instance)) unstamped.set(instance, create(instance));
     return unstamped.get(instance) as T;
   };

@@ -39,9 +39,9 @@ export interface Activity {
   overlaps: Set<string> | undefined;
 }
 
-function createActivity(instance: object): Activity {
+function createActivity(instance: object, known?: Invariants): Activity {
   return {
-    invariants: invariantsOf(instance),
+    invariants: known ?? invariantsOf(instance),
     depth: 0,
     pending: 0,
     isSound: false,
@@ -89,7 +89,7 @@ export class Invariants implements ClassInvariants {
   /** This class and its guarded parents, parents first. */
   readonly lineage: readonly Invariants[];
   /** One store serves a whole hierarchy. */
-  readonly activityOf: InstanceStore<Activity>;
+  readonly activityOf: InstanceStore<Activity, Invariants>;
 
   constructor(prototype: object, name: string, options: Partial<GuardOptions>, tally: Tally) {
     const parent = invariantsOf<Invariants>(prototype);
