@@ -85,18 +85,22 @@ export function exactRule(fields: readonly Field[], isExact: true | ErrorSource<
       GENERATES &&
       ((emitter, { value, fail }) => {
         const key = emitter.local('key');
-        const isDeclared =
-          names.length > FEW
-            ? code`${emitter.constant(declared, 'declared')}.has(${key})`
-            : joined(
-                names.map((name) => code`${key} === ${quoted(name)}`),
-                ' || ',
-              );
+        const refuse = code`if (${emitter.hasOwn(value, key)} && ${value}[${key}] !== undefined) ${fail}`;
+        if (names.length <= FEW) {
+          const comparisons = names.map((name) => code`${key} === ${quoted(name)}`);
+          return code`
+            for (const ${key} in ${value}) {
+              ${names.length > 0 && code`if (${joined(comparisons, ' || ')}) continue;`}
+              ${refuse}
+            }`;
+        }
+        const [next, inOrder] = [emitter.local('next'), emitter.constant(names, 'names')];
         return code`
-        for (const ${key} in ${value}) {
-          ${names.length > 0 && code`if (${isDeclared}) continue;`}
-          if (${emitter.hasOwn(value, key)} && ${value}[${key}] !== undefined) ${fail}
-        }`;
+          let ${next} = 0;
+          for (const ${key} in ${value}) {
+            if (${next} < ${names.length} && ${key} === ${inOrder}[${next}]) ${next}++;
+            else if (!${emitter.constant(declared, 'declared')}.has(${key})) ${refuse}
+          }`;
       }),
     walk: explain('extra-key', isExact === true ? undefined : isExact, (object) => {
       const enough = names.length + MAX_INDEXES;
