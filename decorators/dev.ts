@@ -27,13 +27,13 @@ function markAll<T extends object>(members: T): T {
 /** The checkers, for dev-only guards. One of them inside an always-on guard is a `SpecError`. */
 export const PropTypes: typeof AlwaysOn = publish(markAll(publish({ ...AlwaysOn, lazy: lazyFor(true) })));
 
-/** `guard` with `devOnly` always on. */
+/** Checks arguments as `guard` does, but only in development: `devOnly` is always on. */
 export const guard = guardFor(true);
 
-/** `arg`, for the `guard` of this entry. */
+/** Gives one parameter its spec, for the `guard` of this entry. */
 export const arg = argFor(true);
 
-/** `guardFunction` with `devOnly` always on. */
+/** Guards a function as `guardFunction` does, but only in development: `devOnly` is always on. */
 export const guardFunction = guardFunctionFor(true);
 
 /** `dtoOf`, for dev-only guards. In production the class is empty, so nothing can be parsed with it. */

@@ -128,10 +128,21 @@ type GuardComplaints<Specs extends List, Rest, Returns, Yields, F, Key, Checked,
       ? never
       : Complaints<Specs, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always>);
 
+// An editor shows the comment of the chosen overload, and not that of `guard`.
 export type GuardDecorator = {
+  /** Checks the arguments of this member or class by its `@arg`s, its DTO classes or the method that it overrides. */
   <Kind = never>(value: unknown, context: DecoratorContext & { readonly kind: Kind }, ...none: OnlyWith<Kind>): any;
+  /** Checks the arguments of this method by its `@arg`s, its DTO classes or the method that it overrides. */
   (target: object, key: string | symbol, descriptor: PropertyDescriptor): any;
+  /** Checks the arguments of this class's constructor, and of each method that has `@arg`s. */
   <Class extends Callable, Apply = never>(target: Class & { apply: Apply }, ...none: OnlyWith<Apply>): Class;
+  /**
+   * Checks the arguments of a method, a setter or a class's constructor before its body runs, and throws a
+   * `GuardError` for a bad one. The list has one spec for each parameter. Without it, the specs come from `@arg`.
+   *
+   * @example
+   * class Users {@guard([PropTypes.uuid.isRequired], { mode: 'warn' }) remove(id: string) {}}
+   */
   <
     Specs extends readonly (Spec | NotASpec)[] | [] | StandardSchema = never[],
     Returns extends Spec | NotASpec = never,
