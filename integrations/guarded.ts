@@ -14,7 +14,9 @@ import type { Issue } from '../src/errors/classes.js';
 import type { Fault } from '../src/errors/fault.js';
 import { GuardError, type Phase } from '../src/errors/guard-error.js';
 import { toIssue } from '../src/errors/issues.js';
+import { isClass } from '../src/values.js';
 
+export { writtenOf } from '../decorators/attach/registry.js';
 export { countTrial } from '../decorators/call/mode.js';
 export { keepViolations } from '../decorators/call/violation.js';
 export type { Callable } from '../decorators/declare/declaration.js';
@@ -59,6 +61,12 @@ export class Guarded {
     const { written, isSetter } = this.#member;
     const kind = kindOf(written);
     return { ...kind, isAsync: kind.isAsync || this.has('async'), isSetter };
+  }
+
+  /** It is a class, and so is called with `new`. */
+  get isConstructor(): boolean {
+    const { written, decorations } = this.#member;
+    return isClass(written) || decorations.some(({ shown }) => shown);
   }
 
   /** How many arguments a call needs: up to the last with a spec, or the last before a default. */
@@ -141,7 +149,9 @@ export function readGuarded(
 ): Guarded | undefined {
   const found = findGuarded(target, key);
   const guards = found?.decorations.flatMap(liveGuards).filter(({ options }) => withDevOnly || !options.devOnly);
-  if (!found || !guards?.length) return undefined;
+  // A class that has only an invariant has no guard of its arguments.
+  const hasInvariant = withDevOnly && found?.decorations.some(({ shown }) => shown);
+  if (!found || !guards || (guards.length === 0 && !hasInvariant)) return undefined;
   keepViolations();
   return new Guarded(found.member, guards);
 }

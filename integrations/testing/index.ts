@@ -3,12 +3,13 @@ import type { Arbitrary } from 'fast-check';
 import * as fc from 'fast-check';
 import { toNode } from '../../src/checkers/spec.js';
 import { accessors, className, literal } from '../../src/errors/text.js';
-import { demand, FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js';
+import { FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js';
 import type { Given, Infer, Spec } from '../../src/types.js';
 import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
+import { type Create, type Instances, readInstances } from './instances.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
-import { printArguments, type RunOptions, runTrial } from './trial.js';
+import { printArguments, type Report, type RunOptions, runTrial } from './trial.js';
 import { isArbitrary, OVERRIDES, type Overrides, ValueMaker } from './value-maker.js';
 
 interface ClassOptions extends RunOptions {
@@ -22,8 +23,6 @@ interface MethodOptions extends ClassOptions {
   /** An arbitrary per position. Where there is none, the spec gives the values. */
   args: readonly (Arbitrary<unknown> | undefined)[];
 }
-
-type Create<T> = () => T | PromiseLike<T>;
 
 const CLASS_RULES: Record<keyof ClassOptions, Rule> = {
   seed: ['a whole number', Number.isInteger],
@@ -41,9 +40,17 @@ const METHOD_RULES: Record<keyof MethodOptions, Rule> = {
 };
 
 const ALL_GUARDS = { withDevOnly: true };
-const LONGEST_SEQUENCE = 30;
+/** Half of the sequences are short, and half long. */
+const SEQUENCE_LENGTHS = [
+  [1, 5],
+  [5, 30],
+] as const;
 
-/** A fast-check arbitrary of values that pass the spec, with its bounds and its allowed null and undefined. */
+/**
+ * A fast-check arbitrary of values that pass the spec, with its bounds and its allowed null and undefined.
+ * @example
+ * fc.assert(fc.property(arbitraryOf(NewUser), (user) => slugOf(user).length > 0));
+ */
 export function arbitraryOf<S extends Spec>(
   spec: S,
   options?: Given<Pick<ClassOptions, 'overrides'>>,
@@ -68,47 +75,89 @@ function printMember(key: string | symbol): string {
   return typeof key === 'symbol' ? `subject[${key.description}]` : `subject${accessors([key])}`;
 }
 
-/** Calls a guarded function with generated arguments, and rejects if it breaks its contract or throws. */
+/** The report of calls on an instance. `input` is what they were given, under its name in the counterexample. */
+function reportOn(
+  { areGenerated }: Instances,
+  create: Create<object>,
+  lines: readonly string[],
+  input: { args: unknown } | { calls: unknown },
+): Report {
+  if (!areGenerated) return { lines: ['const subject = create();', ...lines], counterexample: Object.values(input)[0] };
+  const subject = create();
+  return {
+    lines: [`// subject: ${className(subject)} ${fc.stringify(subject)}`, ...lines],
+    counterexample: { subject, ...input },
+  };
+}
+
+/**
+ * Calls a guarded function, or constructs a guarded class, with generated arguments. It rejects if that throws, or
+ * breaks its contract or invariant.
+ * @example
+ * test('slugOf keeps its contract', () => checkFunction(slugOf));
+ */
 export async function checkFunction(
-  guardedFunction: (...args: never) => unknown,
+  guardedFunction: ((...args: never) => unknown) | (new (...args: never) => unknown),
   options?: Given<MethodOptions>,
 ): Promise<void> {
   const given = readOptions<MethodOptions>('checkFunction', options, METHOD_RULES);
   const fn = guardedFunction as Callable;
   const guarded = readGuarded(fn, undefined, ALL_GUARDS) ?? mistake('checkFunction', 'the function has no guard');
-  const trial = {
-    name: `${guarded.name}()`,
-    inputs: argumentsFor(guarded, given.overrides, given.args),
-    run: (args: unknown[]) => attempt(guarded, (copies) => fn(...copies), args, given.throws),
-    print: (args: unknown[]) => [printCall(fn.name || 'fn', guarded, args)],
-  };
-  await runTrial(trial, given);
+  const { isConstructor } = guarded;
+  const call = (args: unknown[]): unknown => (isConstructor ? Reflect.construct(fn, args) : fn(...args));
+  const callee = `${isConstructor ? 'new ' : ''}${fn.name || 'fn'}`;
+  await runTrial(
+    {
+      name: `${guarded.name}()`,
+      inputs: argumentsFor(guarded, given.overrides, given.args),
+      run: (args) => attempt(guarded, call, args, given.throws),
+      report: (args) => ({ lines: [printCall(callee, guarded, args)], counterexample: args }),
+    },
+    given,
+  );
 }
 
-/** Calls a guarded method with generated arguments, on a fresh instance each time. */
+/**
+ * Calls a guarded method with generated arguments, on a fresh instance each time. It rejects if the method throws, or
+ * breaks its contract or the invariant.
+ * @param create A function that makes an instance, or a fast-check arbitrary of instances.
+ * @example
+ * test('price keeps its contract', () => checkMethod(() => new Shipping(), 'price'));
+ */
 export async function checkMethod<T extends object>(
-  create: Create<T>,
+  create: Create<T> | Arbitrary<T>,
   key: keyof T & (string | symbol),
   options?: Given<MethodOptions>,
 ): Promise<void> {
-  demand('checkMethod', 'the first argument', create, FUNCTION);
   const given = readOptions<MethodOptions>('checkMethod', options, METHOD_RULES);
+  const instances = await readInstances('checkMethod', create);
   const guarded =
-    readGuarded(await create(), key, ALL_GUARDS) ?? mistake('checkMethod', `${literal(key)} is no guarded method`);
-  const trial = {
-    name: `${guarded.name}()`,
-    inputs: argumentsFor(guarded, given.overrides, given.args),
-    run: async (args: unknown[]) => attempt(guarded, callOn(await create(), key, guarded), args, given.throws),
-    print: (args: unknown[]) => ['const subject = create();', printCall(printMember(key), guarded, args)],
-  };
-  await runTrial(trial, given);
+    readGuarded(instances.sample, key, ALL_GUARDS) ?? mistake('checkMethod', `${literal(key)} is no guarded method`);
+  await runTrial(
+    {
+      name: `${guarded.name}()`,
+      inputs: fc.tuple(instances.creates, argumentsFor(guarded, given.overrides, given.args)),
+      run: async ([make, args]) => attempt(guarded, callOn(await make(), key, guarded), args, given.throws),
+      report: ([make, args]) => reportOn(instances, make, [printCall(printMember(key), guarded, args)], { args }),
+    },
+    given,
+  );
 }
 
-/** Runs sequences of a class's guarded methods against their contracts and its invariant. */
-export async function checkClass(create: Create<object>, options?: Given<ClassOptions>): Promise<void> {
-  demand('checkClass', 'the first argument', create, FUNCTION);
+/**
+ * Runs sequences of a class's guarded methods against their contracts and its invariant, and rejects with a short
+ * sequence that fails.
+ * @param create A function that makes an instance, or a fast-check arbitrary of instances.
+ * @example
+ * test('no sequence of calls breaks the stock', () => checkClass(() => new Stock()));
+ */
+export async function checkClass(
+  create: Create<object> | Arbitrary<object>,
+  options?: Given<ClassOptions>,
+): Promise<void> {
   const given = readOptions<ClassOptions>('checkClass', options, CLASS_RULES);
-  const sample = await create();
+  const instances = await readInstances('checkClass', create);
+  const { sample } = instances;
   const methods = new Map(
     memberKeys(sample).flatMap((key) => {
       const guarded = readGuarded(sample, key, ALL_GUARDS);
@@ -121,32 +170,34 @@ export async function checkClass(create: Create<object>, options?: Given<ClassOp
       argumentsFor(guarded, given.overrides).map((args) => ({ method, args })),
     ),
   );
-  const inputs = arraysFrom(
-    call,
-    [
-      [1, 5],
-      [5, LONGEST_SEQUENCE],
-    ],
-    1,
-  );
   const guardedAt = (method: string | symbol): Guarded => methods.get(method) as Guarded;
+  /** How many calls the last failing sequence has made, the one that threw included. */
+  let failedAfter = 0;
   await runTrial(
     {
       name: className(sample),
-      inputs,
-      async run(calls) {
-        const instance = await create();
+      inputs: fc.tuple(instances.creates, arraysFrom(call, SEQUENCE_LENGTHS, 1)),
+      async run([make, calls]) {
         let isChecked = false;
-        for (const { method, args } of calls) {
-          const guarded = guardedAt(method);
-          if (await attempt(guarded, callOn(instance, method, guarded), args, given.throws)) isChecked = true;
+        let made = 0;
+        try {
+          const instance = await make();
+          for (const { method, args } of calls) {
+            const guarded = guardedAt(method);
+            made++;
+            if (await attempt(guarded, callOn(instance, method, guarded), args, given.throws)) isChecked = true;
+          }
+        } catch (error) {
+          failedAfter = made;
+          throw error;
         }
         return isChecked;
       },
-      print: (calls) => [
-        'const subject = create();',
-        ...calls.map(({ method, args }) => printCall(printMember(method), guardedAt(method), args)),
-      ],
+      report([make, all]) {
+        const calls = all.slice(0, failedAfter);
+        const lines = calls.map(({ method, args }) => printCall(printMember(method), guardedAt(method), args));
+        return reportOn(instances, make, lines, { calls });
+      },
     },
     given,
   );

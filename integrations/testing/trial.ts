@@ -5,14 +5,20 @@ import { isError } from '../../src/values.js';
 import { countTrial } from '../guarded.js';
 import { check } from './versions.js';
 
+export interface Report {
+  /** The lines of code that do the same. */
+  readonly lines: readonly string[];
+  readonly counterexample: unknown;
+}
+
 export interface Trial<T> {
   /** What is tested, as in `Account.withdraw()`. */
   readonly name: string;
   readonly inputs: Arbitrary<T>;
   /** Gives false if `requires` has refused all there was to run, and throws for a failure. */
   run(input: T): Promise<boolean>;
-  /** The lines of code that do the same. */
-  print(input: T): string[];
+  /** Describes the input that was the last to fail. */
+  report(input: T): Report;
 }
 
 export interface RunOptions {
@@ -31,7 +37,7 @@ function indent(lines: readonly string[]): string {
 }
 
 export async function runTrial<T>(
-  { name, inputs, run, print }: Trial<T>,
+  { name, inputs, run, report }: Trial<T>,
   { seed, numRuns }: Partial<RunOptions>,
 ): Promise<void> {
   const property = fc.asyncProperty(inputs, async (input) => fc.pre(await run(input)));
@@ -47,13 +53,13 @@ export async function runTrial<T>(
     const message = `${name} was not checked: requires refused all ${details.numSkips} inputs; give it args or overrides that pass`;
     throw Object.assign(new Error(message), { counterexample: undefined, seed: details.seed });
   }
-  const [counterexample] = details.counterexample;
+  const { lines, counterexample } = report(details.counterexample[0]);
   const cause = details.errorInstance;
   const outcome = isError(cause) ? `${cause.name}: ${cause.message}` : `it threw ${fc.stringify(cause)}`;
   const replay = `{ seed: ${details.seed}${numRuns ? `, numRuns: ${numRuns}` : ''} }`;
   const parts = [
     `${name} failed in run ${details.numRuns}:`,
-    indent(print(counterexample)),
+    indent(lines),
     indent(outcome.split('\n')),
     `Replay it with ${replay}.`,
   ];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { configure, GuardError, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
 import { checkClass, checkFunction, checkMethod } from 'propguard/testing';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const digit = P.integerRange(0, 9).isRequired;
 const seed = 1;
@@ -128,4 +128,115 @@ test.each([
   () => checkFunction(guardFunction((_link) => {}, [P.instanceOf(URL)])),
 ])('a mistake is a SpecError (%#)', async (use) => {
   await expect(use()).rejects.toBeInstanceOf(SpecError);
+});
+
+test('a failing sequence ends at the call that threw, whatever the seed', async () => {
+  @guard({ invariant: (stock) => stock.count >= 0 })
+  class Stock {
+    count = 3;
+    @guard([digit]) add(count) {
+      this.count += count;
+    }
+    @guard([digit]) take(count) {
+      this.count -= count;
+    }
+  }
+  for (let seed = 0; seed < 30; seed++) {
+    const { counterexample, message } = await failureOf(checkClass(() => new Stock(), { seed }));
+    const stock = new Stock();
+    for (const { method, args } of counterexample.slice(0, -1)) stock[method](...args);
+    expect(() => stock.take(...counterexample.at(-1).args)).toThrow(GuardError);
+    expect(message.match(/subject\./g)).toHaveLength(counterexample.length);
+  }
+});
+
+describe('an arbitrary of instances', () => {
+  @guard({ invariant: (cart) => cart.items.length <= cart.limit })
+  class Cart {
+    constructor(items, limit) {
+      Object.assign(this, { items, limit });
+    }
+    @guard([digit]) add(item) {
+      this.items.push(item);
+    }
+    @guard([digit], { ensures: ({ result }) => result < 50 }) total(extra) {
+      return this.items.splice(0).reduce((sum, item) => sum + item, extra);
+    }
+  }
+  const carts = fc
+    .tuple(fc.array(fc.nat(30), { maxLength: 3 }), fc.integer({ min: 3, max: 9 }))
+    .map(([items, limit]) => new Cart(items, limit));
+
+  test('is shrunk with the arguments, and shown as it was before the call', async () => {
+    for (let seed = 0; seed < 10; seed++) {
+      const { counterexample, message } = await failureOf(checkMethod(carts, 'total', { seed, numRuns: 500 }));
+      const { subject, args } = counterexample;
+      expect(subject.items.reduce((sum, item) => sum + item, args[0])).toBe(50);
+      expect(message).toContain(`// subject: Cart {"items":[${subject.items}],"limit":3}\n  subject.total(${args});`);
+    }
+  });
+
+  test('starts each sequence, and the failure replays', async () => {
+    const small = fc.tuple(fc.array(fc.constant(0), { maxLength: 2 })).map(([items]) => new Cart(items, 2));
+    const options = { seed, overrides: [[digit, fc.constant(0)]] };
+    const { counterexample, message } = await failureOf(checkClass(small, options));
+    const { subject, calls } = counterexample;
+    expect(subject.items.length + calls.length).toBe(3);
+    expect((await failureOf(checkClass(small, options))).message).toBe(message);
+  });
+
+  test('gives varied instances to a check that passes', async () => {
+    const limits = new Set();
+    class Probe {
+      @guard([digit]) look(_digit) {
+        limits.add(this.limit);
+      }
+    }
+    await checkMethod(
+      fc.nat(4).map((limit) => Object.assign(new Probe(), { limit })),
+      'look',
+      { seed },
+    );
+    expect([...limits].sort()).toEqual([0, 1, 2, 3, 4]);
+  });
+
+  test.each([
+    [fc.nat(), 'each value of the arbitrary must be an object'],
+    [
+      fc.boolean().map((isPlain) => (isPlain ? new Pushable() : new (class Other extends Pushable {})())),
+      'one class at a time',
+    ],
+  ])('must give objects of one class (%#)', async (instances, message) => {
+    const error = await failureOf(checkClass(instances, { seed }));
+    expect([error.name, error.message]).toEqual(['SpecError', expect.stringContaining(message)]);
+  });
+});
+
+describe('checkFunction constructs', () => {
+  test('a class with specs and an invariant, and skips what requires refuses', async () => {
+    @guard([digit, digit], { requires: (from) => from > 0, invariant: (span) => span.from <= span.to })
+    class Span {
+      constructor(from, to) {
+        Object.assign(this, { from, to });
+      }
+    }
+    const { message, cause } = await failureOf(checkFunction(Span, { seed }));
+    expect([message.split('\n\n')[1], cause.phase]).toEqual(['  new Span(1, 0);', 'invariant']);
+    await checkFunction(Span, { seed, args: [undefined, fc.constant(9)] });
+  });
+
+  test('a class that has only an invariant', async () => {
+    @guard({ invariant: (size) => size.value < 5 })
+    class Size {
+      constructor(value) {
+        this.value = value;
+      }
+    }
+    expect((await failureOf(checkFunction(Size, { seed, args: [fc.nat(9)] }))).counterexample).toEqual([5]);
+  });
+
+  test('a class under guardFunction', async () => {
+    const Digits = guardFunction(class extends Array {}, [P.integerRange(-1, 9).isRequired]);
+    expect((await failureOf(checkFunction(Digits, { seed }))).counterexample).toEqual([-1]);
+  });
 });
