@@ -12,7 +12,7 @@ import {
   createValueTest,
 } from './arguments.js';
 import { modeOf } from './mode.js';
-import { coldCallsOf } from './warm-up.js';
+import { createWarmUp, type WarmUp } from './warm-up.js';
 
 /** What a wrapper reads on every call. */
 interface Prepared {
@@ -53,9 +53,7 @@ export class Guard {
   readonly hasContract: boolean;
   readonly #written: Callable;
   #names: readonly (string | undefined)[] | undefined;
-  /** The calls that are left before code is generated, and the settings that their tests were made for. */
-  #coldCalls: number | undefined;
-  #coldEpoch: Epoch | undefined;
+  #warmUp: WarmUp | undefined;
 
   constructor(declaration: Declaration, member: Member, tally = tallyOf(member, declaration)) {
     const { nodes, options } = declaration;
@@ -79,22 +77,19 @@ export class Guard {
   /** `self` is the `this` of the call, from which a standard decorator may learn the name that decides the mode. */
   prepare(self?: unknown): void {
     if (!this.prepared.epoch.isOver) return;
-    const [settings, epoch] = [currentSettings(), currentEpoch()];
-    if (GENERATES && settings.compile && this.#countColdCall()) {
-      if (this.#coldEpoch === epoch) return;
-      // The epoch stays over, so the next call comes here too. The own fields are kept for the generated tests.
-      Object.assign(Object.getPrototypeOf(this.prepared), this.#createTests({ ...settings, compile: false }, self));
-      this.#coldEpoch = epoch;
-      return;
+    const settings = currentSettings();
+    const epoch = currentEpoch();
+    if (GENERATES && settings.compile && !Object.hasOwn(this.prepared, 'epoch')) {
+      this.#warmUp ??= createWarmUp(this.rules, this.declaration);
+      if (this.#warmUp.callsLeft-- > 0) {
+        if (this.#warmUp.epoch === epoch) return;
+        // The epoch stays over, so the next call comes here too. The own fields are kept for the generated tests.
+        Object.assign(Object.getPrototypeOf(this.prepared), this.#createTests({ ...settings, compile: false }, self));
+        this.#warmUp.epoch = epoch;
+        return;
+      }
     }
     Object.assign(this.prepared, this.#createTests(settings, self), { epoch });
-    this.#coldCalls = 0;
-  }
-
-  #countColdCall(): boolean {
-    const { listed, rest } = this.rules;
-    this.#coldCalls ??= coldCallsOf([...listed.flat(), ...rest, ...Object.values(this.declaration.nodes)]);
-    return this.#coldCalls-- > 0;
   }
 
   #createTests(settings: Settings, self: unknown): Omit<Prepared, 'epoch'> {

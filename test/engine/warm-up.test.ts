@@ -38,6 +38,14 @@ describe.runIf(process.env.ENGINE_PATH === 'generated')('by default', () => {
     expect(generatedIn(1, () => guarded({}))).toEqual([true]);
   });
 
+  test('a guard that was off while no code was generated checks once both are on', () => {
+    const guarded = guardFunction((_count) => {}, [P.integer.isRequired]);
+    configure({ compile: false, mode: 'off' });
+    guarded('1');
+    configure({ compile: undefined, mode: 'throw' });
+    expect(throws(() => guarded('1'))).toBe(true);
+  });
+
   test('every call gets the same verdict, and a change of the settings holds from the next one', () => {
     const guarded = guardFunction((count) => count, [P.integer.isRequired], { returns: P.numberRange(0, 5) });
     for (let round = 0; round < 12; round++) {
