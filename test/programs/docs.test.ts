@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
 import { compile } from '../support/tsc.js';
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
 const BLOCK = /^```ts\n(.*?)^```\n(?:\n?```text\n(.*?)^```$)?/gms;
 
 const samples = pages.flatMap((page) =>
