@@ -1,7 +1,7 @@
 // Measures one contract on the order of the `nested` workload, and prints it as JSON: node contracts.mjs hot|alone <contender> <workload>
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { arg, dtoOf, guard, PropTypes as P } from '../dist/index.js';
+import { guard, PropTypes as P } from '../dist/index.js';
 import { isObject, isOrder } from './contenders/hand-written.mjs';
 import { decorate, order } from './contenders/propguard.mjs';
 import { refuse } from './service.mjs';
@@ -31,21 +31,6 @@ async function fiveMethods(decorator) {
     ts.transpileModule(source, { compilerOptions: { target: 'es2022', module: 'esnext' } }).outputText,
   );
   return (await import(file)).default;
-}
-
-/** What tsc makes of `@guard run(given: Order)`, with whatever `decorateParameter` adds. */
-function dtoService(decorateParameter) {
-  class Order extends dtoOf(order) {}
-  class Service {
-    run(given) {
-      return given.customer;
-    }
-  }
-  const { prototype } = Service;
-  Reflect.defineMetadata('design:paramtypes', [Order], prototype, 'run');
-  decorateParameter(Order, prototype);
-  Object.defineProperty(prototype, 'run', guard(prototype, 'run', Object.getOwnPropertyDescriptor(prototype, 'run')));
-  return Service;
 }
 
 class Counter {
@@ -234,8 +219,6 @@ const CONTENDERS = {
       ),
     new: () => fiveMethods('@guard([P.string])'),
   },
-  'emitted type': { dto: () => dtoService(() => {}) },
-  '@arg': { dto: () => dtoService((Order, prototype) => arg(Order)(prototype, 'run', 0)) },
   'zod-function': {
     async returns() {
       const [z, { schemas }] = await Promise.all([import('zod'), import('./contenders/zod.mjs')]);

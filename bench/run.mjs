@@ -71,11 +71,39 @@ const TABLES = {
     ]);
   },
 
-  // ajv cannot run under the flag. typia can, since it has written its checks at build time.
+  // These are the peers that people use in browsers. typia has written its checks at build time.
   closures() {
-    const atRunTime = ['typebox', 'zod', 'arktype', 'valibot', 'vanilla-prop-types'];
+    const atRunTime = ['zod', 'arktype', 'valibot'];
     const best = measure(['cell.mjs', 'pass'], ['propguard', 'typia', ...atRunTime], workloads, NO_GENERATION);
     print('ns per passing call, no generated code', workloads, [...timeRows(best), ...closingRows(best, atRunTime)]);
+  },
+
+  standalone() {
+    const peers = ['zod-compiled', 'arktype', 'sury'];
+    const product = ['check', 'parse', 'standard'].flatMap((form) => [form, `${form}, invalid`]);
+    for (const [title, columns] of [
+      ['ns per call, nine fields', ['loose', 'exact', 'stripped']],
+      ['ns per call, a product', product],
+    ]) {
+      const best = measure(['standalone.mjs'], ['propguard', ...peers], columns);
+      print(title, columns, [
+        ...timeRows(best),
+        ratioRow('the faster of zod and arktype', best, ['zod-compiled', 'arktype']),
+        ratioRow('fastest peer', best, peers),
+      ]);
+    }
+  },
+
+  growth() {
+    const columns = [
+      ...[5, 25, 100, 500].map((count) => `${count} fields`),
+      ...[2, 4, 8].map((count) => `${count} levels`),
+    ];
+    print(
+      'ns per field',
+      columns,
+      timeRows(measure(['growth.mjs'], ['guard', 'check', 'parser', 'reading each field'], columns)),
+    );
   },
 
   refuse() {
@@ -86,6 +114,8 @@ const TABLES = {
   define() {
     const best = measure(['cell.mjs', 'define'], ['propguard', 'zod', 'zod-function'], ['']);
     const rows = Object.entries(best).map(([name, [{ ms, mb }]]) => [name, figure(ms), figure(mb)]);
+    const [[ours], [theirs]] = [best.propguard, best['zod-function']];
+    rows.push(['**propguard ÷ zod-function**', ratio(ours.ms / theirs.ms), ratio(ours.mb / theirs.mb)]);
     print('Import, define 1,000 methods, call each once', ['ms', 'MB of heap'], rows);
   },
 
@@ -115,11 +145,6 @@ const TABLES = {
         ratioRow('hand-written', best, ['hand-written']),
       ]);
     }
-  },
-
-  dto() {
-    const best = measure(['contracts.mjs', 'hot'], ['emitted type', '@arg'], ['dto']);
-    print('A DTO class as a spec', ['ns per call'], timeRows(best));
   },
 
   parse() {
