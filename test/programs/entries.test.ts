@@ -14,14 +14,14 @@ const ENGINE = [
   'validateProps',
 ];
 const EXPORTS = {
-  '.': [...ENGINE, 'GuardError', 'arg', 'dtoOf', 'getContract', 'guard', 'guardFunction'].sort(),
+  '.': [...ENGINE, 'GuardError', 'arg', 'dtoOf', 'getContract', 'guard', 'guardFunction', 'listGuards'].sort(),
   './engine': ENGINE,
   './prop-validator': ['PropTypes', 'validateProps'],
   './dev': ['PropTypes', 'arg', 'dtoOf', 'guard', 'guardFunction'],
 };
 const INTEGRATIONS = {
-  './schema': ['coerceProps', 'parseProps', 'toJsonSchema', 'toolOf'],
-  './nestjs': ['PropguardModule'],
+  './schema': ['coerceProps', 'fieldErrors', 'parseProps', 'toJsonSchema', 'toolOf'],
+  './nestjs': ['PropguardModule', 'PropguardPipe'],
   './testing': ['arbitraryOf', 'checkClass', 'checkFunction', 'checkMethod'],
 };
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
