@@ -89,9 +89,7 @@ export function convertObject(conversion: Conversion, plan: ObjectPlan, object: 
   const { Class } = plan;
   if (Class && !(object instanceof Class)) return instantiate(plan, Class, values);
   if (isOrdinary) return isChanged ? values : object;
-  const { source, onlyStrips } = conversion.options;
-  // A `toJSON` could write out the very keys that were stripped.
-  if ((source.hasBags && isBag(object)) || (onlyStrips && plan.kept && 'toJSON' in object)) return values;
+  if (conversion.options.source.hasBags && isBag(object)) return values;
   if (!isChanged) return object;
   return Class ? instantiate(plan, prototype.constructor, values) : Object.setPrototypeOf(values, prototype);
 }

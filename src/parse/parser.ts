@@ -62,7 +62,7 @@ export class Parser {
   #generated: Convert | undefined;
 
   constructor(where: string, node: Node, options: PlanOptions) {
-    if (!options.onlyStrips) verifyDefaults(where, node);
+    verifyDefaults(where, node);
     this.#node = node;
     this.#planner = new Planner(where, options);
     this.#inspector = new Inspector(node);
@@ -120,7 +120,7 @@ export class Parser {
     if (settings !== this.#settings) {
       this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
       this.#keys = rootKeysOf(this.#node);
-      const isSmall = !needsTracker(this.#node, settings) && !options.onlyStrips;
+      const isSmall = !needsTracker(this.#node, settings);
       this.#generated =
         (GENERATES && settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
       this.#settings = settings;

@@ -16,8 +16,6 @@ export interface PlanOptions {
   readonly source: Source;
   readonly strip?: boolean | undefined;
   readonly blanks?: Blanks | undefined;
-  /** Nothing is converted or filled in, and every undeclared key goes. This is for a value on its way out. */
-  readonly onlyStrips?: boolean;
   /** The input is a finished value that was written out, so it has no steps to go through. */
   readonly skipsSteps?: boolean;
 }
@@ -104,9 +102,8 @@ export class Planner {
   }
 
   #changesItself(node: Node): boolean {
-    const { source, strip, blanks, onlyStrips } = this.options;
+    const { source, strip, blanks } = this.options;
     const { definition, shortcut } = node.kind;
-    if (onlyStrips) return definition.type === 'shape';
     if (blanks && definition.type !== 'blacklist') return true;
     if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
     // A plain string and `any` refuse no blank.
@@ -165,18 +162,18 @@ export class Plan {
   #union: UnionPlan | undefined;
 
   constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
-    const { source, blanks, onlyStrips, skipsSteps } = planner.options;
+    const { source, blanks, skipsSteps } = planner.options;
     const layers = layersOf(nodes);
     const parts = layers.filter(({ kind }) => kind.form !== 'alias');
     const definitions = parts.map(({ kind }) => kind.definition);
-    const defaulted = onlyStrips ? undefined : nodes.find(defaultOf);
+    const defaulted = nodes.find(defaultOf);
     this.#planner = planner;
     this.#strips = strips;
     this.#parts = [...new Set(parts.map(({ kind }) => planner.bare(kind)))];
     this.id = id;
     this.nodes = nodes;
     // Stacked guards may each hold a form of the same checker.
-    this.steps = onlyStrips || skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
+    this.steps = skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
     const passes = (nil: Nil): boolean => nodes.every((node) => passesNil(node, nil));
     this.refusesNull = !passes(null);
@@ -184,7 +181,7 @@ export class Plan {
     this.blank = passes(null) && (blanks === 'null' || (!blanks && !mayBeAbsent)) ? null : undefined;
     this.isUndeclared = definitions.every(({ type }) => type === 'blacklist');
     this.omitsNull = !!source.omitsNull?.(nodes);
-    this.read = onlyStrips ? undefined : readerFor(definitions, source);
+    this.read = readerFor(definitions, source);
     this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
     this.takesObject = definitions.some(isObjectType);
     this.isUnion = definitions.some(({ type }) => type === 'union');
@@ -221,7 +218,6 @@ export class Plan {
 
   #planObject(): ObjectPlan {
     const planner = this.#planner;
-    const { onlyStrips } = planner.options;
     const definitions = this.#parts.map(({ kind }) => kind.definition);
     const shapes = definitions.filter((definition) => definition.type === 'shape');
     const fields = new Map<string, FieldPlan>();
@@ -233,9 +229,9 @@ export class Plan {
     return {
       fields,
       others: planner.planIfNeeded(this.#nodesAt(undefined)),
-      kept: this.#strips ? keptKeys(definitions, !onlyStrips) : undefined,
+      kept: this.#strips ? keptKeys(definitions, true) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
-      Class: onlyStrips ? undefined : shapes.find(({ Class }) => Class)?.Class,
+      Class: shapes.find(({ Class }) => Class)?.Class,
     };
   }
 
@@ -260,7 +256,7 @@ export class Plan {
     return {
       members: nodes.map((node) => ({ node, plan: this.#planner.plan([node, ...beside], this.#strips) })),
       discriminant: isSteady && !addsAnywhere(beside) ? discriminant : undefined,
-      isOnlyStripped: !!this.#planner.options.onlyStrips || !addsAnywhere(this.#parts),
+      isOnlyStripped: !addsAnywhere(this.#parts),
     };
   }
 }

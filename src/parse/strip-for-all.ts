@@ -25,8 +25,7 @@ function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fie
     if (below.length === 0) conversion.dropped++;
     else setOwn(values, key, stripForAll(conversion, below, object[key], depth + 1, key, object));
   }
-  const { source, onlyStrips } = conversion.options;
-  if (source.hasBags || (onlyStrips && 'toJSON' in object)) return values;
+  if (conversion.options.source.hasBags) return values;
   return conversion.dropped === dropped ? object : Object.setPrototypeOf(values, Object.getPrototypeOf(object));
 }
 
