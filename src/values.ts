@@ -143,8 +143,21 @@ export function readField(object: Fields, field: string, read: Reader | undefine
   return read ? read(object, field) : object[field];
 }
 
+/** An object that has once held this index keeps its indexes in a hash table. */
+const LAST_INDEX = 2 ** 32 - 2;
+
+/** Call it before a key from outside is set. For a lone key such as `1023`, V8 would allocate all the slots below. */
+export function keepSparse(object: object, key: string): void {
+  if (key.charCodeAt(0) > 57) return;
+  const index = Number(key);
+  if (!(index > 3) || hasOwn.call(object, index - 1) || hasOwn.call(object, LAST_INDEX)) return;
+  (object as Fields)[LAST_INDEX] = undefined;
+  delete (object as Fields)[LAST_INDEX];
+}
+
 /** Sets an own key of a plain object, even `__proto__`. */
 export function setOwn(object: object, key: string, value: unknown): void {
+  keepSparse(object, key);
   if (key === '__proto__') defineOwn(object, key, value);
   else (object as Fields)[key] = value;
 }

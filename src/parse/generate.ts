@@ -5,7 +5,7 @@ import { defaultOf } from '../engine/definition.js';
 import { Emitter } from '../engine/emitter.js';
 import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
-import { defineOwn, type Fields, hasOwn, isBag } from '../values.js';
+import { defineOwn, type Fields, hasOwn, isBag, keepSparse } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
 import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { isTextStep, TEXT_STEPS } from './steps.js';
@@ -28,6 +28,7 @@ function prototypeOfInput(): Code {
 /** No input can hide a member of a DTO class. */
 function copyUndeclared({ Class, refuses }: ObjectPlan, from: Fields, to: Fields, key: string): void {
   if (!hasOwn.call(from, key)) return;
+  keepSparse(to, key);
   if (!(key in to)) to[key] = from[key];
   else if (!Class || refuses(key)) defineOwn(to, key, from[key]);
 }

@@ -11,7 +11,7 @@ function instantiate({ fields, refuses }: ObjectPlan, Class: new () => object, v
   // A field that a subclass repeats, to put a decorator on it, begins as undefined.
   for (const key of added) if (instance[key] === undefined) delete instance[key];
   for (const key of Object.keys(values)) {
-    if (!(key in instance || added.has(key))) instance[key] = values[key];
+    if (!(key in instance || added.has(key))) setOwn(instance, key, values[key]);
     else if (fields.has(key) || refuses(key)) defineOwn(instance, key, values[key]);
   }
   return instance;
