@@ -1,5 +1,6 @@
 // One conversion of one input. It holds the rules; generated code only takes shortcuts for the commonest values.
 import { dropPromise } from '../engine/callbacks.js';
+import { Inspector } from '../engine/inspector.js';
 import { Memo } from '../engine/memo.js';
 import type { CoercionStep, Node } from '../engine/node.js';
 import { Walk } from '../engine/walk.js';
@@ -9,9 +10,10 @@ import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
 import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
+import { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
-import { runStep, splitAtCommas } from './steps.js';
-import { Unconverted } from './unconverted.js';
+import { looksLikeJson, runStep, splitAtCommas } from './steps.js';
+import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
 
 /** Whether `strip` leaves this undeclared key on this object all the same. */
@@ -25,6 +27,8 @@ export interface Tally {
   filled: number;
   /** Values that could not be converted. */
   failed: number;
+  /** Other values that the check is sure to refuse. */
+  refused: number;
 }
 
 export interface Outcome extends Tally {
@@ -43,6 +47,8 @@ const STEP_THREW = {
   message: 'it cannot be converted',
 } as const;
 
+const inspectors = new WeakMap<Node, Inspector>();
+
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return false;
   const first = value.charCodeAt(0);
@@ -53,39 +59,57 @@ export class Conversion implements Tally {
   dropped = 0;
   filled = 0;
   failed = 0;
+  refused = 0;
   spares: Spares | undefined = undefined;
-  /** How many members of unions are being tried. */
-  attempts = 0;
   readonly options: PlanOptions;
   readonly settings: Settings;
   /** A verdict follows, so what cannot be converted is marked for it. Otherwise it stays as it was. */
-  readonly #marksFailures: boolean;
+  readonly hasVerdict: boolean;
   /** Shared or cyclic data could multiply the work. */
   readonly #isTracked: boolean;
   #done: Map<unknown, Map<unknown, Outcome>> | undefined = undefined;
   #walk: Walk | undefined = undefined;
+  /** Present while the members of a union are being tried. */
+  #places: Places | undefined = undefined;
+  /** The blanks for which a step has thrown. A throw is slow, and a client can send a blank in three bytes. */
+  #failedBlanks: Map<Plan, Set<unknown>> | undefined = undefined;
   /** A default is a finished value: it has no steps to go through. */
   #isInDefault = false;
-  /** A lone text is put in one list, and not in a second. */
+  /** A text has just been made a list, so its items are no lists in turn: `?a=1` is `[1]`, never `[[1]]`. */
   #isInText = false;
 
-  constructor(options: PlanOptions, settings: Settings, marksFailures: boolean, isTracked: boolean) {
+  constructor(options: PlanOptions, settings: Settings, hasVerdict: boolean, isTracked: boolean) {
     this.options = options;
     this.settings = settings;
-    this.#marksFailures = marksFailures;
+    this.hasVerdict = hasVerdict;
     this.#isTracked = isTracked;
+  }
+
+  /** The refusal has all the issues that it has room for, so further work would be lost. */
+  get isFull(): boolean {
+    return this.failed + this.refused >= this.settings.maxIssues && this.hasVerdict;
+  }
+
+  /** What stands for a value that is left unconverted, in an input that is sure to be refused. */
+  skip(): unknown {
+    this.failed++;
+    return SKIPPED;
   }
 
   /** The value at one place: its steps, its default, and its own conversion. Gives `undefined` for one that is absent. */
   value(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (this.failed > 0 && Unconverted.is(given)) return given;
-    const isRead = readsBlanks(this.options) && isBlank(given) && !this.#isInDefault && !plan.isUndeclared;
-    if (!isRead) return this.member(plan, given, depth, key, parent);
-    if (this.options.blanks) return this.member(plan, plan.blank, depth, key, parent);
-    const outcome = this.attempt(() => this.member(plan, given, depth, key, parent));
-    const passes =
-      outcome.failed === 0 && plan.nodes.every((node) => !this.faults(node, outcome.value, depth, key, parent));
-    return passes ? this.adopt(outcome) : this.member(plan, plan.blank, depth, key, parent);
+    if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
+    const places = this.#places;
+    places?.enter(depth, key);
+    if (isBlank(given) && readsBlanks(this.options) && !this.#isInDefault && !plan.isUndeclared) {
+      return this.#blank(plan, given, depth, key, parent);
+    }
+    if (places && plan.nests && (typeof given === 'string' || (isReference(given) && plan.steps.length > 0))) {
+      const convert = (): Outcome => this.attempt(() => this.member(plan, given, depth, key, parent));
+      return this.adopt(places.once(depth, plan, given, convert));
+    }
+    return this.member(plan, given, depth, key, parent);
   }
 
   /** The same for a member of a union, where a blank is the whole union's concern. */
@@ -106,25 +130,41 @@ export class Conversion implements Tally {
 
   /** Runs `convert` aside: what it does counts only once its outcome is adopted. */
   attempt(convert: () => unknown): Outcome {
-    const { dropped, filled, failed } = this;
+    const { dropped, filled, failed, refused } = this;
     const value = convert();
     const outcome = {
       value,
       dropped: this.dropped - dropped,
       filled: this.filled - filled,
       failed: this.failed - failed,
+      refused: this.refused - refused,
     };
     this.dropped = dropped;
     this.filled = filled;
     this.failed = failed;
+    this.refused = refused;
     return outcome;
   }
 
-  adopt({ value, dropped, filled, failed }: Outcome): unknown {
+  adopt({ value, dropped, filled, failed, refused }: Outcome): unknown {
     this.dropped += dropped;
     this.filled += filled;
     this.failed += failed;
+    this.refused += refused;
     return value;
+  }
+
+  /** Runs a function that tries the members of a union at this depth. */
+  tryMembers(depth: number, tryAll: () => void): void {
+    const outer = this.#places;
+    this.#places ??= new Places(depth);
+    tryAll();
+    this.#places = outer;
+  }
+
+  /** Converts an object, or recalls its outcome where it may have been met before. */
+  ifNew(plan: Plan, value: object, convert: () => unknown): unknown {
+    return this.#isTracked || this.#places ? this.once(plan, value, convert) : convert();
   }
 
   /** Runs `convert` once for each task and value. A cycle finds the value as it was. */
@@ -135,9 +175,26 @@ export class Conversion implements Tally {
       done = new Map();
       this.#done.set(task, done);
     }
-    if (!done.has(value))
-      done.set(value, { value, dropped: 0, filled: 0, failed: 0 }).set(value, this.attempt(convert));
-    return this.adopt(done.get(value) as Outcome);
+    let outcome = done.get(value);
+    if (!outcome) {
+      done.set(value, { value, dropped: 0, filled: 0, failed: 0, refused: 0 });
+      outcome = this.attempt(convert);
+      done.set(value, outcome);
+    }
+    return this.adopt(outcome);
+  }
+
+  /** Whether a value passes a node. The fast test will do where it needs neither the value's place nor a memory. */
+  passes(node: Node, value: unknown, depth: number, key: Key | null, parent: unknown): boolean {
+    if (node.calls || node.isTracked || depth + node.height > this.settings.maxDepth) {
+      return !this.faults(node, value, depth, key, parent);
+    }
+    let inspector = inspectors.get(node);
+    if (!inspector) {
+      inspector = new Inspector(node);
+      inspectors.set(node, inspector);
+    }
+    return inspector.passes(value);
   }
 
   /** The first fault of a value under a node. Each object is judged once. */
@@ -149,19 +206,32 @@ export class Conversion implements Tally {
 
   fail(value: unknown, faults: readonly Fault[]): unknown {
     this.failed++;
-    return this.#marksFailures ? new Unconverted(value, faults) : value;
+    return this.hasVerdict ? new Unconverted(value, faults) : value;
   }
 
-  /** The members of a union get the same objects from a text, so that their work on those is shared. */
   json(text: string): unknown {
-    const parse = (): unknown => {
-      try {
-        return JSON.parse(text);
-      } catch {
-        return this.#failWith(text, NOT_JSON);
+    try {
+      return JSON.parse(text);
+    } catch {
+      return this.#failWith(text, NOT_JSON);
+    }
+  }
+
+  /** Without the option `blanks`, a blank stays where the spec takes it. */
+  #blank(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
+    if (!this.options.blanks && !this.#failedBlanks?.get(plan)?.has(given)) {
+      const outcome = this.attempt(() => this.member(plan, given, depth, key, parent));
+      if (outcome.failed > 0 && plan.steps.length > 0 && !plan.isUnion) {
+        this.#failedBlanks ??= new Map();
+        this.#failedBlanks.set(plan, (this.#failedBlanks.get(plan) ?? new Set()).add(given));
+      } else if (
+        outcome.failed === 0 &&
+        plan.nodes.every((node) => this.passes(node, outcome.value, depth, key, parent))
+      ) {
+        return this.adopt(outcome);
       }
-    };
-    return this.attempts > 0 ? this.once(JSON, text, parse) : parse();
+    }
+    return this.member(plan, plan.blank, depth, key, parent);
   }
 
   #failWith(value: unknown, problem: Omit<Problem, 'value'>): unknown {
@@ -178,7 +248,7 @@ export class Conversion implements Tally {
       } catch (thrown) {
         return this.#failWith(given, { ...STEP_THREW, thrown });
       }
-      if (this.failed > failed) return this.#marksFailures ? value : given;
+      if (this.failed > failed) return this.hasVerdict ? value : given;
       if (typeof step === 'function' && dropPromise(value)) {
         return this.#failWith(given, {
           ...STEP_THREW,
@@ -206,12 +276,11 @@ export class Conversion implements Tally {
     }
     // The check refuses what is deeper.
     if (depth >= this.settings.maxDepth) return value;
-    if (!this.#isTracked && this.attempts === 0) return this.#container(plan, value, depth, key, parent);
-    return this.once(plan, value, () => this.#container(plan, value, depth, key, parent));
+    if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
+    return this.ifNew(plan, value, () => this.#container(plan, value, depth));
   }
 
-  #container(plan: Plan, value: object, depth: number, key: Key | null, parent: unknown): unknown {
-    if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
+  #container(plan: Plan, value: object, depth: number): unknown {
     if (plan.takesList) {
       const items = listOf(value, this.options.source);
       if (items) return convertList(this, plan.list, items, depth);
@@ -225,7 +294,7 @@ export class Conversion implements Tally {
     if (!plan.takesList && !plan.takesObject) return text;
     const { jsonText, hasBlanks, lists } = this.options.source;
     const mayBeJson = jsonText === 'objects' ? plan.takesObject : jsonText;
-    if (mayBeJson && /^\s*[[{]/.test(text)) {
+    if (mayBeJson && looksLikeJson(text)) {
       const { failed } = this;
       const data = this.json(text);
       return this.failed > failed ? data : this.#present(plan, data, depth, key, parent);

@@ -111,7 +111,8 @@ class ConversionEmitter extends Emitter {
     if (plan.isUnion || (plan.takesList && plan.takesObject) || !plan.steps.every(isTextStep)) return undefined;
     if (plan.takesList) {
       if (plan.list.isTuple || plan.list.item?.asksChecks) return undefined;
-      return code`if (Array.isArray(${given})) {
+      const isShort = plan.list.maxLength < Infinity && code` && ${given}.length <= ${plan.list.maxLength}`;
+      return code`if (Array.isArray(${given})${isShort}) {
         ${value} = ${this.#list(plan.list, depth)}(${given}, conversion);
       }`;
     }
@@ -159,6 +160,10 @@ class ConversionEmitter extends Emitter {
         if (result === input) result = [...input];
         result[index] = item;
         if (item === undefined) hasGaps = true;
+        if (conversion.isFull) {
+          result.fill(conversion.skip(), index + 1);
+          break;
+        }
       }
       ${hasBlanks && code`if (hasGaps) return result.filter((item) => item !== undefined);`}
       return result;`;

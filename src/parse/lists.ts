@@ -20,18 +20,24 @@ export function convertList(conversion: Conversion, list: ListPlan, items: unkno
   // The check refuses what is longer.
   if (items.length > conversion.settings.maxItems) return items;
   const length = itemPlan ? Math.max(items.length, positions.length) : positions.length;
+  const maxLength = conversion.hasVerdict ? list.maxLength : Infinity;
+  const closesGaps = !isTuple && readsBlanks(conversion.options);
   let copy: unknown[] | undefined;
-  let hasGaps = false;
+  let gaps = 0;
   for (let index = 0; index < length; index++) {
+    if (index < items.length && (index - gaps > maxLength || conversion.isFull)) {
+      copy = (copy ?? [...items]).fill(conversion.skip(), index);
+      break;
+    }
     const plan = index < positions.length ? positions[index] : itemPlan;
     const item = items[index];
     const converted = plan ? conversion.value(plan, item, depth + 1, index, copy ?? items) : item;
     if (Object.is(converted, item)) continue;
     copy ??= [...items];
     copy[index] = converted;
-    hasGaps ||= converted === undefined;
+    if (closesGaps && converted === undefined) gaps++;
   }
-  if (!copy || !hasGaps || isTuple || !readsBlanks(conversion.options)) return copy ?? items;
+  if (!copy || gaps === 0) return copy ?? items;
   // An item that is absent is not in the list.
   return copy.filter((item) => item !== undefined);
 }

@@ -1,8 +1,6 @@
 import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
-import type { FieldPlan, ObjectPlan } from './plan.js';
-
-const { propertyIsEnumerable: isOwnKey } = Object.prototype;
+import type { FieldPlan, ObjectPlan, Plan } from './plan.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
 function instantiate({ fields, refuses }: ObjectPlan, Class: new () => object, values: Fields): object {
@@ -17,58 +15,56 @@ function instantiate({ fields, refuses }: ObjectPlan, Class: new () => object, v
   return instance;
 }
 
-function convertField(
-  conversion: Conversion,
-  field: FieldPlan,
-  given: unknown,
-  depth: number,
-  parent: object,
-): unknown {
-  return field.plan ? conversion.value(field.plan, given, depth + 1, field.name, parent) : given;
-}
-
-/** Converts a field whose siblings are in `values` already. Gives whether it has changed. */
-function convertLate(conversion: Conversion, field: FieldPlan, given: unknown, values: Fields, depth: number): boolean {
-  const value = convertField(conversion, field, given, depth, values);
-  if (value !== undefined) setOwn(values, field.name, value);
-  else if (given !== undefined) delete values[field.name];
-  return !Object.is(value, given);
+/** A field whose checks must see its siblings converted, and which therefore comes last. */
+function isLate({ plan }: FieldPlan, given: unknown): boolean {
+  return given !== undefined && !!plan?.asksChecks;
 }
 
 /** Puts the converted fields in `values`, in the order of the input. Gives whether any differs from the object's. */
 function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, values: Fields, depth: number): boolean {
   const { fields, others, kept } = plan;
+  const converted: unknown[] = [];
+  let late: FieldPlan[] | undefined;
   let isChanged = false;
-  let isComplete = true;
-  let seen = 0;
+  let presentCount = 0;
+  // They are converted in the order of the check, so where conversion stops, the check has found its last issue too.
+  for (const field of fields.values()) {
+    const given = readField(object, field.name, field.read);
+    let value = given;
+    if (isLate(field, given)) late = [...(late ?? []), field];
+    else if (field.plan) value = conversion.value(field.plan, given, depth + 1, field.name, object);
+    if (value !== undefined) presentCount++;
+    else if (field.isRequired) conversion.refused++;
+    isChanged ||= !Object.is(value, given);
+    converted.push(value);
+  }
+
   for (const key of Object.keys(object)) {
     const field = fields.get(key);
-    if (!field && kept && !kept.has(key) && !conversion.spares?.(object, key)) {
+    if (field) {
+      const value = converted[field.index];
+      if (value !== undefined) presentCount--;
+      if (value !== undefined || object[key] === undefined) setOwn(values, key, value);
+    } else if (kept && !kept.has(key) && !conversion.spares?.(object, key)) {
       conversion.dropped++;
       isChanged = true;
-      continue;
+    } else {
+      const given = object[key];
+      const value = others ? conversion.value(others, given, depth + 1, key, object) : given;
+      isChanged ||= !Object.is(value, given);
+      if (value !== undefined || given === undefined) setOwn(values, key, value);
     }
-    const given = object[key];
-    let value = given;
-    if (field) seen++;
-    if (field?.plan?.asksChecks) isComplete = false;
-    else if (field) value = convertField(conversion, field, given, depth, object);
-    else if (others) value = conversion.value(others, given, depth + 1, key, object);
-    isChanged ||= !Object.is(value, given);
-    if (value !== undefined || given === undefined) setOwn(values, key, value);
   }
-  if (isComplete && seen === fields.size) return isChanged;
+  // What is left are defaults, and fields that the object inherits.
+  for (const { name, index } of presentCount > 0 ? fields.values() : []) {
+    if (converted[index] !== undefined && !hasOwn.call(values, name)) setOwn(values, name, converted[index]);
+  }
 
-  // The fields that are missing or inherited, and then those whose checks must see their siblings converted.
-  for (const field of fields.values()) {
-    const { name } = field;
-    if (hasOwn.call(values, name) || (hasOwn.call(object, name) && isOwnKey.call(object, name))) continue;
-    if (convertLate(conversion, field, readField(object, name, field.read), values, depth)) isChanged = true;
-  }
-  if (isComplete) return isChanged;
-  for (const field of fields.values()) {
-    if (!field.plan?.asksChecks || !isOwnKey.call(object, field.name)) continue;
-    if (convertLate(conversion, field, values[field.name], values, depth)) isChanged = true;
+  for (const { name, index, plan: own } of late ?? []) {
+    const value = conversion.value(own as Plan, converted[index], depth + 1, name, values);
+    if (value === undefined) delete values[name];
+    else setOwn(values, name, value);
+    isChanged ||= !Object.is(value, converted[index]);
   }
   return isChanged;
 }

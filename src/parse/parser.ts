@@ -114,7 +114,7 @@ export class Parser {
     return new UnconvertedWalk(settings, settings.maxIssues, true).run(this.#node, value) ?? [unsteady(value)];
   }
 
-  #begin(marksFailures: boolean): Conversion {
+  #begin(hasVerdict: boolean): Conversion {
     const settings = currentSettings();
     const { options } = this.#planner;
     if (settings !== this.#settings) {
@@ -125,7 +125,7 @@ export class Parser {
         (GENERATES && settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
       this.#settings = settings;
     }
-    return new Conversion(options, settings, marksFailures, this.#node.isTracked);
+    return new Conversion(options, settings, hasVerdict, this.#node.isTracked);
   }
 
   #convert(conversion: Conversion, given: unknown, reworked?: Reworked): unknown {

@@ -1,13 +1,23 @@
 // A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
 import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engine/definition.js';
 import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
-import { type CoercionStep, createNode, type Kind, type Node, partsOf, passesNil } from '../engine/node.js';
+import {
+  type CoercionStep,
+  createNode,
+  isAlwaysRequired,
+  type Kind,
+  type Node,
+  partsOf,
+  passesNil,
+} from '../engine/node.js';
 import type { Key } from '../errors/text.js';
-import { type Reader as FieldReader, type Nil, readerOf } from '../values.js';
+import { type Reader as FieldReader, type Fields, type Nil, readerOf } from '../values.js';
 import { defaultMaker } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
+import { createTagTest, type Member, mayTake, type Sort } from './members.js';
 import { type Reader, readerFor } from './scalars.js';
 import type { Source } from './sources/source.js';
+import { isTextStep } from './steps.js';
 
 /** What a blank string means even where the spec would take it. */
 export type Blanks = 'absent' | 'null';
@@ -22,6 +32,9 @@ export interface PlanOptions {
 
 export interface FieldPlan {
   readonly name: string;
+  /** Its position among the fields. */
+  readonly index: number;
+  readonly isRequired: boolean;
   /** `undefined` where the value stays as it is. */
   readonly plan: Plan | undefined;
   readonly read: FieldReader | undefined;
@@ -44,10 +57,18 @@ export interface ListPlan {
   /** For every later item. */
   readonly item: Plan | undefined;
   readonly isTuple: boolean;
+  /** The most items that the spec allows. */
+  readonly maxLength: number;
+}
+
+export interface Candidate extends Member {
+  readonly mayHaveTags: (object: Fields) => boolean;
 }
 
 export interface UnionPlan {
-  readonly members: readonly { readonly node: Node; readonly plan: Plan }[];
+  readonly members: readonly Candidate[];
+  /** The members that can take a value of this sort. */
+  readonly taking: (sort: Sort) => readonly Candidate[];
   /** Present where a value's tag, which no conversion changes, names the only member that can pass. */
   readonly discriminant: Discriminant | undefined;
   /** No member has a default, a step or a class, so a value that passes one has only keys to lose. */
@@ -75,7 +96,7 @@ export class Planner {
 
   plan(given: readonly Node[], strips = !!this.options.strip): Plan {
     const nodes = [...new Set(given)];
-    const name = `${strips} ${nodes.map((node) => this.#ids.get(node) ?? this.#ids.set(node, this.#ids.size).size - 1)}`;
+    const name = `${strips} ${nodes.map((node) => this.#idOf(node))}`;
     if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips));
     return this.#plans.get(name) as Plan;
   }
@@ -89,6 +110,11 @@ export class Planner {
   bare(kind: Kind): Node {
     if (!this.#bare.has(kind)) this.#bare.set(kind, createNode(kind));
     return this.#bare.get(kind) as Node;
+  }
+
+  #idOf(node: Node): number {
+    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
+    return this.#ids.get(node) as number;
   }
 
   #mayChange(node: Node): boolean {
@@ -137,6 +163,8 @@ export class Plan {
   readonly id: number;
   /** The nodes that the value must pass. */
   readonly nodes: readonly Node[];
+  /** What they are, without their wrappers. */
+  readonly definitions: readonly Definition[];
   readonly steps: readonly CoercionStep[];
   readonly makeDefault: (() => unknown) | undefined;
   readonly refusesNull: boolean;
@@ -151,6 +179,10 @@ export class Plan {
   readonly takesList: boolean;
   readonly takesObject: boolean;
   readonly isUnion: boolean;
+  /** The spec looks inside the value. */
+  readonly nests: boolean;
+  /** Converting it tries no members, reads no parts, and cannot throw. */
+  readonly isCheap: boolean;
   /** Converting it runs checks of the user's, which may read the value's siblings. */
   readonly asksChecks: boolean;
   readonly #planner: Planner;
@@ -172,6 +204,7 @@ export class Plan {
     this.#parts = [...new Set(parts.map(({ kind }) => planner.bare(kind)))];
     this.id = id;
     this.nodes = nodes;
+    this.definitions = definitions;
     // Stacked guards may each hold a form of the same checker.
     this.steps = skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
@@ -185,6 +218,8 @@ export class Plan {
     this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
     this.takesObject = definitions.some(isObjectType);
     this.isUnion = definitions.some(({ type }) => type === 'union');
+    this.nests = nodes.some(({ height, isRecursive }) => height > 0 || isRecursive);
+    this.isCheap = !(this.isUnion || this.nests || this.takesList || this.takesObject) && this.steps.every(isTextStep);
     const asksAboutBlanks =
       !!source.hasBlanks && !blanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
     this.asksChecks =
@@ -218,12 +253,20 @@ export class Plan {
 
   #planObject(): ObjectPlan {
     const planner = this.#planner;
-    const definitions = this.#parts.map(({ kind }) => kind.definition);
+    const { definitions } = this;
     const shapes = definitions.filter((definition) => definition.type === 'shape');
     const fields = new Map<string, FieldPlan>();
     for (const [name] of shapes.flatMap((shape) => shape.fields)) {
       if (fields.has(name)) continue;
-      fields.set(name, { name, plan: planner.planIfNeeded(this.#nodesAt(name)), read: readerOf(name) });
+      const nodes = this.#nodesAt(name);
+      const isRequired = nodes.some(isAlwaysRequired);
+      fields.set(name, {
+        name,
+        index: fields.size,
+        isRequired,
+        plan: planner.planIfNeeded(nodes),
+        read: readerOf(name),
+      });
     }
     const blacklisted = new Set(blacklistedKeys(definitions));
     return {
@@ -236,13 +279,18 @@ export class Plan {
   }
 
   #planList(): ListPlan {
-    const tuples = this.#parts.map(({ kind }) => kind.definition).filter((definition) => definition.type === 'tuple');
+    const tuples = this.definitions.filter((definition) => definition.type === 'tuple');
+    const arrays = this.definitions.filter((definition) => definition.type === 'array');
     const length = Math.max(0, ...tuples.map(({ items }) => items.length));
     const planAt = (index: number): Plan | undefined => this.#planner.planIfNeeded(this.#nodesAt(index));
     return {
       positions: Array.from({ length }, (_, index) => planAt(index)),
       item: planAt(length),
       isTuple: tuples.length > 0,
+      maxLength: Math.min(
+        ...arrays.map(({ maxItems = Infinity }) => maxItems),
+        ...tuples.map(({ items }) => items.length),
+      ),
     };
   }
 
@@ -253,8 +301,18 @@ export class Plan {
     const nodes = union.kind.children as readonly Node[];
     const discriminant = discriminantOf(nodes.map(steadyFields));
     const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
+    const members = nodes.map((node): Candidate => {
+      const plan = this.#planner.plan([node, ...beside], this.#strips);
+      return { node, plan, mayHaveTags: createTagTest({ node, plan }) };
+    });
+    const { source } = this.#planner.options;
+    const bySort: Partial<Record<Sort, readonly Candidate[]>> = {};
     return {
-      members: nodes.map((node) => ({ node, plan: this.#planner.plan([node, ...beside], this.#strips) })),
+      members,
+      taking(sort) {
+        bySort[sort] ??= members.filter(({ plan }) => mayTake(plan, sort, source));
+        return bySort[sort];
+      },
       discriminant: isSteady && !addsAnywhere(beside) ? discriminant : undefined,
       isOnlyStripped: !addsAnywhere(this.#parts),
     };

@@ -42,7 +42,7 @@ export function stripForAll(
   const all = new Set(given as Plan[]);
   for (const plan of all) {
     for (const { node, plan: own } of plan.isUnion ? plan.union.members : []) {
-      if (!conversion.faults(node, value, depth, key, parent)) all.add(own);
+      if (conversion.passes(node, value, depth, key, parent)) all.add(own);
     }
   }
   const plans = [...all].filter(({ isUnion }) => !isUnion);

@@ -4,41 +4,150 @@ import { fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
 import type { Node } from '../engine/node.js';
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
-import { isObject, isReference } from '../values.js';
+import { type Fields, isObject, isReference } from '../values.js';
 import type { Conversion, Outcome } from './conversion.js';
-import type { Plan } from './plan.js';
+import { type Member, mayStep, type Sort, sortOf } from './members.js';
+import type { Candidate, Plan } from './plan.js';
 import { stripForAll } from './strip-for-all.js';
 
-interface Attempt extends Outcome {
+interface Attempt {
   readonly node: Node;
+  readonly outcome: Outcome;
   /** The value passed this member as it came. */
   readonly wasValid: boolean;
+}
+
+interface Failure extends Attempt {
   /** What the member still refuses in the converted value. */
   readonly faults: Faults;
 }
 
 /** The fullest result is the best, and then the one that is nearest to the value as it came. */
 function isBetter(attempt: Attempt, best: Attempt): boolean {
-  if (attempt.dropped !== best.dropped) return attempt.dropped < best.dropped;
+  if (attempt.outcome.dropped !== best.outcome.dropped) return attempt.outcome.dropped < best.outcome.dropped;
   if (attempt.wasValid !== best.wasValid) return attempt.wasValid;
-  return attempt.wasValid && attempt.filled < best.filled;
+  return attempt.wasValid && attempt.outcome.filled < best.outcome.filled;
 }
 
 /** Whether an object has the values of all the required `oneOf` fields of a shape, which has at least one. */
-function hasTags({ node, value }: Attempt): boolean {
+function hasTags({ node, outcome: { value } }: Attempt): boolean {
   const fields = layersOf([node]).flatMap((layer) => fieldsOf(layer) ?? []);
   const tags = fields.filter(([, field]) => valuesOf(field) && field.presence === 'required');
   return isObject(value) && tags.length > 0 && tags.every(([name, field]) => valuesOf(field)?.includes(value[name]));
 }
 
 /** Of members that all fail, the one that the value was evidently meant for. Its refusal names only the real faults. */
-function meantOf(attempts: readonly Attempt[]): Attempt | undefined {
-  const only = (found: readonly Attempt[]): Attempt | undefined => (found.length === 1 ? found[0] : undefined);
+function meantOf(failures: readonly Failure[]): Failure | undefined {
+  const only = (found: readonly Failure[]): Failure | undefined => (found.length === 1 ? found[0] : undefined);
   return (
-    attempts.find(({ wasValid }) => wasValid) ??
-    only(attempts.filter(hasTags)) ??
-    only(attempts.filter(({ faults }) => faults?.some(({ path, problem }) => path || problem.fits)))
+    failures.find(({ wasValid }) => wasValid) ??
+    only(failures.filter(hasTags)) ??
+    only(failures.filter(({ faults }) => faults?.some(({ path, problem }) => path || problem.fits)))
   );
+}
+
+/** One value, and the members of a union that are tried on it. */
+class Trial {
+  readonly #conversion: Conversion;
+  readonly #plan: Plan;
+  readonly #value: unknown;
+  readonly #depth: number;
+  readonly #key: Key | null;
+  readonly #parent: unknown;
+  readonly #failed: Attempt[] = [];
+  #best: Attempt | undefined = undefined;
+  #validCount = 0;
+
+  constructor(conversion: Conversion, plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown) {
+    this.#conversion = conversion;
+    this.#plan = plan;
+    this.#value = value;
+    this.#depth = depth;
+    this.#key = key;
+    this.#parent = parent;
+  }
+
+  run(members: readonly Member[]): unknown {
+    const conversion = this.#conversion;
+    conversion.tryMembers(this.#depth, () => this.#tryAll(members));
+    const best = this.#best?.outcome;
+    if (!best) return this.#refuse();
+    if (best.dropped > 0 && this.#validCount > 1 && this.#plan.union.isOnlyStripped) {
+      // Members that pass the value as it came have no results to mix up, and a key that any of them declares stays.
+      const together = conversion.attempt(() =>
+        stripForAll(conversion, [this.#plan], this.#value, this.#depth, this.#key, this.#parent),
+      );
+      if (together.dropped <= best.dropped) return conversion.adopt(together);
+    }
+    return conversion.adopt(best);
+  }
+
+  /** First the members that pass the value as it came, and then the others, until none could do better. */
+  #tryAll(members: readonly Member[]): void {
+    const others: Member[] = [];
+    for (const member of members) {
+      if (this.#passes(member.node, this.#value)) this.#try(member, true);
+      else others.push(member);
+      if (this.#best?.outcome.dropped === 0 && this.#best.outcome.filled === 0) return;
+    }
+    for (const member of others) {
+      if (this.#best?.outcome.dropped === 0) return;
+      this.#try(member, false);
+    }
+  }
+
+  #try({ node, plan }: Member, wasValid: boolean): void {
+    const conversion = this.#conversion;
+    const outcome = conversion.attempt(() =>
+      conversion.member(plan, this.#value, this.#depth, this.#key, this.#parent),
+    );
+    const attempt = { node, outcome, wasValid };
+    const isSame = Object.is(outcome.value, this.#value);
+    if (wasValid) this.#validCount++;
+    if (outcome.failed > 0 || !(isSame ? wasValid : this.#passes(node, outcome.value))) this.#failed.push(attempt);
+    else if (!this.#best || isBetter(attempt, this.#best)) this.#best = attempt;
+  }
+
+  #passes(node: Node, value: unknown): boolean {
+    return this.#conversion.passes(node, value, this.#depth, this.#key, this.#parent);
+  }
+
+  /** What stands for a value that passes no member. */
+  #refuse(): unknown {
+    const conversion = this.#conversion;
+    const failures = this.#failed.map(({ node, outcome, wasValid }): Failure => {
+      const faults = conversion.faults(node, outcome.value, this.#depth, this.#key, this.#parent);
+      return { node, outcome, wasValid, faults };
+    });
+    const meant = meantOf(failures);
+    const { failed = 0, refused = 0, value } = meant?.outcome ?? {};
+    if (meant && failed === 0 && this.#plan.union.members.some(({ node }) => this.#passes(node, value))) {
+      // What one member has made of the value must not pass as another.
+      return conversion.fail(this.#value, meant.faults ?? []);
+    }
+    // A field's custom check may read a sibling that is yet to be converted, and then pass after all.
+    const mayPassLater =
+      typeof this.#key === 'string' &&
+      failures.some(({ faults }) => faults?.some(({ path, problem }) => !path && problem.code === 'custom'));
+    if (failed + refused === 0 && !mayPassLater) conversion.refused++;
+    return meant ? conversion.adopt(meant.outcome) : this.#value;
+  }
+}
+
+/** Whether the member can give something else for a value that is no object. */
+function mayConvert({ plan }: Member, sort: Sort): boolean {
+  const isText = sort === 'string' || sort === 'json';
+  return plan.isUnion || mayStep(plan, sort) || (isText && (!!plan.read || plan.takesList || plan.takesObject));
+}
+
+/** The members that the value can pass, as far as a glance tells. */
+function candidatesFor({ union }: Plan, value: unknown, sort: Sort): readonly Candidate[] {
+  const { discriminant, members } = union;
+  if (sort === 'object' && discriminant) {
+    const tagged = members[discriminant.indexes.get((value as Fields)[discriminant.name]) ?? -1];
+    return tagged ? [tagged] : [];
+  }
+  return union.taking(sort);
 }
 
 export function convertUnion(
@@ -49,36 +158,18 @@ export function convertUnion(
   key: Key | null,
   parent: unknown,
 ): unknown {
-  const { members, discriminant, isOnlyStripped } = plan.union;
-  const tagged = discriminant && isObject(value) && members[discriminant.indexes.get(value[discriminant.name]) ?? -1];
-  if (tagged) return conversion.member(tagged.plan, value, depth, key, parent);
-
-  const faultsOf = (node: Node, candidate: unknown): Faults => conversion.faults(node, candidate, depth, key, parent);
-  const valid = members.filter(({ node }) => !faultsOf(node, value));
-  const failures: Attempt[] = [];
-  let best: Attempt | undefined;
-  conversion.attempts++;
-  for (const [index, { node, plan: own }] of [...new Set([...valid, ...members])].entries()) {
-    const wasValid = index < valid.length;
-    const outcome = conversion.attempt(() => conversion.member(own, value, depth, key, parent));
-    const attempt = { ...outcome, node, wasValid, faults: faultsOf(node, outcome.value) };
-    if (attempt.faults || attempt.failed > 0) failures.push(attempt);
-    else if (!best || isBetter(attempt, best)) best = attempt;
-    // Only a later member that was valid too could do better, by filling in less.
-    if (best?.dropped === 0 && (best.filled === 0 || index + 1 >= valid.length)) break;
+  const sort = sortOf(value);
+  let members = candidatesFor(plan, value, sort);
+  const [first] = members;
+  if (isReference(value) && first && members.length === 1 && !first.plan.isUnion && !mayStep(first.plan, sort)) {
+    return conversion.member(first.plan, value, depth, key, parent);
   }
-  conversion.attempts--;
-
-  if (best && best.dropped > 0 && valid.length > 1 && isOnlyStripped && isReference(value)) {
-    // Members that pass the value as it came have no results to mix up, and a key that any of them declares stays.
-    const together = conversion.attempt(() => stripForAll(conversion, [plan], value, depth, key, parent));
-    if (together.dropped <= best.dropped) return conversion.adopt(together);
+  if (sort === 'object') members = members.filter(({ mayHaveTags }) => mayHaveTags(value as Fields));
+  if (members.length === 0) {
+    conversion.refused++;
+    return value;
   }
-  if (best) return conversion.adopt(best);
-
-  const meant = meantOf(failures);
-  if (!meant) return value;
-  if (meant.failed > 0 || members.every(({ node }) => faultsOf(node, meant.value))) return conversion.adopt(meant);
-  // What one member has made of the value must not pass as another.
-  return conversion.fail(value, meant.faults ?? []);
+  if (!isReference(value) && !members.some((member) => mayConvert(member, sort))) return value;
+  const run = (): unknown => new Trial(conversion, plan, value, depth, key, parent).run(members);
+  return isReference(value) ? conversion.ifNew(plan, value, run) : run();
 }

@@ -1,0 +1,78 @@
+// Rules out members of a union at a glance, by the sort of a value and by its tags, so that they are never tried.
+import { type Definition, fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
+import type { Node } from '../engine/node.js';
+import { type Fields, isNil } from '../values.js';
+import type { Plan } from './plan.js';
+import type { Source } from './sources/source.js';
+import { looksLikeJson } from './steps.js';
+
+/** `json` is a string that begins as a JSON list or object does. */
+export type Sort = 'string' | 'json' | 'number' | 'boolean' | 'array' | 'object' | 'other';
+
+export interface Member {
+  readonly node: Node;
+  readonly plan: Plan;
+}
+
+export function sortOf(value: unknown): Sort {
+  if (typeof value === 'string') return looksLikeJson(value) ? 'json' : 'string';
+  if (typeof value === 'object') return Array.isArray(value) ? 'array' : 'object';
+  if (typeof value === 'number') return 'number';
+  return typeof value === 'boolean' ? 'boolean' : 'other';
+}
+
+/** Whether a value of this sort can fit the definition, as it is or once the source has converted it. */
+function mayFit(definition: Definition, sort: Sort, plan: Plan, source: Source): boolean {
+  const isText = sort === 'string' || sort === 'json';
+  const isRead = !!plan.read && isText;
+  const isJson = sort === 'json' && !!source.jsonText;
+  switch (definition.type) {
+    case 'string':
+      return isText;
+    case 'number':
+    case 'integer':
+      return isRead || sort === 'number';
+    case 'boolean':
+      return isRead || sort === 'boolean';
+    case 'date':
+      return isRead || sort === 'object';
+    case 'array':
+    case 'tuple':
+      return (
+        sort === 'array' || isJson || (isText && !!source.lists) || (sort === 'object' && !!source.hasIndexedLists)
+      );
+    case 'shape':
+    case 'record':
+      return sort === 'object' || isJson;
+    default:
+      return true;
+  }
+}
+
+/** Whether a step can make anything of a value of this sort. The named steps change only the sort of a string. */
+export function mayStep({ steps }: Plan, sort: Sort): boolean {
+  return steps.some((step) => typeof step === 'function' || sort === 'string' || sort === 'json');
+}
+
+export function mayTake(plan: Plan, sort: Sort, source: Source): boolean {
+  if (sort === 'other' || mayStep(plan, sort)) return true;
+  return plan.definitions.every((definition) => mayFit(definition, sort, plan, source));
+}
+
+/** Makes a function that says no to an object which has a wrong value in a required `oneOf` field of the member. */
+export function createTagTest({ node, plan }: Member): (object: Fields) => boolean {
+  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return () => true;
+  const tags = layersOf([node])
+    .flatMap((layer) => fieldsOf(layer) ?? [])
+    .flatMap(([name, field]) => {
+      const values = field.presence === 'required' && valuesOf(field);
+      const own = plan.object.fields.get(name)?.plan;
+      if (!values || values.some(isNil) || own?.makeDefault || own?.steps.length) return [];
+      return { name, values: new Set(values), read: own?.read };
+    });
+  return (object) =>
+    tags.every(({ name, values, read }) => {
+      const tag = object[name];
+      return values.has(tag) || (typeof tag === 'string' && !!read && values.has(read(tag)));
+    });
+}

@@ -1,0 +1,53 @@
+// While the members of a union are tried, each comes by the same places in the input. A step or a JSON text gives new
+// objects every time, so what was made there is found again by its path. By its value it cannot be: two equal texts
+// would then share one result.
+import type { Key } from '../errors/text.js';
+import type { Outcome } from './conversion.js';
+import type { Plan } from './plan.js';
+
+interface Place {
+  readonly below: Map<Key | null, Place>;
+  readonly made: Map<Plan, { readonly given: unknown; readonly outcome: Outcome }>;
+}
+
+function createPlace(): Place {
+  return { below: new Map(), made: new Map() };
+}
+
+/** The places below one union. Each is made only when it is asked for. */
+export class Places {
+  /** The path to the value that is being converted, by depth. */
+  readonly #keys: (Key | null)[] = [];
+  readonly #places: (Place | undefined)[] = [];
+  readonly #unionDepth: number;
+
+  constructor(unionDepth: number) {
+    this.#unionDepth = unionDepth;
+  }
+
+  enter(depth: number, key: Key | null): void {
+    this.#keys[depth - this.#unionDepth] = key;
+    this.#places[depth - this.#unionDepth] = undefined;
+  }
+
+  /** Runs `convert` once for a plan and a value, at the place that was entered at this depth. */
+  once(depth: number, plan: Plan, given: unknown, convert: () => Outcome): Outcome {
+    const { made } = this.#at(depth - this.#unionDepth);
+    const known = made.get(plan);
+    if (known && known.given === given) return known.outcome;
+    const outcome = convert();
+    made.set(plan, { given, outcome });
+    return outcome;
+  }
+
+  #at(level: number): Place {
+    const known = this.#places[level];
+    if (known) return known;
+    const siblings = level > 0 ? this.#at(level - 1).below : undefined;
+    const key = this.#keys[level] ?? null;
+    const place = siblings?.get(key) ?? createPlace();
+    siblings?.set(key, place);
+    this.#places[level] = place;
+    return place;
+  }
+}
