@@ -12,6 +12,7 @@ const OFFSET = `(?:[Zz]|[+-]${MINUTE})`;
 const whole = (source: string): RegExp => new RegExp(`^${source}$`);
 
 export const TIME = whole(`${MINUTE}(?:${SECOND})?${OFFSET}?`);
+export const LOCAL_DATE_TIME = whole(`${DAY}[Tt]${MINUTE}(?:${SECOND})?`);
 export const HEX = /^[0-9a-fA-F]+$/;
 export const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$/;
 export const IPV4 = whole(`(?:${OCTET}\\.){3}${OCTET}`);
@@ -23,10 +24,8 @@ const HOSTNAME = whole(`${LABEL}(?:\\.${LABEL})*`);
 /** The last label is no number, or the domain would be an address. */
 const EMAIL = whole(`${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+(?!\\d+$)${LABEL}`);
 const GROUP = /^[0-9a-fA-F]{1,4}$/;
-/** The scheme and the authority. Whatever follows them parses. */
-const ORIGIN = /^https?:\/\/[^/\\?#]{1,2048}(?=[/\\?#]|$)/i;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-const BLANK = /[\s\x00-\x1f\x7f-\x9f]/;
+/** A letter beyond ASCII that can be seen, or an accent or a vowel sign on a letter. */
+const OTHER_LETTER = /(?![!-~\p{DI}])(?:\p{L}|(?<=[\p{L}\p{M}])\p{M})/gu;
 
 /** For text that begins with a date whose month and day are each in range. */
 function dayExists(text: string): boolean {
@@ -45,8 +44,16 @@ export function isIsoDateTime(text: string): boolean {
   return DATE_TIME.test(text) && dayExists(text);
 }
 
+export function isIsoLocalDateTime(text: string): boolean {
+  return LOCAL_DATE_TIME.test(text) && dayExists(text);
+}
+
 export function isEmail(text: string): boolean {
   return text.length <= MAX_EMAIL && EMAIL.test(text);
+}
+
+export function isInternationalEmail(text: string): boolean {
+  return text.length <= MAX_EMAIL && EMAIL.test(text.replace(OTHER_LETTER, 'a'));
 }
 
 export function isHostname(text: string): boolean {
@@ -61,14 +68,4 @@ export function isIpv6(text: string): boolean {
   const groups = halves.flatMap((half) => (half ? half.split(':') : []));
   const hasRoom = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
   return hasRoom && groups.every((group) => GROUP.test(group));
-}
-
-export function isUrl(text: string): boolean {
-  const origin = ORIGIN.exec(text)?.[0];
-  if (!origin || BLANK.test(text)) return false;
-  try {
-    return !!new URL(origin).hostname;
-  } catch {
-    return false;
-  }
 }

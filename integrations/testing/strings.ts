@@ -45,17 +45,33 @@ const iso = fc.oneof(
 );
 const offset = fc.constantFrom('Z', '+00:00', '+05:30', '-23:59');
 
-const FORMATS: Record<Format, () => Arbitrary<string>> = {
+const webUrl = (): Arbitrary<string> =>
+  fc.oneof(
+    { weight: 9, arbitrary: fc.webUrl({ withQueryParameters: true, withFragments: true }) },
+    fc.constant('https://bücher.example/中'),
+  );
+
+/** What follows the protocol in connection strings. A web protocol takes only some of them. */
+const CONNECTIONS = ['://:secret@cache_1:6379/0', '://a:1,b:2/db', ':///db?host=/run', '://[::1]:5432'];
+
+function urls(protocols: readonly string[] = ['https', 'postgres', 'mongodb+srv']): Arbitrary<string> {
+  const rest = fc.oneof(
+    { weight: 4, arbitrary: webUrl().map((url) => url.slice(url.indexOf(':'))) },
+    fc.constantFrom(...CONNECTIONS),
+  );
+  return fc.tuple(fc.constantFrom(...protocols), rest).map((parts) => parts.join(''));
+}
+
+const FORMATS: Record<Format, (definition: StringDefinition) => Arbitrary<string>> = {
   email: () => fc.emailAddress(),
-  uri: () =>
-    fc.oneof(
-      { weight: 9, arbitrary: fc.webUrl({ withQueryParameters: true, withFragments: true }) },
-      fc.constant('https://bücher.example/中'),
-    ),
+  'idn-email': () =>
+    fc.oneof(fc.emailAddress(), fc.constantFrom('josé@bücher.example', '用户@例子.example', 'अजय@डाटा.example')),
+  uri: ({ protocols }) => urls(protocols),
   uuid: () => fc.mixedCase(fc.uuid()),
   date: () => iso.map((text) => text.slice(0, 10)),
   'date-time': () =>
     fc.tuple(iso, fc.constantFrom(19, 23), offset).map(([text, end, zone]) => text.slice(0, end) + zone),
+  'date-time-local': () => fc.tuple(iso, fc.constantFrom(16, 19, 23)).map(([text, end]) => text.slice(0, end)),
   time: () =>
     fc
       .tuple(iso, fc.constantFrom(16, 19, 23), fc.oneof(fc.constant(''), offset))
@@ -80,7 +96,10 @@ export function strings(all: readonly StringDefinition[]): Arbitrary<string> | u
   const min = Math.max(...all.map(({ minLength = 0 }) => minLength));
   const max = Math.min(...all.map(({ maxLength = Infinity }) => maxLength));
   if (min > max || min === Infinity) return undefined;
-  const sources = all.flatMap(({ format, regex }) => (format ? [FORMATS[format]()] : regex ? [matching(regex)] : []));
+  const sources = all.flatMap((definition) => {
+    const { format, regex } = definition;
+    return format ? [FORMATS[format](definition)] : regex ? [matching(regex)] : [];
+  });
   if (sources.length === 0) return ofLengths(fc.string({ unit: character, size: 'small' }), min, max);
   const source = fc.oneof(...sources);
   return min === 0 && max === Infinity ? source : fc.oneof(source, ofLengths(source, min, max));

@@ -115,6 +115,22 @@ function createRange(name: string, base: Leaf<number>): Range {
 }
 
 export const number = createChecker<number>(leafKind(NUMBER));
+export const finite = createChecker<number>(
+  leafKind({
+    ...NUMBER,
+    expected: 'finite number',
+    entries: ['number: finite'],
+    shortcut: undefined,
+    refinements: [
+      {
+        test: Number.isFinite,
+        impliesType: true,
+        note: 'infinite',
+        broken: ['range', { minimum: -Number.MAX_VALUE, maximum: Number.MAX_VALUE }],
+      },
+    ],
+  }),
+);
 export const integer = createChecker<number>(leafKind(INTEGER));
 export const numberRange = createRange('PropTypes.numberRange', NUMBER);
 export const integerRange = createRange('PropTypes.integerRange', INTEGER);

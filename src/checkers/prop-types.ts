@@ -4,9 +4,23 @@ import { arrayOf } from './array-of.js';
 import { mapOf, setOf } from './collections.js';
 import { custom, customProp, predicate } from './custom.js';
 import { extend, omit, partial, pick } from './derive.js';
-import { email, hex, hostname, ipv4, ipv6, isoDate, isoDateTime, isoTime, url, uuid } from './formats.js';
+import {
+  email,
+  hex,
+  hostname,
+  internationalEmail,
+  ipv4,
+  ipv6,
+  isoDate,
+  isoDateTime,
+  isoLocalDateTime,
+  isoTime,
+  url,
+  urlOf,
+  uuid,
+} from './formats.js';
 import { lazyFor } from './lazy.js';
-import { integer, integerRange, number, numberRange } from './numbers.js';
+import { finite, integer, integerRange, number, numberRange } from './numbers.js';
 import { objectOfFor } from './object-of.js';
 import { array, date, error, instanceOf, object, plainObject, regex } from './objects.js';
 import { enumOf, oneOf } from './one-of.js';
@@ -35,6 +49,8 @@ export const PropTypes = publish({
   symbol,
   /** A number other than NaN. */
   number,
+  /** A number other than NaN and the infinities. */
+  finite,
   /** A whole number. */
   integer,
   /** A number from `min` to `max`, both included. */
@@ -47,14 +63,20 @@ export const PropTypes = publish({
   stringLength,
   /** An email address as a sign-up form means it: no quotes, and a domain name with a dot. */
   email,
+  /** An `email` that may have letters beyond ASCII on both sides of the `@`. */
+  internationalEmail,
   /** An absolute http or https URL. */
   url,
+  /** An absolute URL or a connection string, of one of these protocols or of any. */
+  urlOf,
   /** A UUID of any case and version. */
   uuid,
   /** `YYYY-MM-DD`, on a day that exists. */
   isoDate,
   /** An RFC 3339 date and time, with its offset. */
   isoDateTime,
+  /** `YYYY-MM-DDTHH:MM`, with optional seconds and fraction and no offset, as `datetime-local` sends it. */
+  isoLocalDateTime,
   /** `HH:MM`, with optional seconds, fraction and offset. */
   isoTime,
   /** An IPv4 address. */

@@ -6,7 +6,10 @@ import type { Default, Node } from './node.js';
 
 export type Field = readonly [name: string, node: Node];
 
-export type Format = 'email' | 'uri' | 'uuid' | 'date' | 'date-time' | 'time' | 'ipv4' | 'ipv6' | 'hostname' | 'hex';
+export type Format =
+  | ('email' | 'idn-email' | 'uri' | 'uuid' | 'hex')
+  | ('date' | 'date-time' | 'date-time-local' | 'time')
+  | ('ipv4' | 'ipv6' | 'hostname');
 
 export interface Blacklist {
   readonly keys: readonly string[];
@@ -21,6 +24,10 @@ export interface StringDefinition {
   /** The regex for JSON Schema, if it can be said there. */
   readonly toPattern?: () => string | undefined;
   readonly format?: Format;
+  /** The protocols of a `uri`, in lower case. Without them, any will do. */
+  readonly protocols?: readonly string[] | undefined;
+  /** What JSON Schema says for the format. The checker brings it along, so that a bundle without it stays small. */
+  readonly keywords?: Readonly<Record<string, unknown>>;
 }
 
 export interface Bounds {

@@ -1,6 +1,7 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import fc from 'fast-check';
 import { areValidProps, checkProps, PropTypes as P, SpecError } from 'propguard';
+import validator from 'validator';
 import { describe, expect, test } from 'vitest';
 import { problems, verdict } from '../support/outcomes.js';
 
@@ -28,6 +29,55 @@ const CASES = {
       'a@b@a.example',
       `${label(245)}@a.example`,
       `a@${label(64)}.example`,
+    ],
+  ],
+  internationalEmail: [
+    P.internationalEmail,
+    [
+      'ada@shop.example',
+      'josé@bücher.example',
+      'jose\u0301@a.example',
+      '用户@例子.广告',
+      'अजय@डाटा.भारत',
+      '𠮷田@a.example',
+    ],
+    [
+      ...['é@bücher', 'é..é@a.example', 'é＠a.example', 'é@a。example', 'é@-ü.example', 'é@10.0.0.1', '😀@a.example'],
+      ...['a\u202e@a.example', 'a\u200b@a.example', '\u3164@a.example', 'a\ufe0f@a.example', '\u0301@a.example'],
+      ...['a\u00a0@a.example', '\ud800@a.example', `${'é'.repeat(245)}@a.example`, `a@${'é'.repeat(64)}.example`],
+    ],
+  ],
+  'urlOf()': [
+    P.urlOf(),
+    [
+      ...['redis://:pw@cache_1:6379/0', 'mongodb://a:1,b:2/db', 'postgres:///db?host=/run', 'postgres://u@/db'],
+      ...[
+        'mongodb+srv://u:p%40ss@c0.shop.example/?w=majority',
+        'mysql://root:p@ss!@127.0.0.1:3306/db',
+        'redis://:6379',
+      ],
+      ...['postgresql://%2Fvar%2Frun/db', 'postgresql://[::1]:5432,[2001:db8::1]/db', 'amqps://u:p@mq/%2f', 's3://b/k'],
+      ...['sqlserver://db:1433;database=shop;encrypt=true', 'jdbc:postgresql://db/shop', 'unix:///run/a.sock'],
+      ...['file:./dev.db', 'sqlite::memory:', 'mailto:ada@shop.example', 'tel:+4712345678', 'wss://shop.example/feed'],
+    ],
+    [
+      ...['localhost:5432', 'redis:6379', 'user:pw@db/shop', 'db', '//db/shop', '://db', '1a://db', 'postgres:/db'],
+      ...['redis://', 'mailto:', 'redis://a:65536', 'redis://a:port', 'redis://u:p#w@a', 'mongodb://a,,b', 'x://[::1'],
+      ...['x://[a]', 'x://<host>/db', 'x://$HOST/db', 'x://a/b c', 'http:///a', 'ws://a,b:x', 'javascript:alert(1)'],
+      ...['\u212aafka://a', '"redis://a"'],
+    ],
+  ],
+  'urlOf(protocols)': [
+    P.urlOf(['postgres', 'MongoDB+SRV']),
+    ['postgres://db', 'POSTGRES://db', 'mongodb+srv://db'],
+    ['postgresql://db', 'mongodb://db', 'https://db', 'postgres:5432', 'postgres'],
+  ],
+  isoLocalDateTime: [
+    P.isoLocalDateTime,
+    ['2024-02-29T09:30', '2024-01-01T23:59:59', '2024-01-01T00:00:00.123'],
+    [
+      ...['2023-02-29T09:30', '2024-01-01', '2024-01-01T09', '2024-01-01 09:30', '2024-01-01T24:00'],
+      ...['2024-01-01T09:30Z', '2024-01-01T09:30:00+01:00', '2024-01-01T09:30.5'],
     ],
   ],
   url: [
@@ -115,7 +165,8 @@ describe.each(Object.entries(CASES))('%s', (_name, [checker, passed, refused]) =
   test('refuses 10 MB plainly', () => {
     for (const start of ['', passed[0], 'a@', 'http://', '2024-01-01T00:00:00.', '00:00:00.']) {
       for (const filler of ['a', '1', 'a.', ':']) {
-        expect(problems(checker, `${start}${filler.repeat(1e7 / filler.length)} `)).toEqual(['value at 0']);
+        const { issues } = checker['~standard'].validate(`${start}${filler.repeat(1e7 / filler.length)} `);
+        expect(issues.map(({ rule }) => rule)).toEqual(['format']);
       }
     }
   });
@@ -127,6 +178,46 @@ test('a format is named in messages, and hex needs a sensible length', () => {
     'PropType validation error: Prop must be a UUID when included',
   ]);
   for (const length of [0, 1.5, '24']) expect(() => P.hex(length)).toThrow(SpecError);
+});
+
+test('urlOf refuses 10 MB of servers', () => {
+  const passes = areValidProps(P.urlOf());
+  for (const start of ['x://', 'x://[', 'x://a:', 'x://@']) {
+    for (const filler of ['a,', '1', ':', 'é']) expect(passes(start + filler.repeat(1e7 / filler.length))).toBe(false);
+  }
+});
+
+test('urlOf needs a list of protocols', () => {
+  for (const protocols of ['redis', [], ['redis:'], ['redis://'], [''], [1], null]) {
+    expect(() => P.urlOf(protocols)).toThrow('PropTypes.urlOf: the protocols must be an array of names');
+  }
+  expect(() => P.urlOf(['redis'], ['rediss'])).toThrow('it takes 1 argument');
+});
+
+test('finite refuses what JSON makes of 1e999', () => {
+  expect([0, -0.5, Number.MAX_VALUE].map((value) => verdict(P.finite, value))).toEqual([true, true, true]);
+  const refused = [JSON.parse('1e999'), -Infinity, Number.NaN, '1', 1n];
+  expect(refused.flatMap((value) => problems(P.finite, value)).join()).toBe(
+    'value at 0,value at 0,type at 0,type at 0,type at 0',
+  );
+});
+
+test.each([
+  [P.finite, Infinity, 'finite number', 'range', { minimum: -Number.MAX_VALUE, maximum: Number.MAX_VALUE }],
+  [P.url, '', 'http or https URL', 'format', { format: 'uri' }],
+  [P.urlOf(), '', 'absolute URL', 'format', { format: 'uri' }],
+  [
+    P.urlOf(['redis', 'rediss']),
+    '',
+    'redis or rediss URL',
+    'format',
+    { format: 'uri', protocols: ['redis', 'rediss'] },
+  ],
+  [P.internationalEmail, '', 'email address', 'format', { format: 'idn-email' }],
+  [P.isoLocalDateTime, '', 'ISO date-time without an offset', 'format', { format: 'date-time-local' }],
+])('an issue has its rule and params: %#', (checker, value, expected, rule, params) => {
+  const [issue] = checker['~standard'].validate(value).issues;
+  expect([issue.expected, issue.rule, issue.params]).toEqual([expected, rule, params]);
 });
 
 describe('a comparison with', () => {
@@ -165,6 +256,34 @@ describe('a comparison with', () => {
       P.isoDateTime,
       fc.tuple(day, time).map(([date, [hour, minute, second, zone]]) => `${date}T${hour}:${minute}:${second}${zone}`),
       (text) => isDay(text.slice(0, 10)) && !Number.isNaN(Date.parse(text)),
+    ],
+    [
+      'Date on local date-times',
+      P.isoLocalDateTime,
+      fc.tuple(day, padded(23), padded(70)).map(([date, hour, minute]) => `${date}T${hour}:${minute}`),
+      (text) => isDay(text.slice(0, 10)) && !Number.isNaN(Date.parse(text)),
+    ],
+    [
+      'validator.js on international addresses',
+      P.internationalEmail,
+      fc
+        .tuple(
+          joined(['a', 'é', '中', 'ж', 'ש', '1', '+', '.', ','], '', 0, 4),
+          joined(['a', 'ü', '例', 'ελ', 'b', 'ñ', '-', '.', '_'], '', 0, 3),
+          fc.constantFrom('.example', '.рф', '.中国', '.1'),
+        )
+        .map(([user, domain, end]) => `${user}@${domain}${end}`),
+      (text) => validator.isEmail(text),
+    ],
+    [
+      'URL on other protocols',
+      P.urlOf(),
+      fc
+        .tuple(
+          ...[['redis://', 'wss://'], ...urlParts.slice(1, -1), ['/', '?a#b']].map((all) => fc.constantFrom(...all)),
+        )
+        .map((parts) => parts.join('')),
+      (text) => !!URL.parse(text),
     ],
     [
       'URL',

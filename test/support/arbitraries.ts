@@ -50,6 +50,7 @@ ring.push({ a: ring });
 const LEAVES = [
   ...[P.string, P.number, P.bool, P.integer, P.null, P.date, P.plainObject].map(valid),
   ...[P.email, P.url, P.uuid, P.isoDate, P.isoDateTime, P.isoTime, P.ipv4, P.ipv6, P.hostname, P.hex(2)].map(valid),
+  ...[P.finite, P.urlOf(['redis']), P.internationalEmail, P.isoLocalDateTime].map(valid),
   leaf(P.any, 1, { a: { b: 1 } }),
   leaf(P.integerRange.exclusive(-1, 2), 0, 1, 2),
   leaf(P.stringMatching(/x/gy), 'x', 'yx'),

@@ -32,6 +32,8 @@ export const checkers = {
   ...{ undefined: P.undefined, isForbidden: P.isForbidden, email: P.email, url: P.url, uuid: P.uuid },
   ...{ isoDate: P.isoDate, isoDateTime: P.isoDateTime, isoTime: P.isoTime, ipv4: P.ipv4, ipv6: P.ipv6 },
   hostname: P.hostname,
+  ...{ finite: P.finite, internationalEmail: P.internationalEmail, isoLocalDateTime: P.isoLocalDateTime },
+  urlOf: P.urlOf(['redis']),
   hex: P.hex(24),
   numberRange: P.numberRange(0, 1),
   integerRange: P.integerRange.greaterThan(0),

@@ -1,0 +1,53 @@
+// Tests of URLs. None throws, and each takes time linear in the string.
+import { isIpv6 } from './formats.js';
+
+const MAX_AUTHORITY = 2048;
+/** The protocol and an authority of at most that length. Whatever follows them parses. */
+const ORIGIN = /^\w+:\/\/[^/\\?#]{1,2048}(?=[/\\?#]|$)/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+const BLANK = /[\s\x00-\x1f\x7f-\x9f]/;
+
+/** Whether the URL has a host that a browser can read. */
+function hasWebHost(text: string): boolean {
+  const origin = ORIGIN.exec(text)?.[0];
+  try {
+    return !!origin && !!new URL(origin).hostname;
+  } catch {
+    return false;
+  }
+}
+
+export function isUrl(text: string): boolean {
+  return /^https?:/i.test(text) && !BLANK.test(text) && hasWebHost(text);
+}
+
+export const PROTOCOL = /^[a-z][a-z\d+.-]*$/i;
+const WEB_PROTOCOL = /^(?:https?|wss?|ftp)$/;
+/** Any other protocol needs its `//`, or `localhost:5432` and `redis:6379` would be URLs. */
+const HOSTLESS_PROTOCOL = /^(?:mailto|tel|sms|urn|data|magnet|file|sqlite|jdbc)$/;
+const SERVER = /^(?:\[([^\]]*)\]|[\w.~%*\u00a1-\uffff-]*)(?::(\d*))?$/;
+
+/** A host, a port, or both. */
+function isServer(text: string): boolean {
+  const match = SERVER.exec(text);
+  if (!text || !match) return false;
+  const [, address, port = 0] = match;
+  return Number(port) <= 65_535 && (address === undefined || isIpv6(address));
+}
+
+/** What follows the protocol of a connection string: `//`, any number of servers, and whatever the driver reads. */
+function isConnection(text: string): boolean {
+  const authority = /^\/\/(?!$)([^/?#]*)/.exec(text)?.[1];
+  if (authority === undefined) return false;
+  // SQL Server's options follow a semicolon.
+  const [servers] = authority.slice(authority.lastIndexOf('@') + 1).split(';', 1);
+  return !servers || (servers.length <= MAX_AUTHORITY && servers.split(',').every(isServer));
+}
+
+/** `protocols` are in lower case. Without them, any will do. */
+export function isUrlOf(text: string, protocols?: readonly string[]): boolean {
+  const [start = ''] = text.split(':', 1);
+  const [protocol, rest] = [start.toLowerCase(), text.slice(start.length + 1)];
+  if (!PROTOCOL.test(start) || protocols?.includes(protocol) === false || !rest || BLANK.test(rest)) return false;
+  return WEB_PROTOCOL.test(protocol) ? hasWebHost(text) : HOSTLESS_PROTOCOL.test(protocol) || isConnection(rest);
+}
