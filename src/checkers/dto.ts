@@ -19,6 +19,9 @@ type Fields<S> = NonNullable<S extends DtoClass ? S['~dto']['fields'] : Base<S>>
 
 type Class = new () => object;
 
+/** The parent of every DTO class. The NestJS module has Swagger find it there. */
+export class Dto {}
+
 /** `dtoOf`, for the main entry or for `propguard/dev`. */
 export function dtoOfFor(isDev: boolean): DtoOf {
   return ((shape: unknown) => {
@@ -37,8 +40,7 @@ export function dtoOfFor(isDev: boolean): DtoOf {
       }
       return checkers.get(Class) as never;
     };
-    // biome-ignore lint/complexity/noStaticOnlyClass: its subclasses have the instances
-    return class {
+    return class extends Dto {
       static get [NODE](): Node {
         // biome-ignore lint/complexity/noThisInStatic: each subclass has a spec of its own name
         return checkerFor(this)[NODE];
