@@ -252,10 +252,25 @@ export type MarksOf<S> = S extends Typed
       : never
     : 'shape' | UnderFields<S>;
 
-type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}` ? `exact${Step}${Path}` : never;
+type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}`
+  ? `exact${Step}${Path}`
+  : Mark extends `undefined${infer Path}`
+    ? `undefined${Step}${Path}`
+    : never;
 
-/** The marks of `S`, seen from its container. */
-export type Under<Step extends string, S> = Moved<Step, MarksOf<S>>;
+/** Without `strictNullChecks` a list's type cannot show that its items may be undefined, so a mark does. */
+type UndefinedItems<Step, S> = HasNullChecks extends true
+  ? never
+  : [Step, S, PassesUndefined<S>] extends ['[]', Typed, true]
+    ? 'undefined'
+    : never;
+
+/**
+ * The marks of `S`, seen from its container. The `infer` keeps the compiler from recursing without end when it infers
+ * `S` from the type that a result is assigned to.
+ */
+export type Under<Step extends string, S> =
+  MarksOf<S> extends infer Marks ? Moved<Step, Marks | UndefinedItems<Step, S>> : never;
 
 export type UnderFields<F, Name = keyof F> = string extends Name
   ? never

@@ -50,7 +50,11 @@ function choose(where: string, base: unknown, keys: readonly string[], isKept: b
 export function extend<B extends Spec, F extends FieldsMap>(
   base: B,
   fields: F,
-): Checker<Extended<B, F>, NilsOf<B>, Exclude<MarksOf<B>, `exact.${keyof F & string}${string}`> | UnderFields<F>> {
+): Checker<
+  Extended<B, F>,
+  NilsOf<B>,
+  Exclude<MarksOf<B>, `${'exact' | 'undefined'}.${keyof F & string}${string}`> | UnderFields<F>
+> {
   const where = 'PropTypes.extend';
   return derive(where, base, true, (shape) => [...new Map([...shape.fields, ...readFields(where, fields)])]);
 }

@@ -28,7 +28,7 @@ abstract class Animal {
 }
 
 infers(P.string)<string | Nil>(true);
-infers(P.string)<string>(true); // error: 'true' is not assignable
+infers(P.string)<string>(true); // error with strictNullChecks: 'true' is not assignable
 infers(P.string.isRequired)<string>(true);
 infers(P.string.isRequiredOrNull)<string | null>(true);
 infers(P.string.isOptional.error('a'))<string | undefined>(true);
@@ -93,7 +93,7 @@ export const Tree: Checker<Node> = P.shape({
 export const wrong: Checker<string> = P.number; // error: not assignable
 
 P.string.isRequired.custom(({ prop, props }) => prop.length > props.limit || 'too short');
-P.string.custom(({ prop }) => prop.length > 1); // error: possibly 'null' or 'undefined'
+P.string.custom(({ prop }) => prop.length > 1); // error with strictNullChecks: possibly 'null' or 'undefined'
 P.string.custom(async () => true); // error: Promise
 P.shape({ a: 'string' }); // error: not assignable
 P.shape({ a: P.shape }); // error: not assignable
@@ -102,11 +102,11 @@ checkProps(
   { a: P.number.isRequired },
   { custom: ({ prop }) => prop.a > 0, isExact: ({ extraPropNames }) => extraPropNames.join() },
 );
-checkProps({ a: P.number.isRequired }, { isNilable: true, custom: ({ prop }) => prop.a > 0 }); // error: possibly
+checkProps({ a: P.number.isRequired }, { isNilable: true, custom: ({ prop }) => prop.a > 0 }); // error with strictNullChecks: possibly
 
 export function narrow(input: unknown) {
   if (areValidProps({ a: P.string.isRequired })(input)) input.a.trim();
-  if (areValidProps({ a: P.string.isRequired }, { isNullable: true })(input)) input.a.trim(); // error: possibly 'null'
+  if (areValidProps({ a: P.string.isRequired }, { isNullable: true })(input)) input.a.trim(); // error with strictNullChecks: possibly 'null'
 }
 
 export const asStandard: StandardSchemaV1<string> = P.string.isRequired;
