@@ -94,17 +94,21 @@ export function currentEpoch(): Epoch {
   return store.epoch as Epoch;
 }
 
+function modeVariable(): string | undefined {
+  try {
+    return mayRead('PROPGUARD_MODE') ? process.env.PROPGUARD_MODE : undefined;
+  } catch {
+    // There is no `process`.
+    return undefined;
+  }
+}
+
 /** A mode for the guards that match a name. Without a name, it is for all others. */
 type NamedMode = readonly [name: string | undefined, mode: Mode];
 
 /** The parts of `PROPGUARD_MODE`. One mistake voids them all: of `off,Users.*=thorw`, the `off` must not stay. */
 function environmentModes(): NamedMode[] {
-  let word: string | undefined;
-  try {
-    if (mayRead('PROPGUARD_MODE')) word = process.env.PROPGUARD_MODE;
-  } catch {
-    // There is no `process`.
-  }
+  const word = modeVariable();
   const parts = word ? word.split(',').map((part) => /^(?:([^\s=]+)=)?(throw|warn|off)$/.exec(part.trim())) : [];
   const modes = parts.map((part) => [part?.[1], part?.[2]] as NamedMode);
   if (parts.every(Boolean) && modes.filter(([name]) => !name).length < 2) return modes;
@@ -117,10 +121,17 @@ function environmentModes(): NamedMode[] {
   return [];
 }
 
-/** The modes by name, of which the last match wins. The environment is last, so that it can be used without a deploy. */
-export function namedModes(): [name: string, mode: Mode][] {
-  const all = [...Object.entries(settingsStore().modes ?? {}), ...environmentModes()];
-  return all.filter(([name]) => name) as [string, Mode][];
+/**
+ * The mode for all guards, and the modes by name, of which the last match wins. The names in the environment come last,
+ * so that they take effect without a deploy.
+ */
+export function currentModes(): { readonly mode: Mode; readonly named: readonly (readonly [string, Mode])[] } {
+  const { given, modes = {} } = settingsStore();
+  const parts = environmentModes();
+  return {
+    mode: given.mode ?? parts.find(([name]) => !name)?.[1] ?? 'throw',
+    named: [...Object.entries(modes), ...(parts.filter(([name]) => name) as [string, Mode][])],
+  };
 }
 
 /** The `compile` setting alone. Defining a class needs it, and may come before the environment is loaded. */
@@ -139,7 +150,8 @@ export function compilesAtOnce(): boolean {
 export function currentSettings(): Settings {
   const state = settingsStore();
   state.current ??= {
-    mode: state.given.mode ?? environmentModes().find(([name]) => !name)?.[1] ?? 'throw',
+    // For releases that know no list in the variable. This one asks `currentModes`.
+    mode: MODE[1](modeVariable()) ? (modeVariable() as Mode) : 'throw',
     onViolation: undefined,
     showValues: false,
     compile: GENERATES && mayCompile(),
@@ -173,7 +185,7 @@ export function configure(settings: Changes = {}): Settings {
   const state = settingsStore();
   const isChanged = (name: string): boolean => Object.hasOwn(settings || {}, name);
   // While `modes` is unset it is not enumerable, so that a release without that setting can take the object.
-  const previous = Object.defineProperty({ ...currentSettings() }, 'modes', {
+  const previous = Object.defineProperty({ ...currentSettings(), mode: currentModes().mode }, 'modes', {
     value: state.modes,
     enumerable: !!state.modes,
     writable: true,

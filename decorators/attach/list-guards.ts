@@ -29,7 +29,7 @@ function hasSpec(guard: Declaration, at: number): boolean {
 function uncheckedOf({ written, decorations }: Member): string[] {
   const guards = decorations.flatMap(liveGuards);
   const signature = signatureOf(written);
-  const given = guards.findLast(({ options }) => options.names)?.options.names;
+  const given = guards.filter(({ options }) => options.names).at(-1)?.options.names;
   const count = signature?.names.length ?? Math.max(written.length, given?.length ?? 0);
   const nameAt = (at: number, declared: string | undefined): string => given?.[at] ?? declared ?? `argument ${at + 1}`;
   const singles = Array.from({ length: count }, (_, at) => at)

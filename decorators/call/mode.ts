@@ -1,4 +1,4 @@
-import { currentSettings, endEpoch, type Mode, namedModes, type Settings } from '../../src/settings.js';
+import { currentModes, currentSettings, endEpoch, type Mode, type Settings } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
 import type { GuardOptions } from '../declare/options.js';
 
@@ -14,8 +14,8 @@ export function countTrial(change: 1 | -1): void {
   endEpoch();
 }
 
-/** The modes by name, as they were when these settings began. */
-let named: { readonly settings: Settings; readonly modes: readonly (readonly [RegExp, Mode])[] } | undefined;
+/** The modes as they were when these settings began. Of the patterns, the first match wins. */
+let known: { settings: Settings; mode: Mode; patterns: (readonly [RegExp, Mode])[] } | undefined;
 
 function toPattern(name: string): RegExp {
   return RegExp(`^${name.replace(/[$()+.?[\\\]^{|}]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's');
@@ -25,8 +25,9 @@ function toPattern(name: string): RegExp {
 export function modeOf(options: Partial<GuardOptions>, name: string): Mode {
   if (isOnTrial()) return 'throw';
   const settings = currentSettings();
-  if (named?.settings !== settings) {
-    named = { settings, modes: namedModes().map(([written, mode]) => [toPattern(written), mode]) };
+  if (known?.settings !== settings) {
+    const { mode, named } = currentModes();
+    known = { settings, mode, patterns: named.map(([text, itsMode]) => [toPattern(text), itsMode] as const).reverse() };
   }
-  return named.modes.findLast(([pattern]) => pattern.test(name))?.[1] ?? options.mode ?? settings.mode;
+  return known.patterns.find(([pattern]) => pattern.test(name))?.[1] ?? options.mode ?? known.mode;
 }
