@@ -2,7 +2,7 @@
 import { dropPromise } from '../engine/callbacks.js';
 import { Inspector } from '../engine/inspector.js';
 import { Memo } from '../engine/memo.js';
-import type { CoercionStep, Node } from '../engine/node.js';
+import type { Node } from '../engine/node.js';
 import { Walk } from '../engine/walk.js';
 import type { Fault, Faults, Problem } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
@@ -117,7 +117,7 @@ export class Conversion implements Tally {
     let value = given;
     if (plan.steps.length > 0 && !this.#isInDefault) {
       const { failed } = this;
-      value = this.#runSteps(plan.steps, given);
+      value = this.#runSteps(plan, given);
       if (this.failed > failed) return value;
     }
     if (!isNil(value)) return this.#present(plan, value, depth, key, parent);
@@ -238,13 +238,13 @@ export class Conversion implements Tally {
     return this.fail(value, [{ problem: { ...problem, value } }]);
   }
 
-  #runSteps(steps: readonly CoercionStep[], given: unknown): unknown {
+  #runSteps(plan: Plan, given: unknown): unknown {
     const { failed } = this;
     let value = given;
-    for (const step of steps) {
+    for (const step of plan.steps) {
       if (isNil(value)) break;
       try {
-        value = runStep(step, value, this);
+        value = runStep(step, value, plan, this);
       } catch (thrown) {
         return this.#failWith(given, { ...STEP_THREW, thrown });
       }
@@ -302,7 +302,12 @@ export class Conversion implements Tally {
     if (!lists || !plan.takesList || this.#isInText || (hasBlanks && isBlank(text))) return text;
     if (lists === 'single' && plan.list.isTuple) return text;
     this.#isInText = true;
-    const items = convertList(this, plan.list, lists === 'single' ? [text] : splitAtCommas(text), depth);
+    const items = convertList(
+      this,
+      plan.list,
+      lists === 'single' ? [text] : splitAtCommas(text, plan, this.options.source),
+      depth,
+    );
     this.#isInText = false;
     return items;
   }

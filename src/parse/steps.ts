@@ -1,8 +1,31 @@
 // The steps of `.coerce`.
 import type { CoercionStep } from '../engine/node.js';
+import type { Conversion } from './conversion.js';
+import type { Plan } from './plan.js';
+import type { Source } from './sources/source.js';
 
-export function splitAtCommas(text: string): string[] {
-  return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
+/** Splits as RFC 9110 does: a quoted string may hold commas, and in it a backslash escapes what follows. */
+function splitOutsideQuotes(text: string): string[] {
+  const items: string[] = [];
+  let start = 0;
+  let isQuoted = false;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '"') isQuoted = !isQuoted;
+    else if (isQuoted && text[at] === '\\') at++;
+    else if (!isQuoted && text[at] === ',') {
+      items.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  items.push(text.slice(start));
+  return items;
+}
+
+/** The trimmed items between commas. A blank one is no item, except in a tuple, where it holds a position. */
+export function splitAtCommas(text: string, plan: Plan, { hasQuotes }: Source): string[] {
+  if (text.trim() === '') return [];
+  const items = (hasQuotes ? splitOutsideQuotes(text) : text.split(',')).map((item) => item.trim());
+  return plan.takesList && plan.list.isTuple ? items : items.filter((item) => item !== '');
 }
 
 /** Whether the text begins as a JSON list or object does. */
@@ -19,10 +42,15 @@ export function isTextStep(step: CoercionStep): step is keyof typeof TEXT_STEPS 
 }
 
 /** Runs a step on a value that is not nil. It throws what the step throws. */
-export function runStep(step: CoercionStep, value: unknown, readJson: { json(text: string): unknown }): unknown {
+export function runStep(step: CoercionStep, value: unknown, plan: Plan, conversion: Conversion): unknown {
   if (typeof step === 'function') return step(value as never);
+  const { source } = conversion.options;
+  if (step === 'split' && source.lists && Array.isArray(value)) {
+    // A key that is repeated, as in `?t=a,b&t=c`.
+    return value.flatMap((item) => (typeof item === 'string' ? splitAtCommas(item, plan, source) : [item]));
+  }
   if (typeof value !== 'string') return value;
   if (step === 'trim') return value.trim();
-  if (step === 'split') return splitAtCommas(value);
-  return step === 'json' ? readJson.json(value) : value[TEXT_STEPS[step]]();
+  if (step === 'split') return splitAtCommas(value, plan, source);
+  return step === 'json' ? conversion.json(value) : value[TEXT_STEPS[step]]();
 }

@@ -23,6 +23,8 @@ export interface Source {
   readonly isPadded?: boolean;
   /** How one text stands for a list: as its only item, or as items between commas. */
   readonly lists?: 'single' | 'commas';
+  /** A comma inside double quotes parts no items, as in a header. */
+  readonly hasQuotes?: boolean;
   /** An object keyed `0…n-1` is a list. */
   readonly hasIndexedLists?: boolean;
   /** What may come as JSON text. */
