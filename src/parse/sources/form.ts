@@ -1,7 +1,10 @@
 import { type Fields, hasOwn, setOwn, tagOf } from '../../values.js';
 import { hasBrackets, nestBrackets } from './brackets.js';
 import type { Failures, RootKeys, Source } from './source.js';
-import { TEXT_SOURCE } from './text.js';
+import { readNumber, TEXT_SOURCE } from './text.js';
+
+/** What HTML calls a valid floating-point number, which `<input type="number">` sends as it was typed. */
+const FLOAT = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 const BOOLEANS = new Map([
   ...['true', '1', 'on', 'yes'].map((word) => [word, true] as const),
@@ -43,6 +46,7 @@ function read(input: object, keys: RootKeys, failures: Failures): object {
 /** Query strings and forms, as browsers and HTTP clients write them. */
 export const FORM_SOURCE: Source = {
   ...TEXT_SOURCE,
+  number: (text) => readNumber(text, FLOAT),
   boolean,
   hasIndexedLists: true,
   hasBlanks: true,

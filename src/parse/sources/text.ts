@@ -2,7 +2,8 @@ import type { Source } from './source.js';
 
 const DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
-function number(text: string): number | undefined {
+/** The number that a text of this form stands for. Past 2^53 it would lose digits. */
+export function readNumber(text: string, form: RegExp): number | undefined {
   // Most are a few digits, which a loop reads in a fraction of the time.
   let whole = 0;
   let at = 0;
@@ -12,7 +13,7 @@ function number(text: string): number | undefined {
     whole = whole * 10 + digit;
   }
   if (at > 0 && at === text.length) return whole;
-  const read = DECIMAL.test(text) ? Number(text) : Infinity;
+  const read = form.test(text) ? Number(text) : Infinity;
   return Math.abs(read) <= Number.MAX_SAFE_INTEGER ? read : undefined;
 }
 
@@ -21,4 +22,4 @@ function boolean(text: string): boolean | undefined {
 }
 
 /** Plain decimal numbers, `true` and `false`, and one value for a list. */
-export const TEXT_SOURCE: Source = { number, boolean, lists: 'single' };
+export const TEXT_SOURCE: Source = { number: (text) => readNumber(text, DECIMAL), boolean, lists: 'single' };
