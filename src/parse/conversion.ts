@@ -105,6 +105,10 @@ export class Conversion implements Tally {
     if (isBlank(given) && readsBlanks(this.options) && !this.#isInDefault && !plan.isUndeclared) {
       return this.#blank(plan, given, depth, key, parent);
     }
+    if (isReference(given) && this.options.source.isAbsent?.(given) && !this.#isInDefault) {
+      // It is not null under `blanks: 'null'`, or every edit would clear the stored file.
+      return this.member(plan, plan.absent, depth, key, parent);
+    }
     if (places && plan.nests && (typeof given === 'string' || (isReference(given) && plan.steps.length > 0))) {
       const convert = (): Outcome => this.attempt(() => this.member(plan, given, depth, key, parent));
       return this.adopt(places.once(depth, plan, given, convert));

@@ -8,7 +8,7 @@ export function listOf(value: object, { hasIndexedLists }: Source): unknown[] | 
   if (Array.isArray(value)) return value;
   if (!hasIndexedLists) return undefined;
   // One file for a field that takes several.
-  if (value instanceof Blob) return [value];
+  if (value instanceof Blob || ArrayBuffer.isView(value)) return [value];
   const keys = isBag(value) ? Object.keys(value) : [];
   if (keys.length === 0 || !keys.every((_, index) => hasOwn.call(value, index))) return undefined;
   return keys.map((_, index) => (value as Fields)[index]);

@@ -132,8 +132,8 @@ export class Planner {
     const { definition, shortcut } = node.kind;
     if (blanks && definition.type !== 'blacklist') return true;
     if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
-    // A plain string and `any` refuse no blank.
-    if (source.hasBlanks) return node.customs.length > 0 || (shortcut !== 'string' && definition.type !== 'any');
+    // A plain string refuses no blank.
+    if (source.hasBlanks) return node.customs.length > 0 || shortcut !== 'string';
     if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.jsonText);
     if (definition.type === 'shape' && strip) return true;
     return isObjectType(definition) && !!(source.jsonText || source.hasBags);
@@ -168,6 +168,8 @@ export class Plan {
   readonly steps: readonly CoercionStep[];
   readonly makeDefault: (() => unknown) | undefined;
   readonly refusesNull: boolean;
+  /** What stands for an input that was left alone: null where only that passes. */
+  readonly absent: null | undefined;
   /** What stands for a blank string that is not taken as text. */
   readonly blank: null | undefined;
   /** Only a blacklist looks at the value, and no spec declares it. */
@@ -210,8 +212,9 @@ export class Plan {
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
     const passes = (nil: Nil): boolean => nodes.every((node) => passesNil(node, nil));
     this.refusesNull = !passes(null);
-    const mayBeAbsent = !!defaulted || passes(undefined);
-    this.blank = passes(null) && (blanks === 'null' || (!blanks && !mayBeAbsent)) ? null : undefined;
+    this.absent = defaulted || this.refusesNull || passes(undefined) ? undefined : null;
+    if (!blanks) this.blank = this.absent;
+    else this.blank = blanks === 'null' && !this.refusesNull ? null : undefined;
     this.isUndeclared = definitions.every(({ type }) => type === 'blacklist');
     this.omitsNull = !!source.omitsNull?.(nodes);
     this.read = readerFor(definitions, source);

@@ -15,6 +15,12 @@ function boolean(text: string): boolean | undefined {
   return TEXT_SOURCE.boolean?.(text) ?? BOOLEANS.get(text.toLowerCase());
 }
 
+/** A file input that was left alone sends a nameless file of no bytes. Some servers hand on only the bytes. */
+function isEmptyFile(value: object): boolean {
+  if (value instanceof Blob) return value.size === 0 && !(value as { name?: string }).name;
+  return ArrayBuffer.isView(value) && value.byteLength === 0;
+}
+
 /** A repeated key becomes a list, as in a framework's parser. */
 function fromEntries(entries: Iterable<readonly [string, unknown]>): Fields {
   const fields: Fields = {};
@@ -51,5 +57,6 @@ export const FORM_SOURCE: Source = {
   hasIndexedLists: true,
   hasBlanks: true,
   hasBags: true,
+  isAbsent: isEmptyFile,
   read,
 };

@@ -31,6 +31,10 @@ export interface Source {
   readonly jsonText?: 'objects' | 'objects and lists';
   /** A blank text that the spec would refuse is absent. */
   readonly hasBlanks?: boolean;
+  /** Whether an object stands for an input that was left alone. */
+  readonly isAbsent?: (value: object) => boolean;
+  /** A ticked box may come with the value of a hidden input of the same name. */
+  readonly hasCheckboxes?: boolean;
   /** Objects that belong to no class become ordinary ones. */
   readonly hasBags?: boolean;
   /** The whole input has many keys that are no concern of the spec's, and are always dropped. */
