@@ -12,6 +12,7 @@ import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
 import { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
+import { isTickedBox } from './scalars.js';
 import { looksLikeJson, runStep, splitAtCommas } from './steps.js';
 import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
@@ -285,6 +286,7 @@ export class Conversion implements Tally {
   }
 
   #container(plan: Plan, value: object, depth: number): unknown {
+    if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
     if (plan.takesList) {
       const items = listOf(value, this.options.source);
       if (items) return convertList(this, plan.list, items, depth);

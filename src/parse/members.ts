@@ -33,7 +33,7 @@ function mayFit(definition: Definition, sort: Sort, plan: Plan, source: Source):
     case 'integer':
       return isRead || sort === 'number';
     case 'boolean':
-      return isRead || sort === 'boolean';
+      return isRead || sort === 'boolean' || (sort === 'array' && !!source.hasCheckboxes);
     case 'date':
       return isRead || sort === 'object';
     case 'array':
@@ -73,6 +73,8 @@ export function createTagTest({ node, plan }: Member): (object: Fields) => boole
   return (object) =>
     tags.every(({ name, values, read }) => {
       const tag = object[name];
-      return values.has(tag) || (typeof tag === 'string' && !!read && values.has(read(tag)));
+      if (values.has(tag)) return true;
+      // A list may be a ticked box.
+      return !!read && (typeof tag === 'string' ? values.has(read(tag)) : Array.isArray(tag));
     });
 }

@@ -11,11 +11,11 @@ import {
   passesNil,
 } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
-import { type Reader as FieldReader, type Fields, type Nil, readerOf } from '../values.js';
+import { type Fields, type Nil, type Reader, readerOf } from '../values.js';
 import { defaultMaker } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { createTagTest, type Member, mayTake, type Sort } from './members.js';
-import { type Reader, readerFor } from './scalars.js';
+import { readerFor, type TextReader } from './scalars.js';
 import type { Source } from './sources/source.js';
 import { isTextStep } from './steps.js';
 
@@ -37,7 +37,7 @@ export interface FieldPlan {
   readonly isRequired: boolean;
   /** `undefined` where the value stays as it is. */
   readonly plan: Plan | undefined;
-  readonly read: FieldReader | undefined;
+  readonly read: Reader | undefined;
 }
 
 export interface ObjectPlan {
@@ -177,7 +177,7 @@ export class Plan {
   /** A null means that the value is absent. */
   readonly omitsNull: boolean;
   /** Reads a text as a scalar. */
-  readonly read: Reader | undefined;
+  readonly read: TextReader | undefined;
   readonly takesList: boolean;
   readonly takesObject: boolean;
   readonly isUnion: boolean;

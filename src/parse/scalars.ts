@@ -4,7 +4,7 @@ import { isIsoDate, isIsoDateTime } from '../formats.js';
 import type { Source } from './sources/source.js';
 
 /** Gives the value that the text stands for, or `undefined`. */
-export type Reader = (text: string) => unknown;
+export type TextReader = (text: string) => unknown;
 
 /** Parsing a bigint takes more than linear time. */
 const BIGINT = /^-?\d{1,1000}$/;
@@ -45,16 +45,16 @@ function readDate(text: string): Date | undefined {
   return new Date(isDay ? day : day + timeOf(text));
 }
 
-function readerOfType(type: string, source: Source): Reader | undefined {
+function readerOfType(type: string, source: Source): TextReader | undefined {
   if (type === 'date') return readDate;
-  let read: Reader | undefined;
+  let read: TextReader | undefined;
   if (type === 'bigint') read = readBigint;
   if (type === 'number' || type === 'integer') read = source.number;
   if (type === 'boolean') read = source.boolean;
   return read && source.isPadded ? (text) => read(text.trim()) : read;
 }
 
-function enumReader(values: readonly unknown[], source: Source): Reader | undefined {
+function enumReader(values: readonly unknown[], source: Source): TextReader | undefined {
   const types = ['bigint', 'number', 'boolean'].filter((type) => values.some((value) => typeof value === type));
   const readers = types.flatMap((type) => readerOfType(type, source) ?? []);
   const members = new Set(values);
@@ -65,8 +65,16 @@ function enumReader(values: readonly unknown[], source: Source): Reader | undefi
   };
 }
 
+/** Whether two texts are those of a ticked box and of its hidden partner, which is false or blank, in either order. */
+export function isTickedBox(value: unknown, read: TextReader | undefined, source: Source): boolean {
+  if (!source.hasCheckboxes || !Array.isArray(value) || value.length !== 2) return false;
+  const isTicked = (text: unknown): boolean => typeof text === 'string' && read?.(text) === true;
+  const isHidden = (text: unknown): boolean => typeof text === 'string' && (!text || source.boolean?.(text) === false);
+  return value.some(isTicked) && value.some(isHidden);
+}
+
 /** The reader for a value that must fit all these definitions, if any of them reads text. */
-export function readerFor(definitions: readonly Definition[], source: Source): Reader | undefined {
+export function readerFor(definitions: readonly Definition[], source: Source): TextReader | undefined {
   const readers = definitions.flatMap((definition) => {
     const read =
       definition.type === 'enum' ? enumReader(definition.values, source) : readerOfType(definition.type, source);

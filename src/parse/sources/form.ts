@@ -57,6 +57,7 @@ export const FORM_SOURCE: Source = {
   hasIndexedLists: true,
   hasBlanks: true,
   hasBags: true,
+  hasCheckboxes: true,
   isAbsent: isEmptyFile,
   read,
 };
