@@ -288,7 +288,7 @@ export class Conversion implements Tally {
   #container(plan: Plan, value: object, depth: number): unknown {
     if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
     if (plan.takesList) {
-      const items = listOf(value, this.options.source);
+      const items = listOf(value, this.options.source, plan.list);
       if (items) return convertList(this, plan.list, items, depth);
     }
     return plan.takesObject && !Array.isArray(value) ? convertObject(this, plan.object, value as Fields, depth) : value;

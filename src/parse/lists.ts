@@ -1,17 +1,23 @@
-import { type Fields, hasOwn, isBag } from '../values.js';
+import { type Fields, isBag } from '../values.js';
 import type { Conversion } from './conversion.js';
 import { type ListPlan, readsBlanks } from './plan.js';
 import type { Source } from './sources/source.js';
 
+const INDEX = /^(?:0|[1-9]\d{0,14})$/;
+
 /** The items that an object stands for in this source, if it stands for a list. */
-export function listOf(value: object, { hasIndexedLists }: Source): unknown[] | undefined {
+export function listOf(value: object, { hasIndexedLists }: Source, list?: ListPlan): unknown[] | undefined {
   if (Array.isArray(value)) return value;
   if (!hasIndexedLists) return undefined;
   // One file for a field that takes several.
   if (value instanceof Blob || ArrayBuffer.isView(value)) return [value];
   const keys = isBag(value) ? Object.keys(value) : [];
-  if (keys.length === 0 || !keys.every((_, index) => hasOwn.call(value, index))) return undefined;
-  return keys.map((_, index) => (value as Fields)[index]);
+  if (keys.length === 0 || !keys.every((key) => INDEX.test(key))) return undefined;
+  const indexes = keys.map(Number).sort((left, right) => left - right);
+  // A row that was deleted leaves a gap. In a tuple, closing it would move values to other positions.
+  const last = indexes.at(-1) as number;
+  if (!list?.isTuple || last < indexes.length) return indexes.map((index) => (value as Fields)[index]);
+  return last < list.maxLength ? Array.from({ length: last + 1 }, (_, index) => (value as Fields)[index]) : undefined;
 }
 
 /** Gives the list itself if no item changes. */

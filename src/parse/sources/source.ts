@@ -25,7 +25,7 @@ export interface Source {
   readonly lists?: 'single' | 'commas';
   /** A comma inside double quotes parts no items, as in a header. */
   readonly hasQuotes?: boolean;
-  /** An object keyed `0…n-1` is a list. */
+  /** An object whose keys are all indexes is a list. */
   readonly hasIndexedLists?: boolean;
   /** What may come as JSON text. */
   readonly jsonText?: 'objects' | 'objects and lists';
