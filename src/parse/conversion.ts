@@ -8,12 +8,13 @@ import type { Fault, Faults, Problem } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
+import { isJsonText } from './json-text.js';
 import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
 import { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { isTickedBox } from './scalars.js';
-import { looksLikeJson, runStep, splitAtCommas } from './steps.js';
+import { runStep, splitAtCommas } from './steps.js';
 import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
 
@@ -298,9 +299,9 @@ export class Conversion implements Tally {
     const scalar = plan.read?.(text);
     if (scalar !== undefined) return scalar;
     if (!plan.takesList && !plan.takesObject) return text;
-    const { jsonText, hasBlanks, lists } = this.options.source;
-    const mayBeJson = jsonText === 'objects' ? plan.takesObject : jsonText;
-    if (mayBeJson && looksLikeJson(text)) {
+    const { source } = this.options;
+    const { hasBlanks, lists } = source;
+    if (isJsonText(text, plan, source)) {
       const { failed } = this;
       const data = this.json(text);
       return this.failed > failed ? data : this.#present(plan, data, depth, key, parent);
@@ -308,12 +309,7 @@ export class Conversion implements Tally {
     if (!lists || !plan.takesList || this.#isInText || (hasBlanks && isBlank(text))) return text;
     if (lists === 'single' && plan.list.isTuple) return text;
     this.#isInText = true;
-    const items = convertList(
-      this,
-      plan.list,
-      lists === 'single' ? [text] : splitAtCommas(text, plan, this.options.source),
-      depth,
-    );
+    const items = convertList(this, plan.list, lists === 'single' ? [text] : splitAtCommas(text, plan, source), depth);
     this.#isInText = false;
     return items;
   }

@@ -2,9 +2,9 @@
 import { type Definition, fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
 import type { Node } from '../engine/node.js';
 import { type Fields, isNil } from '../values.js';
+import { looksLikeJson } from './json-text.js';
 import type { Plan } from './plan.js';
 import type { Source } from './sources/source.js';
-import { looksLikeJson } from './steps.js';
 
 /** `json` is a string that begins as a JSON list or object does. */
 export type Sort = 'string' | 'json' | 'number' | 'boolean' | 'array' | 'object' | 'other';

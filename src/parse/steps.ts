@@ -28,12 +28,6 @@ export function splitAtCommas(text: string, plan: Plan, { hasQuotes }: Source): 
   return plan.takesList && plan.list.isTuple ? items : items.filter((item) => item !== '');
 }
 
-/** Whether the text begins as a JSON list or object does. */
-export function looksLikeJson(text: string): boolean {
-  const first = text.charCodeAt(0);
-  return first === 91 || first === 123 || (first <= 32 && /^\s*[[{]/.test(text));
-}
-
 /** The named steps that give a string, each with the method of strings that it calls. */
 export const TEXT_STEPS = { trim: 'trim', lowerCase: 'toLowerCase', upperCase: 'toUpperCase' } as const;
 

@@ -57,6 +57,7 @@ export const FORM_SOURCE: Source = {
   hasIndexedLists: true,
   hasBlanks: true,
   hasBags: true,
+  jsonText: 'objects and lists',
   hasCheckboxes: true,
   isAbsent: isEmptyFile,
   read,

@@ -27,7 +27,7 @@ export interface Source {
   readonly hasQuotes?: boolean;
   /** An object whose keys are all indexes is a list. */
   readonly hasIndexedLists?: boolean;
-  /** What may come as JSON text. */
+  /** A list or an object may come as JSON text. */
   readonly jsonText?: 'objects' | 'objects and lists';
   /** A blank text that the spec would refuse is absent. */
   readonly hasBlanks?: boolean;

@@ -1,0 +1,30 @@
+// Tells a list or an object that was sent as JSON from plain text.
+import { layersOf } from '../engine/definition.js';
+import type { Plan } from './plan.js';
+import type { Source } from './sources/source.js';
+
+const TAKE_TEXT = ['string', 'any', 'enum', 'callback', 'foreign'];
+
+/** Whether the text begins as a JSON list or object does. */
+export function looksLikeJson(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return first === 91 || first === 123 || (first <= 32 && /^\s*[[{]/.test(text));
+}
+
+function takesText(item: Plan | undefined): boolean {
+  return !item || layersOf(item.nodes, true).some(({ kind }) => TAKE_TEXT.includes(kind.definition.type));
+}
+
+function isListOfStrings(text: string): boolean {
+  const inside = text.trim().slice(1, -1).trim();
+  return text.trimEnd().endsWith(']') && (inside === '' || (inside.startsWith('"') && inside.endsWith('"')));
+}
+
+/** Whether a text for a list or an object is to be read as JSON. */
+export function isJsonText(text: string, plan: Plan, { jsonText, lists }: Source): boolean {
+  if (!jsonText || !looksLikeJson(text)) return false;
+  if (plan.takesObject || lists !== 'single') return true;
+  // Here one text may also be the only item of the list: `rows={"id":1}`, or `tags=[urgent]`.
+  if (text.trimStart().startsWith('{')) return false;
+  return plan.list.isTuple || !takesText(plan.list.item) || isListOfStrings(text);
+}
