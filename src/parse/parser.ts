@@ -13,6 +13,7 @@ import { verifyDefaults } from './defaults.js';
 import { type Convert, generateConversion } from './generate.js';
 import { blacklistedKeys } from './keys.js';
 import { type Plan, Planner, type PlanOptions } from './plan.js';
+import { isContainer } from './sources/key-parts.js';
 import type { RootKeys } from './sources/source.js';
 import { UnconvertedWalk } from './unconverted.js';
 
@@ -26,19 +27,14 @@ export interface Reworked {
 
 export type Refuse = (faults: readonly Fault[]) => unknown;
 
-function isContainer(node: Node): boolean {
-  return layersOf([node], true).some(({ kind }) =>
-    ['array', 'tuple', 'shape', 'record'].includes(kind.definition.type),
-  );
-}
-
 export function rootKeysOf(node: Node): RootKeys {
   const definitions = layersOf([node], true).map(({ kind }) => kind.definition);
   const fields = definitions.flatMap((definition) => (definition.type === 'shape' ? definition.fields : []));
   const records = definitions.filter((definition) => definition.type === 'record');
   const named = new Set([...fields.map(([name]) => name), ...blacklistedKeys(definitions)]);
-  if (records.some(({ item }) => item && isContainer(item))) return { named, others: 'containers' };
-  return { named, others: fields.length === 0 || records.some(({ item }) => item) ? 'values' : 'none' };
+  if (records.some(({ item }) => item && isContainer(item))) return { named, others: 'containers', nesting: node };
+  const nesting = fields.some(([, field]) => isContainer(field)) ? node : undefined;
+  return { named, others: fields.length === 0 || records.some(({ item }) => item) ? 'values' : 'none', nesting };
 }
 
 function brokenOff(value: unknown, thrown: unknown): Fault {

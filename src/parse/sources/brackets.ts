@@ -1,98 +1,114 @@
-// Reads keys such as `ids[]`, `ids[0]` and `filter[name]`. An index is a key like any other here, so none allocates.
+// Builds nested data from keys such as `ids[]`, `rows[0].qty` and `filter[name]`. An index is a key like any other
+// here, so none allocates.
 import type { Problem } from '../../errors/fault.js';
 import { type Fields, hasOwn, setOwn } from '../../values.js';
+import { MAX_LEVELS, splitKey } from './key-parts.js';
 import type { Failures, RootKeys } from './source.js';
-
-/** The most pairs of brackets in one key. */
-const MAX_BRACKETS = 16;
 
 const CLOSING_BRACKET = 93;
 
-type Refusal = Omit<Problem, 'value'>;
+/** Why a key cannot be read. */
+type Reason = Omit<Problem, 'value'>;
 
-const TOO_DEEP: Refusal = {
+const TOO_DEEP: Reason = {
   code: 'limit',
-  subject: `at most ${MAX_BRACKETS} pairs of brackets`,
-  message: `a key has more than ${MAX_BRACKETS} pairs of brackets`,
+  subject: `at most ${MAX_LEVELS} pairs of brackets`,
+  message: `a key has more than ${MAX_LEVELS} pairs of brackets or dots`,
 };
 
-const MIXED: Refusal = {
+const MIXED: Reason = {
   code: 'type',
   subject: 'keys of one form',
   message: 'it is given both as a value or a list, and with keys in brackets',
 };
 
-/** The name and what stands in each pair of brackets, up to one too many. A malformed key has no parts. */
-function partsOf(key: string): string[] | undefined {
-  let open = key.indexOf('[');
-  if (open <= 0) return undefined;
-  const parts = [key.slice(0, open)];
-  while (open < key.length && parts.length <= MAX_BRACKETS + 1) {
-    const close = key.indexOf(']', open);
-    const part = key.slice(open + 1, close);
-    if (close < 0 || key[open] !== '[' || part.includes('[')) return undefined;
-    parts.push(part);
-    open = close + 1;
-  }
-  return parts;
-}
+const AMBIGUOUS: Reason = {
+  code: 'type',
+  subject: 'rows with indexes',
+  message: 'its keys with [] do not tell which value belongs to which row; number the rows, as in [0] and [1]',
+};
 
 /** Builds nested data. It changes only the objects and lists that it has made itself. */
-class Nest {
+class Tree {
   readonly root: Fields = {};
-  readonly #made = new Set<unknown>();
+  /** For each object, how many rows its `[]` keys have given it: 0 if its keys are spelt out. */
+  readonly #branches = new Map<unknown, number>();
+  readonly #lists = new Set<unknown>();
 
-  /** Gives false if the place holds something of another form already. */
-  put(holder: Fields, [key = '', ...rest]: readonly string[], value: unknown): boolean {
-    const known = hasOwn.call(holder, key) ? holder[key] : undefined;
-    if (rest.length === 0 && known === undefined) {
-      setOwn(holder, key, value);
-      return true;
+  /** Puts a value where the parts from `start` on lead, or gives the reason why it cannot. */
+  put(top: Fields, topKey: string, parts: readonly string[], start: number, value: unknown): Reason | undefined {
+    const items: readonly unknown[] = Array.isArray(value) ? value : [value];
+    let holder = top;
+    let key = topKey;
+    for (let at = start; ; at++) {
+      const known = hasOwn.call(holder, key) ? holder[key] : undefined;
+      const part = parts[at];
+      if (part === undefined && known === undefined) {
+        setOwn(holder, key, value);
+        return undefined;
+      }
+      if (part === undefined || (part === '' && at === parts.length - 1))
+        return this.#append(holder, key, known, items);
+      const rowCount = part === '' ? items.length : 0;
+      if (known === undefined) {
+        const branch = {};
+        this.#branches.set(branch, rowCount);
+        setOwn(holder, key, branch);
+      } else if (this.#branches.get(known) !== rowCount) {
+        return this.#branches.has(known) ? AMBIGUOUS : MIXED;
+      }
+      holder = holder[key] as Fields;
+      if (part === '') return this.#putRows(holder, parts, at + 1, items);
+      key = part;
     }
-    const items: unknown[] = Array.isArray(value) ? value : [value];
-    const isBranch = this.#made.has(known) && !Array.isArray(known);
-    if (rest.join() === '') {
-      if (!isBranch) this.#append(holder, key, known, items);
-      return !isBranch;
-    }
-    if (known !== undefined && !isBranch) return false;
-    const branch = (known ?? this.#make(holder, key, {})) as Fields;
-    if (rest[0] !== '') return this.put(branch, rest, value);
-    // In `lines[][sku]`, each repetition belongs to the next item.
-    return items.every((item, index) => this.put(branch, [String(index), ...rest.slice(1)], item));
   }
 
-  #append(holder: Fields, key: string, known: unknown, items: readonly unknown[]): void {
-    const list = this.#made.has(known) ? known : this.#make(holder, key, known === undefined ? [] : [known].flat());
-    for (const item of items) (list as unknown[]).push(item);
+  /** In `lines[][sku]`, each repetition belongs to the next row. */
+  #putRows(rows: Fields, parts: readonly string[], start: number, items: readonly unknown[]): Reason | undefined {
+    // With a second `[]`, a repetition could as well belong to the same row.
+    if (items.length > 1 && parts.includes('', start)) return AMBIGUOUS;
+    for (const [index, item] of items.entries()) {
+      const reason = this.put(rows, String(index), parts, start, item);
+      if (reason) return reason;
+    }
+    return undefined;
   }
 
-  #make(holder: Fields, key: string, container: object): object {
-    this.#made.add(container);
-    setOwn(holder, key, container);
-    return container;
+  #append(holder: Fields, key: string, known: unknown, items: readonly unknown[]): Reason | undefined {
+    if (this.#branches.has(known)) return MIXED;
+    let list = known as unknown[];
+    if (!this.#lists.has(known)) {
+      list = known === undefined ? [] : [known].flat();
+      this.#lists.add(list);
+      setOwn(holder, key, list);
+    }
+    for (const item of items) list.push(item);
+    return undefined;
   }
 }
 
-export function hasBrackets(fields: Fields): boolean {
-  for (const key in fields) if (key.charCodeAt(key.length - 1) === CLOSING_BRACKET) return true;
+/** Whether any key may have parts. */
+export function hasBrackets(fields: Fields, keys?: RootKeys): boolean {
+  const readsDots = !!keys?.nesting;
+  for (const key in fields) {
+    if (key.charCodeAt(key.length - 1) === CLOSING_BRACKET || (readsDots && key.includes('.'))) return true;
+  }
   return false;
 }
 
-/** The fields with each bracketed key whose name the spec knows read as nested data. Other keys stay as they are. */
-export function nestBrackets(fields: Fields, { named, others }: RootKeys, failures: Failures): Fields {
-  const nest = new Nest();
-  const refused = new Map<string, readonly [key: string, Refusal]>();
+/** The fields with each key that has parts, and whose name the spec knows, read as nested data. Others stay as they are. */
+export function nestBrackets(fields: Fields, keys: RootKeys, failures: Failures): Fields {
+  const tree = new Tree();
+  const refused = new Map<string, readonly [key: string, Reason]>();
   for (const key of Object.keys(fields)) {
-    const name = key.slice(0, key.indexOf('['));
-    const isRead = !named.has(key) && (named.has(name) || others === 'containers');
-    const parts = (isRead && partsOf(key)) || [key];
-    if (parts.length > MAX_BRACKETS + 1) refused.set(name, [key, TOO_DEEP]);
-    else if (!nest.put(nest.root, parts, fields[key])) refused.set(parts[0] as string, [key, MIXED]);
+    const parts = splitKey(key, keys) ?? [key];
+    const name = parts[0] as string;
+    const reason = parts.length > MAX_LEVELS + 1 ? TOO_DEEP : tree.put(tree.root, name, parts, 1, fields[key]);
+    if (reason) refused.set(name, [key, reason]);
   }
-  for (const [name, [key, refusal]] of refused) {
+  for (const [name, [key, reason]] of refused) {
     const value = { [key]: fields[key] };
-    setOwn(nest.root, name, failures.fail(value, [{ problem: { ...refusal, value } }]));
+    setOwn(tree.root, name, failures.fail(value, [{ problem: { ...reason, value } }]));
   }
-  return nest.root;
+  return tree.root;
 }

@@ -46,7 +46,7 @@ function fieldsOf(input: object): Fields | undefined {
 
 function read(input: object, keys: RootKeys, failures: Failures): object {
   const fields = fieldsOf(input);
-  return fields && hasBrackets(fields) ? nestBrackets(fields, keys, failures) : (fields ?? input);
+  return fields && hasBrackets(fields, keys) ? nestBrackets(fields, keys, failures) : (fields ?? input);
 }
 
 /** Query strings and forms, as browsers and HTTP clients write them. */

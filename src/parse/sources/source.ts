@@ -12,6 +12,8 @@ export interface RootKeys {
   readonly named: ReadonlySet<string>;
   /** What an `objectOf` or an `object` asks of all the other keys, if there is one. */
   readonly others: 'none' | 'values' | 'containers';
+  /** The spec, if it declares an object or a list that a key with a dot can lead into. */
+  readonly nesting?: Node | undefined;
 }
 
 /** How one kind of outside data spells things. In every source, dates and bigints are text. */
