@@ -120,7 +120,7 @@ export type NoSpec<S, What extends string> = 0 extends 1 & S
     : `a function is no spec; for ${What}, call it, as in PropTypes.arrayOf(spec), or wrap a test in PropTypes.predicate`;
 
 /** A function is no spec whatever the signature is, and even under `typeCheck: false`. */
-type Uncalled<S, What extends string> = S extends NotASpec ? (S extends Class ? never : NoSpec<S, What>) : never;
+type Uncalled<S, What extends string> = [S] extends [NotASpec] ? (S extends Class ? never : NoSpec<S, What>) : never;
 
 export type UncalledSpecs<Specs extends List, Returns> =
   | { [Index in keyof Specs]: Index extends `${number}` ? Uncalled<Specs[Index], Label<Index>> : never }[number]

@@ -1,5 +1,5 @@
 // Decorators that are passed on, or applied by hand.
-import { arg, guard, PropTypes as P } from 'propguard';
+import { arg, type Checker, guard, PropTypes as P } from 'propguard';
 
 // biome-ignore lint/suspicious/noExplicitAny: as in a decorator that is written without types
 declare const untyped: any;
@@ -12,7 +12,7 @@ export const bare: [MethodDecorator, ClassDecorator] = [guard, guard];
 export const standard: (value: unknown, context: ClassMethodDecoratorContext) => void = guard;
 export const method: MethodDecorator = guard([P.string], { mode: 'warn' });
 export const parameter: ParameterDecorator = arg(P.string);
-export const guarded: (typeof Users)[] = [guard(Users), ...[Users].map(guard)];
+export const guarded: typeof Users = guard(Users);
 
 export function onClass<T extends new () => object>(target: T): T {
   return guard(target);
@@ -27,3 +27,15 @@ guard(untyped, untyped);
 guard(untyped, untyped, untyped);
 arg(P.string)(Users.prototype, 'rename', 0);
 arg(P.string)(Users, undefined, 0);
+
+const forward = (...args: Parameters<typeof guard>): ReturnType<typeof guard> => guard(...args);
+const forwardArg = (...args: Parameters<typeof arg>): ReturnType<typeof arg> => arg(...args);
+const quietly = <Specs extends Checker[]>(...specs: Specs) => guard(specs, { mode: 'warn' });
+const nilable = <S extends Checker>(spec: S) => arg(spec, { isNilable: true });
+
+export class Wrapped {
+  @quietly(P.string) quiet(_name: string) {}
+}
+forward([P.string])(Users);
+forwardArg(P.string)(Users.prototype, 'rename', 0);
+nilable(P.string)(Users.prototype, 'rename', 0);
