@@ -17,7 +17,11 @@ import type {
 import type { Compare, NotASpec } from './mismatch.js';
 
 /** The marks of the part at `Step`. */
-export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}` ? `exact${Path}` : never;
+export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infer Path}`
+  ? `exact${Path}`
+  : Mark extends `undefined${Step}${infer Path}`
+    ? `undefined${Path}`
+    : never;
 
 type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
   ? never

@@ -81,7 +81,10 @@ type PrimitiveGap<A, B> =
         : Surplus<`${A & Spelt}`>
       : Surplus<`a ${NameOf<A>}`>;
 
-type Items<A, B, Marks, Depth extends List> = Below<'[]', Gaps<A, B, Inside<'[]', Marks>, Depth>>;
+type Items<A, B, Marks, Depth extends List> = Below<
+  '[]',
+  Gaps<A, B, Inside<'[]', Marks>, Depth> | ('undefined[]' extends Marks ? PresenceGap<A, B, true, false> : never)
+>;
 
 /** The keys that need a spec: no method, no index signature, and none that is declared as `never`. */
 type DataKeys<B, Key = keyof B> = Key extends keyof B & Name

@@ -78,16 +78,16 @@ export class Presence {
   @guard([{ a: { b: { c: { d: { e: { f: { g: P.string } } } } } } }], complete) // error: parameter 1.a.b.c.d.e.f.g cannot be
   deepest(_value: { a: { b: { c: { d: { e: { f: { g: string } } } } } } }) {}
 
-  @guard([P.arrayOf(P.string).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
+  @guard([P.arrayOf(P.string).isRequired], complete) // error: parameter 1[] cannot be
   items(_tags: readonly string[]) {}
 
-  @guard([{ tags: P.setOf(P.string).isRequired }], complete) // error with strictNullChecks: parameter 1.tags[] cannot be
+  @guard([{ tags: P.setOf(P.string).isRequired }], complete) // error: parameter 1.tags[] cannot be
   set(_post: { tags: Set<string> }) {}
 
-  @guard([P.objectOf(P.number).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
+  @guard([P.objectOf(P.number).isRequired], complete) // error: parameter 1[] cannot be
   record(_counts: Record<string, number>) {}
 
-  @guard([P.mapOf(text, P.number).isRequired], complete) // error with strictNullChecks: parameter 1[] cannot be
+  @guard([P.mapOf(text, P.number).isRequired], complete) // error: parameter 1[] cannot be
   map(_counts: Map<string, number>) {}
 
   @guard([P.mapOf(P.string, count).isRequired], complete) // error with strictNullChecks: parameter 1[key] cannot be
