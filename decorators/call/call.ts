@@ -46,9 +46,10 @@ export class Call {
    */
   resume(stage: Handover, answer?: unknown, old?: unknown, result?: unknown): unknown {
     const referee = this.#referee;
-    referee.old = old;
     if (stage === 'passed') return this.#afterRequires(referee.ask('requires'));
-    if (stage === 'refused') return this.#refuseArguments();
+    // Only a generated wrapper gets as far as the later stages by itself.
+    if (!GENERATES || stage === 'refused') return this.#refuseArguments();
+    referee.old = old;
     if (stage === 'returned') return this.afterBody(result);
     const reply = stage.endsWith('threw') ? { thrown: answer } : { answer };
     if (stage === 'snapshot threw') return this.#afterSnapshot(reply);

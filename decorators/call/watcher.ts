@@ -61,41 +61,44 @@ function isAtRest({ invariants, depth, pending, isSound, thrower }: Activity): b
   return isSound || !!thrower || !invariants?.lineage.some(({ constructing }) => constructing > 0);
 }
 
+type Factory = (fn: Callable, exits: object) => Callable;
+
 /** Watches the functions of one member. */
 export class Watcher {
   readonly #owner: Invariants;
   readonly #method: string;
   /** Nothing is asked after it. It is still watched, so that the calls that it makes are inner ones. */
   readonly #isExempt: boolean;
-  readonly #factory: ((fn: Callable, exits: object) => Callable) | undefined;
+  readonly #factory: Factory | false | undefined;
   readonly #kind: ReturnType<typeof kindOf>;
 
   constructor(owner: Invariants, method: string, written: Callable, isExempt: boolean) {
-    const scope = { activityOf: owner.activityOf };
     if (!isExempt) owner.methods.push(method);
     this.#isExempt = isExempt;
     this.#owner = owner;
     this.#method = method;
     this.#kind = kindOf(written);
     this.#factory =
-      GENERATES && mayCompile() && !this.#kind.isGenerator
-        ? generate('watcher', watcherCode(isExempt), scope)
-        : undefined;
+      GENERATES &&
+      mayCompile() &&
+      !this.#kind.isGenerator &&
+      generate<Factory>('watcher', watcherCode(isExempt), { activityOf: owner.activityOf });
   }
 
   wrap(fn: Callable): Callable {
     const isNative = isAsyncFunction(fn);
     const anchor = (): Anchor => wrapper;
-    const watched = this.#kind.isGenerator ? this.#watchSteps(fn) : this.#watchCalls(fn, isNative, anchor);
+    let wrapper = this.#kind.isGenerator ? this.#watchSteps(fn) : this.#watchCalls(fn, isNative, anchor);
+    if (!GENERATES || !this.#factory) return wrapper;
     const exits = {
-      start: watched,
+      start: wrapper,
       afterBody: (activity: Activity, instance: object, result: unknown) =>
         this.#afterBody(activity, instance, result, isNative, wrapper),
       afterThrow: (activity: Activity, instance: object) => this.#afterThrow(activity, instance),
       afterTest: (activity: Activity, instance: object, doubt: Doubt) =>
         activity.invariants?.check(activity, instance, this.#method, wrapper, undefined, doubt),
     };
-    const wrapper = this.#factory?.(fn, exits) ?? watched;
+    wrapper = this.#factory(fn, exits);
     return wrapper;
   }
 

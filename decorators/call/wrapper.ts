@@ -80,7 +80,7 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
     resume: (stage, answer, old, result) =>
       function resumed(...args) {
         // The result of an async method comes when the wrapper has long returned.
-        const isLate = guard.isAsync && (stage === 'result refused' || stage.startsWith('ensures'));
+        const isLate = GENERATES && guard.isAsync && (stage === 'result refused' || stage.startsWith('ensures'));
         const call = new Call(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
         const outcome = call.resume(stage, answer, old, result);
         if (call.refusal) throw call.refusal;
