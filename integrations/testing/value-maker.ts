@@ -6,11 +6,12 @@ import { string } from '../../src/checkers/primitives.js';
 import { toNode } from '../../src/checkers/spec.js';
 import { faultsAlone } from '../../src/engine/alone.js';
 import type { Definition } from '../../src/engine/definition.js';
-import { type Node, passesNil } from '../../src/engine/node.js';
+import { type Kind, type Node, passesNil } from '../../src/engine/node.js';
 import { accessors, type Key } from '../../src/errors/text.js';
 import { mistake, type Rule } from '../../src/options.js';
 import type { Spec } from '../../src/types.js';
 import { isNil } from '../../src/values.js';
+import { type Callable, writtenOf } from '../guarded.js';
 import { anyValue, arrays, objects, records, uniqueArrays } from './containers.js';
 import { numbers } from './numbers.js';
 import { sieve } from './sampling.js';
@@ -57,6 +58,11 @@ const STRING = toNode(string, '');
 /** Whether the node passes the value. A check that reads its container is left to that container's own test. */
 function passes(node: Node, value: unknown, { path }: Place): boolean {
   return !faultsAlone(node, value, path.at(-1));
+}
+
+/** A guarded class counts as the class that it stands for, which is what the specs inside it name. */
+function originOf(kind: Kind): object {
+  return writtenOf((kind.origin ?? kind) as Callable);
 }
 
 function only<Type extends Definition['type']>(
@@ -241,7 +247,7 @@ export class ValueMaker {
   /** An override also serves its spec with another presence, or with further custom checks. */
   #overrideFor({ kind, customs }: Node): Values {
     const fits = ([given]: readonly [Node, unknown]): boolean =>
-      (given.kind.origin ?? given.kind) === (kind.origin ?? kind) &&
+      originOf(given.kind) === originOf(kind) &&
       given.customs.every((custom, index) => custom === (customs[index]?.original ?? customs[index]));
     return this.#overrides.filter(fits).sort(([left], [right]) => right.customs.length - left.customs.length)[0]?.[1];
   }
