@@ -12,6 +12,7 @@ import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { createLayoutProbe } from './object-test.js';
+import { createSeenTest } from './seen-keys.js';
 import { toNode } from './spec.js';
 import { lengthWords } from './strings.js';
 
@@ -31,12 +32,12 @@ const RULES: Record<keyof ArrayOptions, Rule> = {
 };
 
 /** Makes a function that tells whether it has met an item's key before. */
-function createRepeatTest(unique: Unique): (item: unknown) => boolean {
-  const seen = new Set<unknown>();
+function createRepeatTest(unique: Unique, count: number): (item: unknown) => boolean {
+  const isSeen = createSeenTest(count);
   return (item) => {
     const key = typeof unique === 'function' ? unique(item as never) : item;
     if (key !== item && dropPromise(key)) throw new TypeError(MUST_BE_SYNCHRONOUS);
-    return seen.size === seen.add(key).size;
+    return isSeen(key);
   };
 }
 
@@ -53,7 +54,7 @@ function repeatFault(isRepeat: (item: unknown) => boolean, value: unknown): Faul
 
 function arrayKind(item: Node, min: number, max: number, unique: Unique): Kind {
   const isBounded = min > 0 || max < Infinity;
-  const areUnique = (items: unknown[]): boolean => items.findIndex(createRepeatTest(unique)) < 0;
+  const areUnique = (items: unknown[]): boolean => items.findIndex(createRepeatTest(unique, items.length)) < 0;
   return {
     definition: { type: 'array', item, minItems: min, maxItems: max, unique },
     form: 'items',
@@ -121,7 +122,7 @@ function arrayKind(item: Node, min: number, max: number, unique: Unique): Kind {
         const broken = ['length', { minItems: min || undefined, maxItems: max }] as const;
         found = [{ problem: { code: 'value', broken, value, subject, note: `length ${length}`, fits: true } }];
       }
-      const isRepeat = unique && createRepeatTest(unique);
+      const isRepeat = unique && createRepeatTest(unique, length);
       for (let index = 0; index < length && !walk.isFull(found); index++) {
         const before = found?.length;
         found = walk.child(found, item, value, index);
