@@ -17,7 +17,14 @@ function hasWebHost(text: string): boolean {
   }
 }
 
+/**
+ * Most URLs, and only such as surely parse: no user, no punycode, a last label that cannot be read as a number, and a
+ * port below 60000. It takes a small part of the time that `new URL` does.
+ */
+const ORDINARY = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.)*(?!xn--)[a-z][a-z\d-]*(?::[1-5]?\d{1,4})?(?:[/?#][!-~]*)?$/i;
+
 export function isUrl(text: string): boolean {
+  if (text.length <= MAX_AUTHORITY && ORDINARY.test(text)) return true;
   return /^https?:/i.test(text) && !BLANK.test(text) && hasWebHost(text);
 }
 
