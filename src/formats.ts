@@ -4,6 +4,8 @@
 const LABEL = '[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?';
 const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const GROUP = '[0-9a-fA-F]{1,4}';
+const GROUPS = `(?:${GROUP}(?::${GROUP})*)?`;
 const DAY = '\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
 const MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d';
 const SECOND = ':[0-5]\\d(?:\\.\\d+)?';
@@ -23,16 +25,22 @@ const DATE_TIME = whole(`${DAY}[Tt]${MINUTE}${SECOND}${OFFSET}`);
 const HOSTNAME = whole(`${LABEL}(?:\\.${LABEL})*`);
 /** The last label is no number, or the domain would be an address. */
 const EMAIL = whole(`${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+(?!\\d+$)${LABEL}`);
-const GROUP = /^[0-9a-fA-F]{1,4}$/;
+/** Eight groups, or fewer around `::`. */
+const IPV6 = whole(`(?:(?:${GROUP}:){7}${GROUP}|(?!(?::*\\w+\\b){8})${GROUPS}::${GROUPS})`);
 /** A letter beyond ASCII that can be seen, or an accent or a vowel sign on a letter. */
 const OTHER_LETTER = /(?![!-~\p{DI}])(?:\p{L}|(?<=[\p{L}\p{M}])\p{M})/gu;
 
+function twoDigitsAt(text: string, index: number): number {
+  return (text.charCodeAt(index) - 48) * 10 + text.charCodeAt(index + 1) - 48;
+}
+
 /** For text that begins with a date whose month and day are each in range. */
 function dayExists(text: string): boolean {
-  const day = (text.charCodeAt(8) - 48) * 10 + text.charCodeAt(9) - 48;
+  const day = twoDigitsAt(text, 8);
   if (day <= 28) return true;
-  const [year, month] = [Number(text.slice(0, 4)), Number(text.slice(5, 7))];
+  const month = twoDigitsAt(text, 5);
   if (month !== 2) return day <= 30 || ![4, 6, 9, 11].includes(month);
+  const year = Number(text.slice(0, 4));
   return day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
@@ -62,10 +70,8 @@ export function isHostname(text: string): boolean {
 
 export function isIpv6(text: string): boolean {
   if (text.length > 45) return false;
-  const end = text.lastIndexOf(':') + 1;
+  if (!text.includes('.')) return IPV6.test(text);
   // An IPv4 address at the end stands for two groups.
-  const halves = (IPV4.test(text.slice(end)) ? `${text.slice(0, end)}0:0` : text).split('::');
-  const groups = halves.flatMap((half) => (half ? half.split(':') : []));
-  const hasRoom = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
-  return hasRoom && groups.every((group) => GROUP.test(group));
+  const end = text.lastIndexOf(':') + 1;
+  return IPV4.test(text.slice(end)) && IPV6.test(`${text.slice(0, end)}0:0`);
 }
