@@ -1,4 +1,5 @@
 // The build for browsers. It has a file for each module, so that a bundler can leave out the checkers that are not used.
+// No constant can make an object a module namespace, so this file does, and the test suites also run on the result.
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
@@ -15,13 +16,24 @@ const pureConstants: ts.TransformerFactory<ts.SourceFile> = (context) => {
   return (file) => ts.visitEachChild(file, (node) => (ts.isVariableStatement(node) ? mark(node) : node), context);
 };
 
-/** Turns `PropTypes = publish({ a, b: c })` into an export for each member. */
+/** Turns `PropTypes = publish({ a, b: c })` into an export for each member. It throws on any other form. */
 function asExports(source: string): string {
-  const [imports, members] = source.split('export const PropTypes = publish(') as [string, string];
-  const exports = [...members.matchAll(/^ {2}(\w+)(?:: (.+))?,$/gm)].map(
-    ([, name, value = name]) => `const ${name}$ = published('${name}', ${value}); export { ${name}$ as ${name} };`,
-  );
-  return imports.replace('{ publish }', '{ published }') + exports.join('\n');
+  const file = ts.createSourceFile('prop-types.ts', source, ts.ScriptTarget.Latest, true);
+  const [statement, ...others] = file.statements.filter((one) => !ts.isImportDeclaration(one));
+  const call = statement && ts.isVariableStatement(statement) && statement.declarationList.declarations[0]?.initializer;
+  const object = call && ts.isCallExpression(call) && call.arguments[0];
+  if (!object || !ts.isObjectLiteralExpression(object) || others.length > 0) {
+    throw new Error('prop-types.ts must hold only imports and PropTypes = publish({ ... })');
+  }
+  const exports = object.properties.map((member) => {
+    const value = ts.isPropertyAssignment(member)
+      ? member.initializer
+      : ts.isShorthandPropertyAssignment(member) && member;
+    if (!value) throw new Error(`prop-types.ts: write ${member.getText()} as name: value`);
+    const name = member.name?.getText();
+    return `const ${name}$ = published('${name}', ${value.getText()}); export { ${name}$ as ${name} };`;
+  });
+  return source.slice(0, statement.pos).replace('{ publish }', '{ published }') + exports.join('\n');
 }
 
 /** A bundler can take single members from a module namespace, and none from an object. */

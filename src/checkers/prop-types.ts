@@ -1,4 +1,4 @@
-// For browsers, scripts/browser-build.ts makes an export of each line of the object below.
+// For browsers, scripts/browser-build.ts makes an export of each member of the object below.
 import { allOf } from './all.js';
 import { arrayOf } from './array-of.js';
 import { mapOf, setOf } from './collections.js';
