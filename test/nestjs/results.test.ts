@@ -1,0 +1,137 @@
+import { ClassSerializerInterceptor } from '@nestjs/common';
+import { instanceToPlain } from 'class-transformer';
+import mongoose from 'mongoose';
+import { configure, PropTypes as P } from 'propguard';
+import { map } from 'rxjs';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { Stripper } from '../../integrations/results/stripper.js';
+import { unstrippedParts } from '../../integrations/results/unstripped.js';
+import { toNode } from '../../src/checkers/spec.js';
+import { Entity, Masking, Stored, serveResults } from './results-support.js';
+
+configure({ onViolation() {} });
+
+async function sent(returns, result, setUp?) {
+  const app = await serveResults([returns], setUp);
+  return app.ask(0, result).finally(app.close);
+}
+
+const mapping = (change) => ({ intercept: (_context, next) => next.handle().pipe(map(change)) });
+const SERIALIZED = { onClass: [ClassSerializerInterceptor] };
+const text = P.string;
+
+test('what toJSON masks or hides stays so, and it brings back no key that was dropped', async () => {
+  const result = new Masking({ a: 'hidden by toJSON', b: '4111111111111111', c: 'undeclared', hidden: true });
+  expect(await sent({ a: text, b: text }, result)).toEqual({ b: 'masked' });
+  expect(result).toEqual({ a: 'hidden by toJSON', b: '4111111111111111', c: 'undeclared', hidden: true });
+});
+
+test('the serializer hides a group, masks by an undeclared key, and reads a #private field', async () => {
+  const result = new Entity({ a: 'excluded', b: 'for admins', c: 'card', hidden: true });
+  const returns = { a: text, b: text, c: text, d: { a: text } };
+  expect(await sent(returns, result, SERIALIZED)).toEqual({ c: 'masked', d: { a: 'private' } });
+});
+
+test("an interceptor's own instanceToPlain keeps the class's rules, and finds no undeclared getter", async () => {
+  const result = new Entity({ a: 'excluded', b: 'for admins', c: 'shown', other: 1 });
+  const global = [mapping((value) => instanceToPlain(value))];
+  expect(await sent({ a: text, b: text, c: text }, result, { global })).toEqual({ c: 'shown' });
+});
+
+test.each([
+  ['the serializer', () => new Entity({ c: 'card', f: 'secret', other: 1 }), SERIALIZED],
+  [
+    'toJSON',
+    () => ({
+      c: 'card',
+      f: 'secret',
+      other: 1,
+      toJSON() {
+        return { ...this };
+      },
+    }),
+    {},
+  ],
+])('what an interceptor masks, removes or adds in place holds under %s', async (_, make, setUp) => {
+  const change = mapping((result) => {
+    delete result.f;
+    return Object.assign(result, { c: '****', link: '/next' });
+  });
+  const response = await sent({ c: text, f: text }, make(), { ...setUp, onMethod: [change] });
+  expect(response).toEqual({ c: '****', link: '/next' });
+});
+
+test('under warn, a union that no member passes sends the keys of the member with that tag', async () => {
+  const tagged = (kind, fields) => ({ kind: P.oneOf([kind]).isRequired, ...fields });
+  const returns = P.oneOfType([tagged('guest', { age: P.integer }), tagged('staff', { pay: text }), P.instanceOf(URL)]);
+  const warn = { mode: 'warn' };
+  expect(await sent(returns, { kind: 'guest', age: 'x', pay: '1', hash: 1 }, warn)).toEqual({
+    kind: 'guest',
+    age: 'x',
+  });
+  expect(await sent(returns, { kind: 'other', hash: 1 }, warn)).toEqual({ kind: 'other' });
+});
+
+test('a Mongoose document is stripped under a union, and its ids are sent as text', async () => {
+  const returns = P.oneOfType([{ a: text.isRequired }, { c: text.isRequired }]);
+  expect(await sent(returns, new Stored({ a: 'a', c: 'c', hidden: 1 }))).toEqual({ a: 'a', c: 'c' });
+
+  const schema = new mongoose.Schema({ name: String, hash: String, pets: [{ name: String, chip: String }] });
+  const user = new (mongoose.model('User', schema))({ name: 'Ada', hash: 'x', pets: [{ name: 'Bo', chip: '1' }] });
+  const fields = { name: text, pets: P.arrayOf({ name: text }) };
+  const expected = { _id: user.id, name: 'Ada', pets: [{ name: 'Bo' }] };
+  expect(await sent({ ...fields, _id: P.instanceOf(mongoose.Types.ObjectId) }, user)).toEqual(expected);
+  expect(await sent({ ...fields, _id: P.hex(24) }, user.toJSON({ flattenObjectIds: true }))).toEqual(expected);
+});
+
+test('a bigint is sent once the server can write one', async () => {
+  const global = [
+    mapping((value) => JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part))),
+  ];
+  expect(await sent({ id: P.bigint }, { id: 2n ** 70n, other: 1n }, { global })).toEqual({
+    id: '1180591620717411303424',
+  });
+});
+
+test('a reader by name, as GraphQL and gRPC are, finds the declared getters and no others', async () => {
+  const returns = toNode({ c: text, d: { a: text }, later: P.shape({ a: text }), at: P.date }, 'test');
+  const at = new Date(0);
+  const later = Promise.resolve({ a: 'a', hidden: 1 });
+  const copy = new Stripper(returns).strip(new Entity({ c: 'c', hidden: 1, later, at }));
+  expect(copy).toBeInstanceOf(Entity);
+  expect([copy.c, copy.d, copy.e, copy.hidden, copy.at]).toEqual(['c', { a: 'private' }, undefined, undefined, at]);
+  expect(await copy.later).toEqual({ a: 'a' });
+});
+
+test('a result that holds itself is stripped once', () => {
+  const Link = P.shape({ next: P.lazy(() => Link) });
+  const link = { hidden: 1 };
+  const copy = new Stripper(toNode(Link, 'test')).strip(Object.assign(link, { next: link }));
+  expect([Object.keys(copy), copy.next === copy]).toEqual([['next'], true]);
+});
+
+test("closing the last application gives Nest's serializer its method back", async () => {
+  const { transformToPlain } = ClassSerializerInterceptor.prototype;
+  const [first, second] = [
+    await serveResults([{ c: text }], SERIALIZED),
+    await serveResults([{ c: text }], SERIALIZED),
+  ];
+  await first.close();
+  expect(await second.ask(0, new Entity({ c: 'card', hidden: 1 }))).toEqual({ c: 'masked' });
+  await second.close();
+  expect(ClassSerializerInterceptor.prototype.transformToPlain).toBe(transformToPlain);
+});
+
+test('the parts that go out whole are named, unless the spec says that anything may', () => {
+  const returns = {
+    owner: P.instanceOf(Entity),
+    rows: P.arrayOf(P.oneOfType([z.object({ a: z.string() }), { a: text }])),
+    closed: P.allOf([P.instanceOf(Entity), { c: text }]),
+    meant: { any: P.any, object: P.object, name: z.string(), bytes: P.instanceOf(Buffer) },
+  };
+  expect(unstrippedParts(toNode(returns, 'test'))).toEqual([
+    'result.owner (instance of Entity)',
+    "result.rows[] (another library's schema)",
+  ]);
+});
