@@ -1,6 +1,6 @@
 // The way back from a stripped copy to the handler's own object, which is what a `toJSON` or a serializer must see:
 // either may need a key that was dropped to decide what to mask.
-import { isReference } from '../../src/values.js';
+import { defineOwn, type Fields, isBag, isReference } from '../../src/values.js';
 import { type Entry, entriesOf, formOf } from './containers.js';
 import type { Outline } from './outline.js';
 
@@ -48,6 +48,16 @@ function rebuilt(base: object, before: readonly Entry[], after: readonly Entry[]
   return Object.create(Object.getPrototypeOf(base), descriptors);
 }
 
+/** An instance cannot be rebuilt with its `#private` fields, so it takes the changes itself, as it would have unstripped. */
+function updated(instance: object, before: readonly Entry[], after: readonly Entry[]): object {
+  const parts = new Map(after);
+  for (const [key] of before) if (!parts.has(key)) delete (instance as Fields)[key as string];
+  for (const [key, part] of after) {
+    if (!Object.is((instance as Fields)[key as string], part)) defineOwn(instance, key as string, part);
+  }
+  return instance;
+}
+
 /** The value as it would be had nothing been stripped: with the originals, and with what interceptors have changed. */
 export function restore(value: unknown, seen = new Map<object, object>(), depth = ENVELOPE_DEPTH): unknown {
   if (!isReference(value) || ArrayBuffer.isView(value)) return value;
@@ -63,6 +73,8 @@ export function restore(value: unknown, seen = new Map<object, object>(), depth 
     const wasNotCopied = origin && part === before[index]?.[1];
     return [key, wasNotCopied ? part : restore(part, seen, origin ? ENVELOPE_DEPTH : depth - 1)];
   });
-  if (!areSame(before, after)) seen.set(value, rebuilt(base, before, after));
+  if (areSame(before, after)) return base;
+  const isInstance = origin && formOf(base) === 'object' && !isBag(base) && !Object.isSealed(base);
+  seen.set(value, (isInstance ? updated : rebuilt)(base, before, after));
   return seen.get(value);
 }
