@@ -57,6 +57,39 @@ test.each([
   expect(() => strictTool(spec)).toThrow(message);
 });
 
+test.each([
+  [/^(?=.*\d)\w+$/, false],
+  [/^\w+(?<!x)$/, false],
+  [/^(\w)\1$/, false],
+  [/^[(?=]+\(?=(?:a)(?<b>b)$/, true],
+])('a pattern that looks around or refers back is left to the guard: %s', async (regex, isKept) => {
+  const made = strictTool(P.stringMatching(regex).isRequired);
+  expect('pattern' in inputJson(made).properties.value).toBe(isKept);
+  await expect(made.execute({ value: 'ax' })).rejects.toThrow('value');
+});
+
+const words = (count, length = 1) => Array.from({ length: count }, (_, at) => String(at).padStart(length, 'w'));
+const nested = (levels) => (levels === 0 ? P.bool.isRequired : P.arrayOf({ a: nested(levels - 1) }).isRequired);
+const wide = (names) => Object.fromEntries(names.map((name) => [name, P.bool.isRequired]));
+
+test.each([
+  ['1000 enum values', (over) => ({ a: P.oneOf(words(500)).isRequired, b: P.oneOf(words(500 + over)).isRequired })],
+  ['10 levels', (over) => nested(9 + over)],
+  ['10 levels', (over) => ({ a: nested(8 + over).describe({ id: 'Deep' }) })],
+  ['5000 fields', (over) => wide(words(4999 + over))],
+  ['15000 characters', (over) => P.oneOf(words(300 + over, 50)).isRequired],
+  ['120000 characters', (over) => wide(words(119 + over, 1000))],
+])('a schema may have %s, and no more', (limit, specOf) => {
+  expect(strictTool(specOf(0)).strict).toBe(true);
+  expect(() => strictTool(specOf(1))).toThrow(SpecError);
+  expect(() => strictTool(specOf(1))).toThrow(`more than ${limit}`);
+});
+
+test('an allOf keeps the tighter of two bounds', () => {
+  const spec = P.allOf([P.integerRange(1, 9).isRequired, P.integerRange(3, 20).isRequired]).isRequired;
+  expect(inputJson(strictTool(spec)).properties.value).toEqual({ type: 'integer', minimum: 3, maximum: 9 });
+});
+
 describe.runIf(HAS_AJV)('whatever arbitraryOf makes, written as JSON, passes the schema and is accepted', () => {
   const leaves = [
     ...[...JSON_LEAVES, ...LOOSE_LEAVES, P.date, P.bigint, P.stringLength(2, 5), P.integer.default(1), Room],

@@ -1,12 +1,23 @@
 // The part of JSON Schema that OpenAI's strict mode takes. A rule that it has no keyword for is left to the guard.
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
 import { mistake } from '../../../src/options.js';
+import { refuseOversized } from './strict-limits.js';
 
 const KEYWORDS = new Set(
   `$schema $ref title description type enum const pattern minLength maxLength minimum maximum exclusiveMinimum
   exclusiveMaximum multipleOf minItems maxItems`.split(/\s+/),
 );
 const FORMATS: readonly unknown[] = 'date-time time date duration email hostname ipv4 ipv6 uuid'.split(' ');
+
+/** An escape, a class of characters, or the start of a lookaround. The first two may hold what looks like the third. */
+const PATTERN_PART = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?<?[=!]/gs;
+
+/** Strict mode compiles a pattern to a grammar, which can neither look around nor refer back to a group. */
+function isRegular(pattern: unknown): boolean {
+  return !String(pattern)
+    .match(PATTERN_PART)
+    ?.some((part) => /^(?:\(|\\[1-9k])/.test(part));
+}
 
 type Named = Record<string, Schema>;
 
@@ -67,6 +78,7 @@ class StrictWriter {
     return compact({
       ...Object.fromEntries(Object.entries(schema).filter(([keyword]) => KEYWORDS.has(keyword))),
       type: types.length > 1 ? types : types[0],
+      pattern: isRegular(schema.pattern) ? schema.pattern : undefined,
       format: FORMATS.includes(schema.format) ? schema.format : undefined,
       items: types.includes('array') ? this.#items(schema, path) : undefined,
       ...(types.includes('object') && this.#closed(schema, path)),
@@ -143,5 +155,6 @@ export function strictSchema(where: string, document: Schema): Schema {
     if (rest.length > 0) mistake(`${where} at ${path}`, 'strict mode cannot describe a reference into a definition');
     root[section] = { ...(root[section] as Named), [name]: writer.write(writer.resolve(reference), path) };
   }
+  refuseOversized(where, root);
   return root;
 }
