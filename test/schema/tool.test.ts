@@ -136,3 +136,24 @@ test.each([
   expect(use).toThrow(SpecError);
   expect(use).toThrow(message);
 });
+
+test.each([
+  [({ props }) => props?.method === 'card', [{ method: 'cash' }, { method: 'card', card: '1' }], [{ method: 'card' }]],
+  // The guard gives an argument no `props`, so this one throws there.
+  [({ props }) => props.method === 'card', [{ method: 'card', card: '1' }], [{ method: 'card' }, { method: 'cash' }]],
+])('inputSchema and execute agree on a parameter that depends on another (%#)', async (condition, good, bad) => {
+  const specs = [P.string.isRequired, P.string.isRequiredIf(condition)];
+  const pay = toolOf(
+    guardFunction(function pay(method, card) {
+      return [method, card];
+    }, specs),
+  );
+  for (const input of good) {
+    expect(pay.inputSchema['~standard'].validate(input)).toEqual({ value: input });
+    expect(await pay.execute(input)).toEqual([input.method, input.card]);
+  }
+  for (const input of bad) {
+    expect(pay.inputSchema['~standard'].validate(input).issues).toMatchObject([{ path: ['card'] }]);
+    await expect(pay.execute(input)).rejects.toThrow(/card|null/);
+  }
+});

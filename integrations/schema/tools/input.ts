@@ -1,8 +1,11 @@
 // From the object that a model sends to the arguments of a call.
 import { anyKind } from '../../../src/checkers/primitives.js';
 import { shapeKind } from '../../../src/checkers/shape-kind.js';
+import { layersOf } from '../../../src/engine/definition.js';
 import { Inspector } from '../../../src/engine/inspector.js';
+import { Memo } from '../../../src/engine/memo.js';
 import { createNode, type Node, rechain } from '../../../src/engine/node.js';
+import { Walk } from '../../../src/engine/walk.js';
 import { PropTypesError } from '../../../src/errors/classes.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
 import { accessors } from '../../../src/errors/text.js';
@@ -11,7 +14,7 @@ import { mistake } from '../../../src/options.js';
 import { Parser, type Refuse } from '../../../src/parse/parser.js';
 import { modelSource } from '../../../src/parse/sources/model.js';
 import { currentSettings } from '../../../src/settings.js';
-import { type Fields, hasOwn } from '../../../src/values.js';
+import { type Fields, hasOwn, isObject } from '../../../src/values.js';
 import { type Guarded, publicIssues } from '../../guarded.js';
 import { keptOpen } from './open.js';
 import { type ToolSchema, toolSchema } from './schema.js';
@@ -25,6 +28,11 @@ function namesOf(where: string, guarded: Guarded): readonly string[] {
   const unknown = names.findIndex((name, index) => !name || names.indexOf(name) !== index);
   if (unknown >= 0) mistake(where, `parameter ${unknown + 1} has no name of its own; give the guard the option names`);
   return names as string[];
+}
+
+/** Whether a check of the user's gets the parameter itself, and with it `props`. */
+function seesProps(node: Node): boolean {
+  return layersOf([node], true).some(({ customs, kind }) => customs.length > 0 || kind.calls);
 }
 
 export class ToolInput {
@@ -80,16 +88,38 @@ export class ToolInput {
       isValid = false;
       refuse(faults);
     });
-    if (isValid) this.#parsed.add(value as object);
+    if (!isValid) return value;
+    const faults = this.#disputedFaults(value as Fields);
+    if (faults.length > 0) refuse(faults);
+    else this.#parsed.add(value as object);
     return value;
+  }
+
+  /**
+   * A custom check gets the other parameters as `props` from the schema, and null from the guard. Where the two
+   * verdicts differ, the no counts for both the schema and `execute`.
+   */
+  #disputedFaults(fields: Fields): Fault[] {
+    return this.#names.flatMap((name, at) => {
+      const node = this.#guarded.nodes[at] as Node;
+      if (!seesProps(node)) return [];
+      const value = hasOwn.call(fields, name) ? fields[name] : undefined;
+      const walk = (): Walk => Object.assign(new Walk(currentSettings(), 1, true), { memo: new Memo() });
+      const bySchema = walk().place(node, value, name, fields);
+      const byGuard = walk().run(node, value);
+      return bySchema && byGuard ? [] : (bySchema ?? byGuard ?? []).map((fault) => under(name, fault));
+    });
   }
 
   #convert(input: unknown): Fields {
     // Where a guard only warns or is off, what cannot be converted is left to it.
     if (this.#guarded.strictPart) return this.#parser.coerce(input) as Fields;
-    return this.#parser.parseForGuard(input, (faults) => {
+    const fields = this.#parser.parseForGuard(input, (faults) => {
       throw this.#conversionError(faults, Object(input));
     }) as Fields;
+    const faults = isObject(fields) ? this.#disputedFaults(fields) : [];
+    if (faults.length > 0) throw this.#conversionError(faults, fields);
+    return fields;
   }
 
   #listOf(fields: Fields): unknown[] {
