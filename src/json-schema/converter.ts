@@ -58,14 +58,14 @@ function isPrimitive(node: Node): boolean {
 
 /** Converts any number of nodes that share their definitions. */
 export class Converter {
-  readonly definitions: Definitions;
+  readonly #definitions: Definitions;
   readonly #where: string;
   readonly #target: Target;
   readonly #options: ConverterOptions;
   readonly #met = new Set<Kind>();
 
-  constructor(where: string, options: ConverterOptions, referenceBase: string) {
-    this.definitions = new Definitions(referenceBase);
+  constructor(where: string, options: ConverterOptions, definitions: Definitions) {
+    this.#definitions = definitions;
     this.#where = where;
     this.#target = options.target;
     this.#options = options;
@@ -112,7 +112,7 @@ export class Converter {
       documented(compact(this.#own(node, path, place === 'inline')), docs.slice(0, named), this.#target);
     const isDefined = named > 0 || isRepeated || place === 'defined';
     const schema = isDefined
-      ? this.definitions.refer(
+      ? this.#definitions.refer(
           kind,
           docs[named - 1]?.id ?? 'Schema',
           create,
@@ -213,7 +213,7 @@ export class Converter {
   #blacklist(node: Node, { keys, deep }: Extract<Definition, { type: 'blacklist' }>): Schema {
     if (!deep) return { ...lacking(keys), items: lacking(keys) };
     const own = (): Schema => {
-      const below = this.definitions.refer(node.kind, 'Blacklist', own);
+      const below = this.#definitions.refer(node.kind, 'Blacklist', own);
       return { ...lacking(keys), items: below, additionalProperties: below };
     };
     return own();
@@ -230,7 +230,7 @@ export class Converter {
     } catch (cause) {
       return this.#unrepresentable(node, path, { cause });
     }
-    return this.definitions.embed(document, vendor);
+    return this.#definitions.embed(document, vendor);
   }
 
   #unrepresentable({ kind }: Node, path: Path, options?: ErrorOptions): Schema {
@@ -253,9 +253,9 @@ export function jsonSchemaOf(where: string, node: Node, given: unknown, nullForA
     nullForAbsent,
   };
   const section = options.target === 'draft-2020-12' ? '$defs' : 'definitions';
-  const converter = new Converter(where, options, `#/${section}/`);
-  const root = converter.root(node, true);
-  const { schemas } = converter.definitions;
+  const definitions = new Definitions(`#/${section}/`);
+  const root = new Converter(where, options, definitions).root(node, true);
+  const { schemas } = definitions;
   return toJson({
     $schema: META_SCHEMAS[options.target],
     ...root,

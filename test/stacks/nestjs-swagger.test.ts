@@ -30,7 +30,7 @@ describe.each([
       properties: {
         email: { type: 'string', format: 'email', maxLength: 254 },
         plan: { type: 'string', enum: ['free', 'pro'], default: 'free' },
-        address: { type: 'object', nullable: true, allOf: [ref('Address')] },
+        address: { anyOf: [ref('Address'), { type: 'object', nullable: true, enum: [null] }] },
       },
     });
   });

@@ -1,24 +1,15 @@
 // The classes that a handler's Swagger decorators lead to.
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Handler } from '../handler.js';
-import { metadataOf, SWAGGER } from '../internals.js';
+import type { Class, Handler } from '../handler.js';
 import { written } from '../overlay.js';
-
-type Class = { readonly name: string; readonly prototype: object };
+import { classIn, generatedFor, propertiesOf, schemaOptionsOf } from './decorated.js';
+import { SWAGGER } from './keys.js';
 
 export interface Classes {
   readonly dtos: readonly Class[];
   /** The names under which Swagger describes the others. */
   readonly names: readonly string[];
-}
-
-/** The options of each `@ApiProperty`, whether the user or the compiler plugin wrote it. */
-function propertiesOf(Class: Class): Schema[] {
-  const { prototype } = Class;
-  const keys = metadataOf<string[]>(SWAGGER.properties, prototype) ?? [];
-  const generated = Object.values<Schema>(Reflect.get(Class, SWAGGER.factory)?.call(Class) ?? {});
-  return [...keys.map((key) => metadataOf<Schema>(SWAGGER.property, prototype, key.slice(1)) ?? {}), ...generated];
 }
 
 /** Whether the type is a class that documents itself with `@ApiProperty`. */
@@ -31,15 +22,7 @@ export function isDescribed(type: unknown): boolean {
   );
 }
 
-/** A type may be given as `X`, `[X]` or `() => X`. */
-function classIn(type: unknown): Class | undefined {
-  if (Array.isArray(type)) return classIn(type[0]);
-  if (typeof type !== 'function') return undefined;
-  if (type.name === 'type' || !type.prototype) return classIn(type());
-  return Reflect.get(globalThis, type.name) === type ? undefined : type;
-}
-
-export function classesOf({ Class, fn, routes }: Handler): Classes {
+export function classesOf({ Class, key, fn, routes }: Handler): Classes {
   const dtos: Class[] = [];
   const names: string[] = [];
   const typesOn = (target: object): unknown[] => [
@@ -51,14 +34,19 @@ export function classesOf({ Class, fn, routes }: Handler): Classes {
     inputs.filter(({ node, type }) => !node || isDescribed(type)).map(({ type }) => type),
   );
   const all = new Set(
-    [...typesOn(Class), ...typesOn(fn), ...reflected.filter((type) => Object(type).prototype)].map(classIn),
+    [
+      ...typesOn(Class),
+      ...typesOn(fn),
+      generatedFor(Class)[key]?.type,
+      ...reflected.filter((type) => Object(type).prototype),
+    ].map(classIn),
   );
   for (const found of all) {
     const node = dtoNode(found);
     if (found && node && !node.isDev) dtos.push(found);
     if (!found || node) continue;
-    const properties = propertiesOf(found);
-    names.push(Reflect.getOwnMetadata(SWAGGER.schema, found)?.at(-1)?.name ?? found.name);
+    const properties = [...propertiesOf(found).values()];
+    names.push(schemaOptionsOf(found).name ?? found.name);
     names.push(...properties.flatMap(({ enumName }) => (typeof enumName === 'string' ? [enumName] : [])));
     for (const type of [...typesOn(found), ...properties.map((property) => property.type)]) all.add(classIn(type));
   }

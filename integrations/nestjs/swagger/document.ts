@@ -1,17 +1,23 @@
 // Writes the metadata that the decorators of `@nestjs/swagger` would write.
 import { RequestMethod } from '@nestjs/common';
+import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Node } from '../../../src/engine/node.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Handler } from '../handler.js';
-import { METHOD, metadataOf, SWAGGER } from '../internals.js';
+import type { Class, Handler, Input } from '../handler.js';
+import { METHOD, metadataOf } from '../internals.js';
 import { type Overlay, written } from '../overlay.js';
 import { http } from '../transports/http.js';
 import { classesOf } from './classes.js';
+import { encodingOf } from './encoding.js';
 import { saysItsType } from './given.js';
+import { SWAGGER } from './keys.js';
+import { onDocument, onDtoClass } from './on-demand.js';
 import { isUpload, type Parameter, parametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 
 type Responses = Record<string, Schema>;
+
+const FORM_TYPES = /^multipart\/|^application\/x-www-form-urlencoded/i;
 
 function responsesOf(schemas: Schemas, { Class, fn }: Handler, returns: Node | undefined): Responses | undefined {
   const own = written<Responses>(SWAGGER.responses, fn);
@@ -31,9 +37,35 @@ function responsesOf(schemas: Schemas, { Class, fn }: Handler, returns: Node | u
     : { ...own, [status]: { description: '', ...given[status], type: undefined, isArray: undefined, schema } };
 }
 
-/** Documents the HTTP handlers of one application, which share their named schemas. */
-export function documentHandlers(all: readonly Handler[], overlay: Overlay): void {
-  const routes = all.flatMap((handler) => {
+function documentHandler(schemas: Schemas, handler: Handler, inputs: readonly Input[], overlay: Overlay): void {
+  const { Class, fn, guarded } = handler;
+  const show = (name: string, value: unknown): void => overlay.set(name, value, fn);
+  const given = written<Parameter[]>(SWAGGER.parameters, fn) ?? [];
+  const parameters = parametersOf(schemas, inputs, given);
+  const responses = responsesOf(schemas, handler, guarded?.returns);
+  const entries = [...parameters, ...Object.values(responses ?? {})];
+  const models = schemas.modelsFor(entries.map(({ schema, content }) => schema ?? content));
+
+  const consumes = [fn, Class].flatMap((target) => written<string[]>(SWAGGER.consumes, target) ?? []);
+  const body = parameters.find((one) => one.in === 'body' && !given.includes(one));
+  const isUnsaidUpload = !!body && inputs.some(isUpload) && consumes.length === 0;
+  if (isUnsaidUpload) show(SWAGGER.consumes, ['multipart/form-data']);
+  if (body && (isUnsaidUpload || consumes.some((type) => FORM_TYPES.test(type)))) {
+    const encoding = { ...encodingOf(inputs), ...(body.encoding as Schema | undefined) };
+    if (Object.keys(encoding).length > 0) body.encoding = encoding;
+  }
+
+  if (parameters.length > 0) show(SWAGGER.parameters, parameters);
+  if (guarded?.returns && responses) show(SWAGGER.responses, responses);
+  if (guarded?.description) {
+    show(SWAGGER.operation, { description: guarded.description, ...written<Schema>(SWAGGER.operation, fn) });
+  }
+  if (models.length > 0) show(SWAGGER.models, [...(written<unknown[]>(SWAGGER.models, fn) ?? []), ...models]);
+}
+
+/** The handlers of one application share their named schemas. */
+function documentAll(handlers: readonly Handler[], overlay: Overlay): Schemas {
+  const routes = handlers.flatMap((handler) => {
     const route = handler.routes.find(({ transport }) => transport === http);
     return route ? [{ handler, inputs: route.inputs, classes: classesOf(handler) }] : [];
   });
@@ -41,22 +73,27 @@ export function documentHandlers(all: readonly Handler[], overlay: Overlay): voi
     routes.flatMap(({ classes }) => classes.names),
     overlay,
   );
+  const describe = (Class: Class): void => {
+    if (!schemas.isDescribed(Class)) schemas.describeClass(Class);
+  };
   for (const { handler, inputs, classes } of routes) {
-    const { Class, fn, guarded } = handler;
-    const show = (name: string, value: unknown): void => overlay.set(name, value, fn);
-    const given = written<Parameter[]>(SWAGGER.parameters, fn) ?? [];
-    const parameters = parametersOf(schemas, inputs, given);
-    const responses = responsesOf(schemas, handler, guarded?.returns);
-    const described = [...parameters, ...Object.values(responses ?? {})].map(({ schema }) => schema);
-    const models = schemas.modelsFor([described, classes.dtos.map((dto) => schemas.describeClass(dto))]);
-    const isMultipart = inputs.some(isUpload) && parameters.some((one) => one.in === 'body' && !given.includes(one));
-
-    if (parameters.length > 0) show(SWAGGER.parameters, parameters);
-    if (guarded?.returns && responses) show(SWAGGER.responses, responses);
-    if (guarded?.description)
-      show(SWAGGER.operation, { description: guarded.description, ...written<Schema>(SWAGGER.operation, fn) });
-    if (isMultipart && !written(SWAGGER.consumes, fn) && !written(SWAGGER.consumes, Class))
-      show(SWAGGER.consumes, ['multipart/form-data']);
-    if (models.length > 0) show(SWAGGER.models, [...(written<unknown[]>(SWAGGER.models, fn) ?? []), ...models]);
+    documentHandler(schemas, handler, inputs, overlay);
+    classes.dtos.forEach(describe);
   }
+  // Last, so that the class of a query, which has no named schema, takes no name from one that has.
+  for (const { type } of routes.flatMap(({ inputs }) => inputs)) {
+    if (dtoNode(type)?.isDev === false) describe(type as Class);
+  }
+  return schemas;
+}
+
+/** Documents the HTTP handlers, once Swagger is asked for a document. An application without one pays nothing. */
+export function documentHandlers(handlers: readonly Handler[], overlay: Overlay): void {
+  let known: Schemas | undefined;
+  const document = (): Schemas => {
+    known ??= documentAll(handlers, overlay);
+    return known;
+  };
+  for (const Class of new Set(handlers.map((handler) => handler.Class))) onDocument(Class, overlay, document);
+  onDtoClass(overlay, (Class) => (document().isDescribed(Class) ? [] : document().describeClass(Class)));
 }

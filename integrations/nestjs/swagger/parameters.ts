@@ -2,11 +2,13 @@
 import { defaultOf } from '../../../src/engine/definition.js';
 import { type Node, passesNil } from '../../../src/engine/node.js';
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
-import type { Input } from '../handler.js';
+import type { Class, Input } from '../handler.js';
 import { declaredField, listedFields } from '../uploads.js';
 import { isDescribed } from './classes.js';
+import { propertiesOf } from './decorated.js';
+import { fieldNodes, spellingOf } from './encoding.js';
 import { saysItsType } from './given.js';
-import type { Schemas } from './schemas.js';
+import { isOnlyNull, type Schemas } from './schemas.js';
 
 /** An entry of `@ApiQuery`, `@ApiBody` and their like. */
 export type Parameter = Schema & { readonly in: string; readonly name?: string };
@@ -57,22 +59,28 @@ function isNested(schemas: Schemas, given: Schema, seen = new Set<Schema>()): bo
   return (schema.type === 'object' && !schema.enum) || inner.some((part) => isNested(schemas, part, seen));
 }
 
-function parameterOf(
-  schemas: Schemas,
-  place: string,
-  { name, required, schema: { description, deprecated, ...schema } }: Part,
-): Parameter {
-  // A query string or a path cannot hold null.
+/** A query string or a path cannot hold null. */
+function withoutNull(schema: Schema): Schema {
+  const { nullable: _, anyOf, ...others } = schema as Schema & { anyOf?: Schema[] };
   const values = (schema.enum as unknown[] | undefined)?.filter((value) => value !== null);
-  return {
-    ...compact({ description, deprecated }),
-    ...(place === 'query' && isNested(schemas, schema) && { style: 'deepObject', explode: true }),
-    in: place,
-    name,
-    required: required || place === 'path',
-    type: String,
-    schema: compact({ ...schema, nullable: undefined, enum: values }),
-  };
+  const members = anyOf?.filter((member) => !isOnlyNull(member));
+  const [only, another] = members ?? [];
+  if (only && !another) return only.$ref ? { ...others, allOf: members } : { ...others, ...only };
+  return compact({ ...others, anyOf: members, enum: values });
+}
+
+function parameterOf(schemas: Schemas, place: string, part: Part, nodes: readonly Node[]): Parameter {
+  const { description, deprecated, ...keywords } = part.schema;
+  const schema = withoutNull(keywords);
+  const required = part.required || place === 'path';
+  const common = { ...compact({ description, deprecated }), in: place, name: part.name, required, type: String };
+  const spelling = spellingOf(nodes);
+  const isQuery = place === 'query';
+  if (spelling === 'json step' || (isQuery && spelling === 'nested list')) {
+    return { ...common, content: { 'application/json': { schema } } };
+  }
+  if (isQuery && spelling === 'commas') return { ...common, style: 'form', explode: false, schema };
+  return { ...common, ...(isQuery && isNested(schemas, schema) && { style: 'deepObject', explode: true }), schema };
 }
 
 function objectOf(parts: readonly Part[]): Schema {
@@ -119,10 +127,20 @@ function ownParameters(schemas: Schemas, inputs: readonly Input[]): Parameter[] 
     const parts = name
       ? [{ name, required: isRequired(node), schema: schemas.of(node) }]
       : partsOf(schemas, schemas.of(node, true));
-    return parts.map((part) => parameterOf(schemas, place, part));
+    return parts.map((part) => parameterOf(schemas, place, part, name ? [node] : fieldNodes(node, part.name)));
   });
   const body = bodyOf(schemas, inputs);
   return body ? [...parameters, body] : parameters;
+}
+
+/** The parameters that Swagger reads off the signature by itself. */
+function reflectedParameters(inputs: readonly Input[]): Parameter[] {
+  return inputs.flatMap(({ origin: { in: place, name }, node, type }): Parameter[] => {
+    if (!['path', 'query', 'header'].includes(place) || !type || type === Object) return [];
+    if (name) return node ? [] : [{ in: place, name, type, required: true }];
+    const properties = isDescribed(type) ? [...propertiesOf(type as Class)] : [];
+    return properties.map(([key, options]) => ({ in: place, name: key, required: true, ...options }));
+  });
 }
 
 function isSame(left: Parameter, right: Parameter): boolean {
@@ -136,7 +154,8 @@ function isSame(left: Parameter, right: Parameter): boolean {
 /** The parameters that the user has documented, with those of the specs added or filled in. */
 export function parametersOf(schemas: Schemas, inputs: readonly Input[], given: readonly Parameter[]): Parameter[] {
   const parameters = [...given];
-  for (const own of ownParameters(schemas, inputs)) {
+  const owns = ownParameters(schemas, inputs);
+  for (const own of owns) {
     const index = parameters.findIndex((other) => isSame(own, other));
     const other = parameters[index];
     if (!other) parameters.push(own);
@@ -152,5 +171,9 @@ export function parametersOf(schemas: Schemas, inputs: readonly Input[], given: 
       } as Parameter;
     }
   }
-  return parameters;
+  // Swagger 11 overwrites what it has read off the signature with the first entry of that name, in whatever place.
+  const namesakes = reflectedParameters(inputs).filter(
+    (one) => owns.some(({ name }) => name === one.name) && !parameters.some((other) => isSame(one, other)),
+  );
+  return [...namesakes, ...parameters];
 }
