@@ -15,14 +15,16 @@ const implemented = (n) =>
   `m${n} = z.function({ input: [z.string(), z.strictObject({ a${n}: z.number(), lines: z.array(z.object({ sku${n}: z.string() })) })] }).implement(${parameters(n)} => [id, order]);`;
 
 const PROPGUARD = "import { guard, PropTypes as P } from '../../dist/index.js';";
-const STRICT = `${PROPGUARD} declare global { interface PropguardTypeChecks { strict: true } }`;
+const withCheck = (name) => `${PROPGUARD} declare global { interface PropguardTypeChecks { ${name}: true } }`;
 const LEGACY = ['--experimentalDecorators'];
 
 const COLUMNS = {
   legacy: [PROPGUARD, guarded, LEGACY],
   standard: [PROPGUARD, guarded, []],
-  'legacy, strict': [STRICT, guarded, LEGACY],
-  'standard, strict': [STRICT, guarded, []],
+  'legacy, strict': [withCheck('strict'), guarded, LEGACY],
+  'standard, strict': [withCheck('strict'), guarded, []],
+  'legacy, complete': [withCheck('complete'), guarded, LEGACY],
+  'standard, complete': [withCheck('complete'), guarded, []],
   '`z.function`': ["import * as z from 'zod';", implemented, []],
 };
 
@@ -49,7 +51,9 @@ function compile(compiler, opening, method, flags) {
 }
 
 mkdirSync(at('dist'), { recursive: true });
-console.log(`| ms per guard | ${Object.keys(COLUMNS).join(' | ')} |\n| --- |${' ---: |'.repeat(5)}`);
+console.log(
+  `| ms per guard | ${Object.keys(COLUMNS).join(' | ')} |\n| --- |${' ---: |'.repeat(Object.keys(COLUMNS).length)}`,
+);
 for (const compiler of ['typescript', 'typescript-6', 'typescript-7']) {
   const baselines = new Map();
   const cells = Object.values(COLUMNS).map(([opening, method, flags]) => {
