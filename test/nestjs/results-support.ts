@@ -55,7 +55,7 @@ export const Stored = mongoose.model(
 /** An application with a route for each spec. `ask` has that route return a value, and gives the response. */
 export async function serveResults(
   specs,
-  { stripResults = true, mode = 'throw', global = [], onClass = [], onMethod = [] } = {},
+  { stripResults = true, mode = 'throw', global = [], onClass = [], onMethod = [], replacer } = {},
 ) {
   let result: unknown;
   class Results {}
@@ -71,6 +71,7 @@ export async function serveResults(
   const imports = [PropguardModule.forRoot({ stripResults })];
   const module = await Test.createTestingModule({ imports, controllers: [Results] }).compile();
   const app = module.createNestApplication({ logger: false, forceCloseConnections: true });
+  app.set('json replacer', replacer);
   await app.useGlobalInterceptors(...global).listen(0, '127.0.0.1');
   const url = await app.getUrl();
   return {

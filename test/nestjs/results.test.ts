@@ -82,16 +82,16 @@ test('a Mongoose document is stripped under a union, and its ids are sent as tex
   const fields = { name: text, pets: P.arrayOf({ name: text }) };
   const expected = { _id: user.id, name: 'Ada', pets: [{ name: 'Bo' }] };
   expect(await sent({ ...fields, _id: P.instanceOf(mongoose.Types.ObjectId) }, user)).toEqual(expected);
-  expect(await sent({ ...fields, _id: P.hex(24) }, user.toJSON({ flattenObjectIds: true }))).toEqual(expected);
+  expect(await sent({ ...fields, _id: P.hex(24) }, user.toJSON({ flattenObjectIds: true }), SERIALIZED)).toEqual(
+    expected,
+  );
 });
 
-test('a bigint is sent once the server can write one', async () => {
-  const global = [
-    mapping((value) => JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? String(part) : part))),
-  ];
-  expect(await sent({ id: P.bigint }, { id: 2n ** 70n, other: 1n }, { global })).toEqual({
-    id: '1180591620717411303424',
-  });
+test('a bigint is sent once Express has a replacer for it', async () => {
+  const replacer = (_key, value) => (typeof value === 'bigint' ? String(value) : value);
+  const result = { id: 2n ** 70n, other: 1n };
+  expect(await sent({ id: P.bigint }, result)).toBe(500);
+  expect(await sent({ id: P.bigint }, result, { replacer })).toEqual({ id: '1180591620717411303424' });
 });
 
 test('a reader by name, as GraphQL and gRPC are, finds the declared getters and no others', async () => {

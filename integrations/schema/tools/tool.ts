@@ -7,8 +7,11 @@ import { ToolInput } from './input.js';
 import { outputOf } from './output.js';
 import type { ToolSchema } from './schema.js';
 
+/** What an MCP server or a model SDK needs to offer a method, and to call it. */
 export type Tool<Result = unknown> = {
+  /** The name of the method or function. */
   readonly name: string;
+  /** The guard's `description`. */
   readonly description: string | undefined;
   /** One object, keyed by parameter name. */
   readonly inputSchema: ToolSchema;
@@ -16,7 +19,7 @@ export type Tool<Result = unknown> = {
   readonly outputSchema: ToolSchema | undefined;
   /** Present when the tool was made for OpenAI's strict mode. */
   readonly strict?: true;
-  /** Parses the input, and calls the method through its guards. With an `outputSchema`, it gives the result as JSON data. */
+  /** Parses the input, and calls the method through its guards. It gives only what `returns` declares, as JSON data if there is an `outputSchema`. */
   readonly execute: (input: unknown) => Promise<Result>;
 };
 
@@ -25,7 +28,13 @@ type ToolOptions = {
   strict: boolean;
 };
 
-/** A guarded method as a tool for an MCP server or a model SDK. */
+/**
+ * A guarded method as a tool for an MCP server or a model SDK.
+ *
+ * @example
+ * const { name, execute, ...config } = toolOf(new Calendar(), 'weekday');
+ * server.registerTool(name, config, async (input) => ({ content: [], structuredContent: await execute(input) }));
+ */
 export function toolOf<T extends object, Key extends keyof T & string>(
   instance: T,
   key: Key,
@@ -37,6 +46,7 @@ export function toolOf<Result>(
   options: Given<ToolOptions>,
 ): Tool<Awaited<Result>>;
 // An overload of its own, which is the one that `functions.map(toolOf)` takes.
+/** A guarded function as a tool for an MCP server or a model SDK. */
 export function toolOf<Result>(guardedFunction: (...args: never) => Result): Tool<Awaited<Result>>;
 export function toolOf(target: object, second?: unknown, third?: unknown): Tool {
   const key = typeof second === 'string' ? second : undefined;
