@@ -5,17 +5,17 @@ import { Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
 import { needsTracker } from '../engine/tracker.js';
 import { isSpecError } from '../errors/classes.js';
-import { type Fault, unsteady } from '../errors/fault.js';
+import type { Fault } from '../errors/fault.js';
 import { currentSettings, type Settings } from '../settings.js';
 import { isObject, isStackOverflow } from '../values.js';
 import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
+import { faultsOf } from './explain.js';
 import { type Convert, generateConversion } from './generate.js';
 import { blacklistedKeys } from './keys.js';
 import { type Plan, Planner, type PlanOptions } from './plan.js';
 import { isContainer } from './sources/key-parts.js';
 import type { RootKeys } from './sources/source.js';
-import { UnconvertedWalk } from './unconverted.js';
 
 /** For an input that other code has worked on since it came in. */
 export interface Reworked {
@@ -98,16 +98,13 @@ export class Parser {
     } catch (thrown) {
       rethrowMistake(thrown);
       // The input has not been stripped, and so must not pass. A getter that throws is found at its path.
-      const unread = this.#explain(input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
+      const unread = faultsOf(this.#node, input).filter(
+        ({ problem }) => 'thrown' in problem || problem.code === 'limit',
+      );
       return refuse(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
     }
     if (conversion.failed === 0 && (!checks || this.#inspector.passes(value))) return value;
-    return refuse(this.#explain(value));
-  }
-
-  #explain(value: unknown): readonly Fault[] {
-    const settings = currentSettings();
-    return new UnconvertedWalk(settings, settings.maxIssues, true).run(this.#node, value) ?? [unsteady(value)];
+    return refuse(faultsOf(this.#node, value));
   }
 
   #begin(hasVerdict: boolean): Conversion {
