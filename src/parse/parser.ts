@@ -12,6 +12,7 @@ import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
 import { faultsOf } from './explain.js';
 import { type Convert, generateConversion } from './generate.js';
+import { withHint } from './hints.js';
 import { blacklistedKeys } from './keys.js';
 import { type Plan, Planner, type PlanOptions } from './plan.js';
 import { isContainer } from './sources/key-parts.js';
@@ -67,7 +68,7 @@ export class Parser {
   /** Converts without a verdict. What cannot be converted stays as it was. */
   coerce(input: unknown): unknown {
     try {
-      return this.#convert(this.#begin(false), input);
+      return this.convert(input);
     } catch (thrown) {
       rethrowMistake(thrown);
       // A getter or a proxy threw, or the stack ran out. The check will say so.
@@ -77,7 +78,8 @@ export class Parser {
 
   /** Converts without a verdict, and throws where the input cannot be read. */
   convert(input: unknown, reworked?: Reworked): unknown {
-    return this.#convert(this.#begin(false), input, reworked);
+    const conversion = this.#begin(false);
+    return this.#convert(conversion, this.#read(conversion, input, reworked), reworked);
   }
 
   /** The converted value if it passes the check, and otherwise what `refuse` gives. */
@@ -92,9 +94,11 @@ export class Parser {
 
   #parse(input: unknown, refuse: Refuse, reworked: Reworked | undefined, checks: boolean): unknown {
     const conversion = this.#begin(true);
+    let nested: unknown;
     let value: unknown;
     try {
-      value = this.#convert(conversion, input, reworked);
+      nested = this.#read(conversion, input, reworked);
+      value = this.#convert(conversion, nested, reworked);
     } catch (thrown) {
       rethrowMistake(thrown);
       // The input has not been stripped, and so must not pass. A getter that throws is found at its path.
@@ -104,7 +108,7 @@ export class Parser {
       return refuse(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
     }
     if (conversion.failed === 0 && (!checks || this.#inspector.passes(value))) return value;
-    return refuse(faultsOf(this.#node, value));
+    return refuse(faultsOf(this.#node, value).map((fault) => withHint(fault, nested, conversion.options)));
   }
 
   #begin(hasVerdict: boolean): Conversion {
@@ -121,9 +125,12 @@ export class Parser {
     return new Conversion(options, settings, hasVerdict, this.#node.isTracked);
   }
 
-  #convert(conversion: Conversion, given: unknown, reworked?: Reworked): unknown {
+  #read(conversion: Conversion, given: unknown, reworked: Reworked | undefined): unknown {
     const { read } = conversion.options.source;
-    const input = read && isObject(given) && !reworked?.isMade ? read(given, this.#keys, conversion) : given;
+    return read && isObject(given) && !reworked?.isMade ? read(given, this.#keys, conversion) : given;
+  }
+
+  #convert(conversion: Conversion, input: unknown, reworked: Reworked | undefined): unknown {
     conversion.spares = reworked?.sparesIn?.(input);
     if (this.#generated && !conversion.spares && conversion.failed === 0)
       return this.#generated(input, conversion, null, null);

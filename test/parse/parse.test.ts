@@ -19,7 +19,7 @@ test('every issue is in one error, each on a line, and no value is', () => {
     name: P.string.isRequired.error('say who'),
   });
   expect(thrownBy(() => parse({ port: 'hunter2', lines: [{ at: DAY }, { at: 'hunter2' }] })).message).toBe(
-    '3 problems with the input\n  port: expected integer, received string\n  lines[1].at: expected valid Date, received string\n  name: say who',
+    '3 problems with the input\n  port: expected integer, received string\n  lines[1].at: expected valid Date, received string (write YYYY-MM-DD, or YYYY-MM-DDTHH:MM:SS with Z or an offset)\n  name: say who',
   );
   configure({ maxIssues: 2 });
   expect(thrownBy(() => parse({ lines: 1 })).message).toMatch(/^at least 2 problems/);

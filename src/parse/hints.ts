@@ -1,0 +1,66 @@
+// Tells the sender of a text that was refused which form is wanted. No hint holds the value.
+import { layersOf } from '../engine/definition.js';
+import type { Node } from '../engine/node.js';
+import { expectedOf, type Fault, type Problem, pathOf } from '../errors/fault.js';
+import { isIsoDateTime } from '../formats.js';
+import { type Fields, hasOwn, isReference } from '../values.js';
+import { isBlank } from './conversion.js';
+import { listOf } from './lists.js';
+import { type PlanOptions, readsBlanks } from './plan.js';
+import type { Source } from './sources/source.js';
+
+function dateHint(text: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'the calendar has no such day; write YYYY-MM-DD';
+  const [, minutes, seconds = ':00', zone] = /^(.{16})(:\d\d(?:\.\d+)?)?( \d\d:\d\d)?$/.exec(text) ?? [];
+  if (!isIsoDateTime(`${minutes}${seconds}Z`)) return 'write YYYY-MM-DD, or YYYY-MM-DDTHH:MM:SS with Z or an offset';
+  if (zone) return 'its offset has lost its +, which in a URL is written %2B';
+  return 'it has no time zone; write YYYY-MM-DDTHH:MM:SS with Z or an offset';
+}
+
+function numberHint(type: string, text: string): string {
+  if (/^-?\d{16,}$/.test(text)) return 'it has too many digits to be read exactly';
+  return type === 'integer' ? 'write it in digits' : 'write it in digits, with a point before any decimals';
+}
+
+function hintFor(type: string, text: string, source: Source): string | undefined {
+  if (type === 'date') return dateHint(text);
+  if (type === 'bigint') return 'write it in digits, at most 1,000';
+  if (type === 'number' || type === 'integer') return source.number && numberHint(type, text);
+  if (type === 'boolean') return source.boolean && 'write true or false';
+  return (type === 'shape' || type === 'record') && source.jsonText ? 'as text, write it in JSON' : undefined;
+}
+
+function noteOn({ value, subject }: Problem, source: Source): string | undefined {
+  if (typeof subject === 'string') return undefined;
+  const types = layersOf([subject as Node], true).map(({ kind }) => kind.definition.type);
+  if (Array.isArray(value) && source.hasIndexedLists && value.length > 1) return 'send its key only once';
+  if (typeof value !== 'string') return undefined;
+  if (isBlank(value)) return 'the value is blank';
+  return [...new Set(types.flatMap((type) => hintFor(type, value, source) ?? []))].join('; or ') || undefined;
+}
+
+/** What the input holds at the path of a fault, if that can be found. */
+function sentAt(input: unknown, fault: Fault, source: Source): unknown {
+  let value = input;
+  try {
+    for (const key of pathOf(fault)) {
+      const holder = isReference(value) && (typeof key === 'number' ? listOf(value, source) : value);
+      value = holder && hasOwn.call(holder, key) ? (holder as Fields)[key] : undefined;
+    }
+    return value;
+  } catch {
+    // A getter threw. That only costs the hint.
+    return undefined;
+  }
+}
+
+/** The fault with its hint, if it has one. `input` is as the source has read it. */
+export function withHint(fault: Fault, input: unknown, options: PlanOptions): Fault {
+  const { problem } = fault;
+  if (problem.message !== undefined) return fault;
+  if (problem.code === 'required' && readsBlanks(options) && isBlank(sentAt(input, fault, options.source))) {
+    return { ...fault, problem: { ...problem, message: `expected ${expectedOf(problem)}, but the value is blank` } };
+  }
+  const note = problem.code === 'type' && !problem.note && noteOn(problem, options.source);
+  return note ? { ...fault, problem: { ...problem, note } } : fault;
+}
