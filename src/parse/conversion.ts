@@ -270,9 +270,11 @@ export class Conversion implements Tally {
   #finishDefault(plan: Plan, value: object, depth: number, key: Key | null, parent: unknown): unknown {
     const wasInDefault = this.#isInDefault;
     this.#isInDefault = true;
-    const { value: finished } = this.attempt(() => this.#present(plan, value, depth, key, parent));
+    const outcome = this.attempt(() => this.#present(plan, value, depth, key, parent));
     this.#isInDefault = wasInDefault;
-    return finished;
+    // What the default itself loses or gains says nothing of how well the input fits a union's member.
+    this.failed += outcome.failed;
+    return outcome.value;
   }
 
   #present(plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown): unknown {

@@ -39,10 +39,11 @@ function isBareClass(Class: new () => object, names: readonly string[]): boolean
   return Object.keys(instance).length === 0 && !names.some((name) => name in instance);
 }
 
-function isSimpleObject({ fields, others, Class }: ObjectPlan): boolean {
+function isSimpleObject({ fields, others, Class, invariants }: ObjectPlan): boolean {
   const isSimple = ({ name, plan }: FieldPlan): boolean => !(name in Object.prototype || plan?.asksChecks);
   return (
     !others &&
+    !invariants &&
     fields.size <= MAX_FIELDS &&
     [...fields.values()].every(isSimple) &&
     (!Class || isBareClass(Class, [...fields.keys()]))

@@ -1,10 +1,13 @@
+import { blankInstance, invariantsOf } from '../invariants.js';
 import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
 import type { FieldPlan, ObjectPlan, Plan } from './plan.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
-function instantiate({ fields, refuses }: ObjectPlan, Class: new () => object, values: Fields): object {
-  const instance = new Class() as Fields;
+function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields): object {
+  const { fields, refuses } = plan;
+  const invariants = Class === plan.Class ? plan.invariants : invariantsOf(Class.prototype);
+  const instance = (invariants ? blankInstance(Class, invariants) : new Class()) as Fields;
   const added = new Set(Object.keys(instance));
   // A field that a subclass repeats, to put a decorator on it, begins as undefined.
   for (const key of added) if (instance[key] === undefined) delete instance[key];
@@ -76,7 +79,7 @@ function isOpaque(object: object): boolean {
 }
 
 /** Gives the object itself if nothing in it changes. A copy has the object's prototype, unless the spec has a class. */
-export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): object {
+function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): object {
   const prototype = Object.getPrototypeOf(object);
   const isOrdinary = prototype === Object.prototype;
   if (!isOrdinary && isOpaque(object)) return object;
@@ -88,4 +91,15 @@ export function convertObject(conversion: Conversion, plan: ObjectPlan, object: 
   if (conversion.options.source.hasBags && isBag(object)) return values;
   if (!isChanged) return object;
   return Class ? instantiate(plan, prototype.constructor, values) : Object.setPrototypeOf(values, prototype);
+}
+
+export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
+  const { failed } = conversion;
+  const result = convertFields(conversion, plan, object, depth);
+  const { Class, invariants, parts } = plan;
+  if (!Class || !invariants || conversion.failed > failed || !(result instanceof Class)) return result;
+  // An invariant may rely on the types of the fields.
+  const faults =
+    parts.every((part) => conversion.passes(part, result, depth, null, null)) && invariants.faultsOf(result);
+  return faults ? conversion.fail(result, faults) : result;
 }

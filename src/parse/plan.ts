@@ -11,6 +11,7 @@ import {
   passesNil,
 } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
+import { type ClassInvariants, invariantsOf } from '../invariants.js';
 import { type Fields, type Nil, type Reader, readerOf } from '../values.js';
 import { defaultMaker } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
@@ -49,6 +50,9 @@ export interface ObjectPlan {
   /** Whether a rule is there to refuse this undeclared key. */
   readonly refuses: (key: string) => boolean;
   readonly Class: (new () => object) | undefined;
+  /** The invariants of that class, which are asked of an instance that passes `parts`. */
+  readonly invariants: ClassInvariants | undefined;
+  readonly parts: readonly Node[];
 }
 
 export interface ListPlan {
@@ -271,13 +275,16 @@ export class Plan {
         read: readerOf(name),
       });
     }
+    const Class = shapes.find((shape) => shape.Class)?.Class;
     const blacklisted = new Set(blacklistedKeys(definitions));
     return {
       fields,
       others: planner.planIfNeeded(this.#nodesAt(undefined)),
       kept: this.#strips ? keptKeys(definitions, true) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
-      Class: shapes.find(({ Class }) => Class)?.Class,
+      Class,
+      invariants: Class && invariantsOf(Class.prototype),
+      parts: this.#parts,
     };
   }
 
