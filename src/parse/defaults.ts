@@ -7,14 +7,12 @@ import type { Node } from '../engine/node.js';
 import { toIssue } from '../errors/issues.js';
 import { accessors, typeName } from '../errors/text.js';
 import { mistake } from '../options.js';
-import { classOf, defineOwn, isDate, isReference, isRegExp, tagOf } from '../values.js';
+import { defineOwn, isDate, isReference, isRegExp, tagOf } from '../values.js';
+import { hasHiddenState } from './copies.js';
 
 /** Whether a copy of the object's own keys is all of it. Private and built-in state cannot be copied. */
 function isCopyable(object: object): boolean {
-  for (let holder = object; Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder)) {
-    if (/[\s.;{}]#[\w$]|\[native code\]/.test(String(classOf(holder)))) return false;
-  }
-  return tagOf.call(object) === '[object Object]';
+  return !hasHiddenState(Object.getPrototypeOf(object)) && tagOf.call(object) === '[object Object]';
 }
 
 /** A copy that shares nothing with the value that could be changed. */

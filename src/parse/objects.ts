@@ -1,6 +1,7 @@
 import { blankInstance, invariantsOf } from '../invariants.js';
 import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
+import { asCopyOf } from './copies.js';
 import type { FieldPlan, ObjectPlan, Plan } from './plan.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
@@ -79,7 +80,7 @@ function isOpaque(object: object): boolean {
 }
 
 /** Gives the object itself if nothing in it changes. A copy has the object's prototype, unless the spec has a class. */
-function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): object {
+function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
   const prototype = Object.getPrototypeOf(object);
   const isOrdinary = prototype === Object.prototype;
   if (!isOrdinary && isOpaque(object)) return object;
@@ -90,7 +91,7 @@ function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields,
   if (isOrdinary) return isChanged ? values : object;
   if (conversion.options.source.hasBags && isBag(object)) return values;
   if (!isChanged) return object;
-  return Class ? instantiate(plan, prototype.constructor, values) : Object.setPrototypeOf(values, prototype);
+  return Class ? instantiate(plan, prototype.constructor, values) : asCopyOf(conversion, object, values);
 }
 
 export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {

@@ -2,6 +2,7 @@
 import type { Key } from '../errors/text.js';
 import { type Fields, indexCount, isReference, setOwn } from '../values.js';
 import type { Conversion } from './conversion.js';
+import { asCopyOf } from './copies.js';
 import type { Plan } from './plan.js';
 
 /** `undefined` stands for a spec that keeps all of the value. */
@@ -14,7 +15,7 @@ function stripList(conversion: Conversion, plans: readonly Plan[], items: unknow
   return stripped.every((item, index) => Object.is(item, items[index])) ? items : stripped;
 }
 
-function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fields, depth: number): object {
+function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fields, depth: number): unknown {
   const { dropped } = conversion;
   const values: Fields = {};
   for (const key of Object.keys(object)) {
@@ -26,7 +27,7 @@ function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fie
     else setOwn(values, key, stripForAll(conversion, below, object[key], depth + 1, key, object));
   }
   if (conversion.options.source.hasBags) return values;
-  return conversion.dropped === dropped ? object : Object.setPrototypeOf(values, Object.getPrototypeOf(object));
+  return conversion.dropped === dropped ? object : asCopyOf(conversion, object, values);
 }
 
 /** The value passes each of the plans as it is. */
