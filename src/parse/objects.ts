@@ -1,3 +1,5 @@
+import { fieldsOf } from '../engine/definition.js';
+import type { Node } from '../engine/node.js';
 import { blankInstance, invariantsOf } from '../invariants.js';
 import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
@@ -79,11 +81,24 @@ function isOpaque(object: object): boolean {
   return tagOf.call(object) !== '[object Object]' && Object.keys(object).length === 0;
 }
 
+/** Whether the fields are about such an object, as `size` is about a File. Otherwise optional ones would all pass. */
+function isDescribed({ fields, Class, parts }: ObjectPlan, object: object): boolean {
+  if ((fields.size === 0 && !Class) || parts.some(({ kind }) => kind.definition.type === 'instance')) return true;
+  // A Buffer also has an `offset` and a `parent`, which are common names for fields.
+  if (ArrayBuffer.isView(object)) return !Class && (fields.has('length') || fields.has('byteLength'));
+  return [...fields.keys()].some((name) => name in object);
+}
+
 /** Gives the object itself if nothing in it changes. A copy has the object's prototype, unless the spec has a class. */
 function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
   const prototype = Object.getPrototypeOf(object);
   const isOrdinary = prototype === Object.prototype;
-  if (!isOrdinary && isOpaque(object)) return object;
+  if (!isOrdinary && isOpaque(object)) {
+    // The check has its own words for a promise.
+    if (isPromise(object) || isDescribed(plan, object)) return object;
+    const shape = plan.parts.find(fieldsOf) as Node;
+    return conversion.fail(object, [{ problem: { code: 'type', value: object, subject: shape } }]);
+  }
   const values: Fields = {};
   const isChanged = convertKeys(conversion, plan, object, values, depth);
   const { Class } = plan;
