@@ -8,6 +8,7 @@ import type { Fault, Faults, Problem } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
+import { convertCollection } from './collections.js';
 import { isJsonText } from './json-text.js';
 import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
@@ -290,6 +291,12 @@ export class Conversion implements Tally {
 
   #container(plan: Plan, value: object, depth: number): unknown {
     if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
+    if (plan.takesCollection) {
+      return convertCollection(this, value, (part, given, index) => {
+        const own = plan.collection[part];
+        return own ? this.value(own, given, depth + 1, index, value) : given;
+      });
+    }
     if (plan.takesList) {
       const items = listOf(value, this.options.source, plan.list);
       if (items) return convertList(this, plan.list, items, depth);

@@ -44,6 +44,9 @@ function mayFit(definition: Definition, sort: Sort, plan: Plan, source: Source):
     case 'shape':
     case 'record':
       return sort === 'object' || isJson;
+    case 'map':
+    case 'set':
+      return sort === 'object';
     default:
       return true;
   }

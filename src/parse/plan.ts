@@ -65,6 +65,9 @@ export interface ListPlan {
   readonly maxLength: number;
 }
 
+/** For what a Map or a Set holds. */
+export type CollectionPlan = Readonly<Record<'key' | 'item', Plan | undefined>>;
+
 export interface Candidate extends Member {
   readonly mayHaveTags: (object: Fields) => boolean;
 }
@@ -124,7 +127,7 @@ export class Planner {
   #mayChange(node: Node): boolean {
     if (!this.#changes.has(node)) {
       const { definition, children = [] } = node.kind;
-      const isOpaque = ['blacklist', 'map', 'set'].includes(definition.type);
+      const isOpaque = definition.type === 'blacklist';
       const changesInside = !isOpaque && (node.isRecursive || children.some((child) => this.#mayChange(child)));
       this.#changes.set(node, this.#changesItself(node) || changesInside);
     }
@@ -184,6 +187,7 @@ export class Plan {
   readonly read: TextReader | undefined;
   readonly takesList: boolean;
   readonly takesObject: boolean;
+  readonly takesCollection: boolean;
   readonly isUnion: boolean;
   /** The spec looks inside the value. */
   readonly nests: boolean;
@@ -197,6 +201,7 @@ export class Plan {
   readonly #parts: readonly Node[];
   #object: ObjectPlan | undefined;
   #list: ListPlan | undefined;
+  #collection: CollectionPlan | undefined;
   #union: UnionPlan | undefined;
 
   constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
@@ -224,6 +229,7 @@ export class Plan {
     this.read = readerFor(definitions, source);
     this.takesList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
     this.takesObject = definitions.some(isObjectType);
+    this.takesCollection = definitions.some(({ type }) => type === 'map' || type === 'set');
     this.isUnion = definitions.some(({ type }) => type === 'union');
     this.nests = nodes.some(({ height, isRecursive }) => height > 0 || isRecursive);
     this.isCheap = !(this.isUnion || this.nests || this.takesList || this.takesObject) && this.steps.every(isTextStep);
@@ -241,6 +247,11 @@ export class Plan {
   get list(): ListPlan {
     this.#list ??= this.#planList();
     return this.#list;
+  }
+
+  get collection(): CollectionPlan {
+    this.#collection ??= this.#planCollection();
+    return this.#collection;
   }
 
   get union(): UnionPlan {
@@ -302,6 +313,16 @@ export class Plan {
         ...tuples.map(({ items }) => items.length),
       ),
     };
+  }
+
+  #planCollection(): CollectionPlan {
+    const keys: Node[] = [];
+    const items = this.#parts.filter(({ kind: { definition } }) => definition.type === 'blacklist' && definition.deep);
+    for (const definition of this.definitions) {
+      if (definition.type === 'map') keys.push(definition.key);
+      if (definition.type === 'map' || definition.type === 'set') items.push(definition.item);
+    }
+    return { key: this.#planner.planIfNeeded(keys), item: this.#planner.planIfNeeded(items) };
   }
 
   /** One union at a time: any further one is a part of each member's plan. */

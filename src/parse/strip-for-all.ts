@@ -1,6 +1,7 @@
 // Strips a value that passes several members of a union: it keeps whatever any of them would keep.
 import type { Key } from '../errors/text.js';
 import { type Fields, indexCount, isReference, setOwn } from '../values.js';
+import { convertCollection } from './collections.js';
 import type { Conversion } from './conversion.js';
 import { asCopyOf } from './copies.js';
 import type { Plan } from './plan.js';
@@ -30,6 +31,23 @@ function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fie
   return conversion.dropped === dropped ? object : asCopyOf(conversion, object, values);
 }
 
+function stripCollection(conversion: Conversion, plans: readonly Plan[], collection: object, depth: number): unknown {
+  return convertCollection(conversion, collection, (part, value, index) => {
+    const below = plans.map((plan) => plan.collection[part]);
+    return stripForAll(conversion, below, value, depth + 1, index, collection);
+  });
+}
+
+type Strip = (conversion: Conversion, plans: readonly Plan[], value: never, depth: number) => unknown;
+
+/** Gives `undefined` where one of the plans does not look inside the value, and so keeps all of it. */
+function stripperFor(plans: readonly Plan[], value: object): Strip | undefined {
+  if (plans.length === 0) return undefined;
+  if (plans.every(({ takesCollection }) => takesCollection)) return stripCollection;
+  if (Array.isArray(value)) return plans.every(({ takesList }) => takesList) ? stripList : undefined;
+  return plans.every(({ takesObject }) => takesObject) ? stripObject : undefined;
+}
+
 /** The value passes each of the plans as it is. */
 export function stripForAll(
   conversion: Conversion,
@@ -47,13 +65,11 @@ export function stripForAll(
     }
   }
   const plans = [...all].filter(({ isUnion }) => !isUnion);
-  const isList = Array.isArray(value);
-  if (plans.length === 0 || !plans.every((plan) => (isList ? plan.takesList : plan.takesObject))) return value;
+  const strip = stripperFor(plans, value);
+  if (!strip) return value;
   const task = plans
     .map(({ id }) => id)
     .sort()
     .join();
-  return conversion.once(task, value, () =>
-    isList ? stripList(conversion, plans, value, depth) : stripObject(conversion, plans, value as Fields, depth),
-  );
+  return conversion.once(task, value, () => strip(conversion, plans, value as never, depth));
 }

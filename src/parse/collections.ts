@@ -1,0 +1,35 @@
+// Converts what a Map or a Set holds.
+import { mapContents, setContents } from '../checkers/contents.js';
+import type { Conversion } from './conversion.js';
+
+/** Converts a Map's key, or an item of a Map or a Set. */
+export type ConvertPart = (part: 'key' | 'item', value: unknown, index: number) => unknown;
+
+const SAME_KEY = {
+  code: 'value',
+  subject: 'Map with distinct keys',
+  message: 'two of its keys are converted to one',
+} as const;
+
+/** Gives the value itself if it is neither, or if nothing in it changes. */
+export function convertCollection(conversion: Conversion, value: object, convert: ConvertPart): unknown {
+  const map = mapContents(value);
+  const contents = map ?? setContents(value);
+  // The check refuses what is longer.
+  if (!contents || contents.size > conversion.settings.maxItems) return value;
+  const { failed } = conversion;
+  const entries: (readonly [key: unknown, item: unknown])[] = [];
+  let isChanged = false;
+  for (const entry of contents.items) {
+    const [key, item] = map ? (entry as unknown[]) : [undefined, entry];
+    const index = entries.length;
+    const converted = [map && convert('key', key, index), convert('item', item, index)] as const;
+    isChanged ||= !Object.is(converted[0], key) || !Object.is(converted[1], item);
+    entries.push(converted);
+  }
+  if (!isChanged) return value;
+  if (!map) return new Set(entries.map(([, item]) => item));
+  const result = new Map(entries);
+  if (result.size === entries.length || conversion.failed > failed) return result;
+  return conversion.fail(value, [{ problem: { ...SAME_KEY, value } }]);
+}
