@@ -2,8 +2,8 @@
 
 import { faultsAlone } from '../engine/alone.js';
 import { dropPromise } from '../engine/callbacks.js';
-import { defaultOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
+import { defaultOf, valuesOf } from '../engine/definition.js';
+import { type Node, partsOf } from '../engine/node.js';
 import { toIssue } from '../errors/issues.js';
 import { accessors, typeName } from '../errors/text.js';
 import { mistake } from '../options.js';
@@ -46,6 +46,13 @@ function verified(where: string, node: Node, value: unknown): unknown {
   );
 }
 
+/** The nodes and all below them. This resolves each `lazy`. */
+export function nodesUnder(nodes: readonly Node[]): Set<Node> {
+  const all = new Set(nodes);
+  for (const node of all) for (const part of partsOf(node.kind)) all.add(part);
+  return all;
+}
+
 /** The function that gives the node's default, if it has one. Throws if that is a value which cannot work. */
 export function defaultMaker(where: string, node: Node): (() => unknown) | undefined {
   const { given } = defaultOf(node) ?? {};
@@ -61,13 +68,15 @@ export function defaultMaker(where: string, node: Node): (() => unknown) | undef
       return verified(where, node, value);
     };
   }
-  // A `oneOf` knows its objects by their identity.
-  if (!isReference(given) || node.kind.definition.type === 'enum') {
+  if (!isReference(given)) {
     verified(where, node, given);
     return () => given;
   }
-  const original = verified(where, node, copy(where, given, new Map()));
-  return () => copy(where, original, new Map());
+  // A `oneOf` knows its objects by their identity, so each of them is its own copy.
+  const listed = [...nodesUnder([node])].flatMap((part) => valuesOf(part)?.filter(isReference) ?? []);
+  const copyOf = (value: unknown): unknown => copy(where, value, new Map(listed.map((member) => [member, member])));
+  const original = verified(where, node, copyOf(given));
+  return () => copyOf(original);
 }
 
 /** Throws for a default that cannot work, as far as that is known without looking into a `lazy`. */

@@ -1,19 +1,11 @@
 // A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
 import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engine/definition.js';
 import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
-import {
-  type CoercionStep,
-  createNode,
-  isAlwaysRequired,
-  type Kind,
-  type Node,
-  partsOf,
-  passesNil,
-} from '../engine/node.js';
+import { type CoercionStep, createNode, isAlwaysRequired, type Kind, type Node, passesNil } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
 import { type ClassInvariants, invariantsOf } from '../invariants.js';
 import { type Fields, type Nil, type Reader, readerOf } from '../values.js';
-import { defaultMaker } from './defaults.js';
+import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { createTagTest, type Member, mayTake, type Sort } from './members.js';
 import { readerFor, type TextReader } from './scalars.js';
@@ -158,12 +150,7 @@ function adds(node: Node): boolean {
 }
 
 function addsAnywhere(nodes: readonly Node[]): boolean {
-  const all = new Set(nodes);
-  for (const node of all) {
-    if (adds(node)) return true;
-    for (const part of partsOf(node.kind)) all.add(part);
-  }
-  return false;
+  return [...nodesUnder(nodes)].some(adds);
 }
 
 export class Plan {
