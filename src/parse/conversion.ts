@@ -129,7 +129,7 @@ export class Conversion implements Tally {
     }
     if (!isNil(value)) return this.#present(plan, value, depth, key, parent);
     if (plan.omitsNull && given === null) value = undefined;
-    if (!plan.makeDefault || (value === null && !plan.refusesNull)) return value;
+    if (!plan.makeDefault || (value === null && this.#takesNull(plan, depth, key, parent))) return value;
     this.filled++;
     value = plan.makeDefault();
     return isReference(value) ? this.#finishDefault(plan, value, depth, key, parent) : value;
@@ -239,6 +239,11 @@ export class Conversion implements Tally {
       }
     }
     return this.member(plan, plan.blank, depth, key, parent);
+  }
+
+  #takesNull(plan: Plan, depth: number, key: Key | null, parent: unknown): boolean {
+    if (!plan.mayRefuseNull) return !plan.refusesNull;
+    return plan.nodes.every((node) => this.passes(node, null, depth, key, parent));
   }
 
   #failWith(value: unknown, problem: Omit<Problem, 'value'>): unknown {

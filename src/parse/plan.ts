@@ -162,6 +162,8 @@ export class Plan {
   readonly steps: readonly CoercionStep[];
   readonly makeDefault: (() => unknown) | undefined;
   readonly refusesNull: boolean;
+  /** It has a default, and only its siblings tell whether it refuses null. */
+  readonly mayRefuseNull: boolean;
   /** What stands for an input that was left alone: null where only that passes. */
   readonly absent: null | undefined;
   /** What stands for a blank string that is not taken as text. */
@@ -208,6 +210,7 @@ export class Plan {
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
     const passes = (nil: Nil): boolean => nodes.every((node) => passesNil(node, nil));
     this.refusesNull = !passes(null);
+    this.mayRefuseNull = !!defaulted && layers.some(({ customs }) => customs.some(({ isPresence }) => isPresence));
     this.absent = defaulted || this.refusesNull || passes(undefined) ? undefined : null;
     if (!blanks) this.blank = this.absent;
     else this.blank = blanks === 'null' && !this.refusesNull ? null : undefined;
@@ -223,7 +226,9 @@ export class Plan {
     const asksAboutBlanks =
       !!source.hasBlanks && !blanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
     this.asksChecks =
-      asksAboutBlanks || (this.isUnion && layers.some(({ calls, isRecursive }) => calls || isRecursive));
+      asksAboutBlanks ||
+      this.mayRefuseNull ||
+      (this.isUnion && layers.some(({ calls, isRecursive }) => calls || isRecursive));
   }
 
   get object(): ObjectPlan {
