@@ -26,11 +26,17 @@ function prototypeOfInput(): Code {
 }
 
 /** No input can hide a member of a DTO class. */
-function copyUndeclared({ Class, refuses }: ObjectPlan, from: Fields, to: Fields, key: string): void {
+function copyUndeclared(
+  { Class, refuses }: ObjectPlan,
+  from: Fields,
+  to: Fields,
+  key: string,
+  hasVerdict: boolean,
+): void {
   if (!hasOwn.call(from, key)) return;
   keepSparse(to, key);
   if (!(key in to)) to[key] = from[key];
-  else if (!Class || refuses(key)) defineOwn(to, key, from[key]);
+  else if (!Class || (hasVerdict && refuses(key))) defineOwn(to, key, from[key]);
 }
 
 /** Whether assigning the fields to a new instance is all there is to do. */
@@ -199,7 +205,7 @@ class ConversionEmitter extends Emitter {
       }`,
     );
     const ifKept = kept && code`if (${this.constant(kept, 'kept')}.has(key)) `;
-    const copy = code`${this.constant(copyUndeclared, 'copyUndeclared')}(${this.constant(object, 'plan')}, input, result, key);`;
+    const copy = code`${this.constant(copyUndeclared, 'copyUndeclared')}(${this.constant(object, 'plan')}, input, result, key, conversion.hasVerdict);`;
     return code`
       const result = ${Class ? code`new ${this.constant(Class, 'Dto')}()` : code`{}`};
       let seen = 0;

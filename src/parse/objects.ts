@@ -7,7 +7,7 @@ import { asCopyOf } from './copies.js';
 import type { FieldPlan, ObjectPlan, Plan } from './plan.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
-function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields): object {
+function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields, hasVerdict: boolean): object {
   const { fields, refuses } = plan;
   const invariants = Class === plan.Class ? plan.invariants : invariantsOf(Class.prototype);
   const instance = (invariants ? blankInstance(Class, invariants) : new Class()) as Fields;
@@ -16,7 +16,8 @@ function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields):
   for (const key of added) if (instance[key] === undefined) delete instance[key];
   for (const key of Object.keys(values)) {
     if (!(key in instance || added.has(key))) setOwn(instance, key, values[key]);
-    else if (fields.has(key) || refuses(key)) defineOwn(instance, key, values[key]);
+    // A key that a rule is there to refuse has to reach that rule, if a check follows.
+    else if (fields.has(key) || (hasVerdict && refuses(key))) defineOwn(instance, key, values[key]);
   }
   return instance;
 }
@@ -102,11 +103,13 @@ function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields,
   const values: Fields = {};
   const isChanged = convertKeys(conversion, plan, object, values, depth);
   const { Class } = plan;
-  if (Class && !(object instanceof Class)) return instantiate(plan, Class, values);
+  if (Class && !(object instanceof Class)) return instantiate(plan, Class, values, conversion.hasVerdict);
   if (isOrdinary) return isChanged ? values : object;
   if (conversion.options.source.hasBags && isBag(object)) return values;
   if (!isChanged) return object;
-  return Class ? instantiate(plan, prototype.constructor, values) : asCopyOf(conversion, object, values);
+  return Class
+    ? instantiate(plan, prototype.constructor, values, conversion.hasVerdict)
+    : asCopyOf(conversion, object, values);
 }
 
 export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
