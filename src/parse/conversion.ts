@@ -6,6 +6,7 @@ import type { Node } from '../engine/node.js';
 import { Walk } from '../engine/walk.js';
 import type { Fault, Faults, Problem } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
+import { mistake } from '../options.js';
 import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
 import { convertCollection } from './collections.js';
@@ -76,8 +77,8 @@ export class Conversion implements Tally {
   #places: Places | undefined = undefined;
   /** The blanks for which a step has thrown. A throw is slow, and a client can send a blank in three bytes. */
   #failedBlanks: Map<Plan, Set<unknown>> | undefined = undefined;
-  /** A default is a finished value: it has no steps to go through. */
-  #isInDefault = false;
+  /** The plans whose defaults are being completed. A default is a finished value: it has no steps to go through. */
+  #defaults: readonly Plan[] | undefined = undefined;
   /** A text has just been made a list, so its items are no lists in turn: `?a=1` is `[1]`, never `[[1]]`. */
   #isInText = false;
 
@@ -105,10 +106,10 @@ export class Conversion implements Tally {
     if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
     const places = this.#places;
     places?.enter(depth, key);
-    if (isBlank(given) && readsBlanks(this.options) && !this.#isInDefault && !plan.isUndeclared) {
+    if (isBlank(given) && readsBlanks(this.options) && !this.#defaults && !plan.isUndeclared) {
       return this.#blank(plan, given, depth, key, parent);
     }
-    if (isReference(given) && this.options.source.isAbsent?.(given) && !this.#isInDefault) {
+    if (isReference(given) && this.options.source.isAbsent?.(given) && !this.#defaults) {
       // It is not null under `blanks: 'null'`, or every edit would clear the stored file.
       return this.member(plan, plan.absent, depth, key, parent);
     }
@@ -122,7 +123,7 @@ export class Conversion implements Tally {
   /** The same for a member of a union, where a blank is the whole union's concern. */
   member(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     let value = given;
-    if (plan.steps.length > 0 && !this.#isInDefault) {
+    if (plan.steps.length > 0 && !this.#defaults) {
       const { failed } = this;
       value = this.#runSteps(plan, given);
       if (this.failed > failed) return value;
@@ -272,12 +273,13 @@ export class Conversion implements Tally {
     return value;
   }
 
-  /** A default still loses its undeclared keys, and its parts become instances. */
+  /** A default gets the defaults of its fields and loses its undeclared keys, and its parts become instances. */
   #finishDefault(plan: Plan, value: object, depth: number, key: Key | null, parent: unknown): unknown {
-    const wasInDefault = this.#isInDefault;
-    this.#isInDefault = true;
+    const outer = this.#defaults;
+    if (outer?.includes(plan)) mistake(plan.where, 'a default is completed by itself, and so would have no end');
+    this.#defaults = [...(outer ?? []), plan];
     const outcome = this.attempt(() => this.#present(plan, value, depth, key, parent));
-    this.#isInDefault = wasInDefault;
+    this.#defaults = outer;
     // What the default itself loses or gains says nothing of how well the input fits a union's member.
     this.failed += outcome.failed;
     return outcome.value;

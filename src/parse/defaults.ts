@@ -4,9 +4,12 @@ import { faultsAlone } from '../engine/alone.js';
 import { dropPromise } from '../engine/callbacks.js';
 import { defaultOf, valuesOf } from '../engine/definition.js';
 import { type Node, partsOf } from '../engine/node.js';
+import { Walk } from '../engine/walk.js';
+import type { Fault } from '../errors/fault.js';
 import { toIssue } from '../errors/issues.js';
 import { accessors, typeName } from '../errors/text.js';
 import { mistake } from '../options.js';
+import { currentSettings } from '../settings.js';
 import { defineOwn, isDate, isReference, isRegExp, tagOf } from '../values.js';
 import { hasHiddenState } from './copies.js';
 
@@ -35,9 +38,22 @@ function copy(where: string, value: unknown, copies: Map<unknown, unknown>): unk
   return made;
 }
 
+function isFilledIn({ problem: { code, value, subject } }: Fault): boolean {
+  return code === 'required' && value === undefined && typeof subject !== 'string' && !!defaultOf(subject as Node);
+}
+
+/** The fault that would be left once the defaults of the value's own fields are filled in. */
+function faultOnceCompleted(node: Node, value: object, first: Fault): Fault | undefined {
+  const faults = new Walk(currentSettings(), Infinity, true).run(node, value) ?? [];
+  if (!faults.some(isFilledIn)) return first;
+  // A custom check cannot judge a value that is not complete. It is asked when the result is checked.
+  return faults.find((fault) => !isFilledIn(fault) && fault.problem.code !== 'custom');
+}
+
 function verified(where: string, node: Node, value: unknown): unknown {
   if (dropPromise(value)) mistake(where, 'a default is a Promise, but parsing is synchronous');
-  const [fault] = faultsAlone(node, value, '') ?? [];
+  const [first] = faultsAlone(node, value, '') ?? [];
+  const fault = first && (isReference(value) ? faultOnceCompleted(node, value, first) : first);
   if (!fault) return value;
   const { path, message } = toIssue(fault, false);
   return mistake(

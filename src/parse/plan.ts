@@ -155,6 +155,8 @@ function addsAnywhere(nodes: readonly Node[]): boolean {
 
 export class Plan {
   readonly id: number;
+  /** Whose parser it belongs to, for a `SpecError`. */
+  readonly where: string;
   /** The nodes that the value must pass. */
   readonly nodes: readonly Node[];
   /** What they are, without their wrappers. */
@@ -203,6 +205,7 @@ export class Plan {
     this.#strips = strips;
     this.#parts = [...new Set(parts.map(({ kind }) => planner.bare(kind)))];
     this.id = id;
+    this.where = planner.where;
     this.nodes = nodes;
     this.definitions = definitions;
     // Stacked guards may each hold a form of the same checker.
