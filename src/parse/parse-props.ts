@@ -96,7 +96,9 @@ export function parseProps<S extends Spec>(spec: S, options?: Given<ParseOptions
     vendor: 'propguard',
     jsonSchema: {
       input: ({ target, libraryOptions }) => jsonSchemaOf(where, node, { ...libraryOptions, target, coerced: true }),
-      output: ({ target, libraryOptions }) => jsonSchemaOf(where, node, { ...libraryOptions, target }),
+      // OpenAPI describes what is sent, where a Date is a string.
+      output: ({ target, libraryOptions }) =>
+        jsonSchemaOf(where, node, { coerced: target === 'openapi-3.0', ...libraryOptions, target }),
     },
     validate(input) {
       let issues: Issue[] | undefined;
