@@ -1,27 +1,38 @@
 // Copies of objects that belong to a class.
-import { classOf, type Fields, isError } from '../values.js';
+import { classOf, type Fields, isError, tagOf } from '../values.js';
 import type { Conversion } from './conversion.js';
 
-/** A private field as it is written, or as tsc, esbuild, Babel or SWC compile it. Or a built-in class. */
-const HIDDEN_STATE = /\bthis\.#|_(?:classPrivateField|private(?:Add|Get)|class_private_field)|\[native code\]\s*\}\s*$/;
+/** The use of an instance's private field, as it is written or as tsc, esbuild, Babel or SWC compile it. */
+const PRIVATE_FIELD = /\b[a-z]\w*\.#[\w$]|_(?:classPrivateField|private(?:Add|Get)|class_private_field)/;
+const NATIVE = /\[native code\]\s*\}\s*$/;
 
-const verdicts = new WeakMap<object, boolean>();
+/** What a class keeps outside the keys of its instances. */
+type State = 'private' | 'native' | 'none';
 
-/** Whether the methods of this prototype need more of an object than its keys. */
-export function hasHiddenState(prototype: object | null): boolean {
-  if (!prototype || !Object.getPrototypeOf(prototype)) return false;
-  if (!verdicts.has(prototype)) {
+const states = new WeakMap<object, State>();
+
+function stateOf(prototype: object | null): State {
+  if (!prototype || !Object.getPrototypeOf(prototype)) return 'none';
+  let state = states.get(prototype);
+  if (!state) {
     const maker = classOf(prototype);
-    const isHidden = !!maker && HIDDEN_STATE.test(Function.prototype.toString.call(maker));
-    verdicts.set(prototype, isHidden || hasHiddenState(Object.getPrototypeOf(prototype)));
+    const text = maker ? Function.prototype.toString.call(maker) : '';
+    if (PRIVATE_FIELD.test(text)) state = 'private';
+    else state = NATIVE.test(text) ? 'native' : stateOf(Object.getPrototypeOf(prototype));
+    states.set(prototype, state);
   }
-  return !!verdicts.get(prototype);
+  return state;
+}
+
+/** Whether the object's methods need more of it than its keys. Those of `process.env` and of an Error do not. */
+export function hasHiddenState(object: object): boolean {
+  const state = stateOf(Object.getPrototypeOf(object));
+  return state === 'native' ? tagOf.call(object) !== '[object Object]' && !isError(object) : state === 'private';
 }
 
 /** Makes `values` a copy of the object. Where the methods of such a copy would throw, that is an issue. */
 export function asCopyOf(conversion: Conversion, object: object, values: Fields): unknown {
-  const prototype = Object.getPrototypeOf(object);
-  if (!hasHiddenState(prototype) || isError(object)) return Object.setPrototypeOf(values, prototype);
+  if (!hasHiddenState(object)) return Object.setPrototypeOf(values, Object.getPrototypeOf(object));
   const message = 'parsing would have to copy it, which would lose its private fields; give a plain object';
   return conversion.fail(object, [
     { problem: { code: 'type', value: object, subject: 'object that can be copied', message, isBug: true } },

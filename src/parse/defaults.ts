@@ -15,7 +15,7 @@ import { hasHiddenState } from './copies.js';
 
 /** Whether a copy of the object's own keys is all of it. Private and built-in state cannot be copied. */
 function isCopyable(object: object): boolean {
-  return !hasHiddenState(Object.getPrototypeOf(object)) && tagOf.call(object) === '[object Object]';
+  return !hasHiddenState(object) && tagOf.call(object) === '[object Object]';
 }
 
 /** A copy that shares nothing with the value that could be changed. */
