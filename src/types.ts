@@ -1,5 +1,6 @@
 import type { Issue } from './errors/classes.js';
 import type { Failure } from './errors/props-wording.js';
+import type { Anything, MayLack } from './input-types.js';
 import type { Loose } from './options.js';
 import type { Unnamed } from './unnamed.js';
 import type { Nil } from './values.js';
@@ -111,29 +112,30 @@ type Defaulted<S> = AreBoth<NilsOf<S>> extends true ? ('nilable' extends MarksOf
 
 /**
  * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. `Marks` tells the strict
- * compile-time check where the spec is exact, and `.default` whether the presence was chosen.
+ * compile-time check where the spec is exact, and `.default` whether the presence was chosen. `Input` gives a
+ * parser its input type.
  */
-export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = never> {
+export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = never, Input = unknown> {
   /** Refuses null and undefined. */
-  readonly isRequired: Checker<T, never, Marks>;
+  readonly isRequired: Checker<T, never, Marks, Input>;
   /** Refuses undefined. */
-  readonly isRequiredOrNull: Checker<T, OnlyNull, Marks>;
+  readonly isRequiredOrNull: Checker<T, OnlyNull, Marks, Input>;
   /** Refuses null, as TypeScript's `x?: T` does. */
-  readonly isOptional: Checker<T, undefined, Marks>;
+  readonly isOptional: Checker<T, undefined, Marks, Input>;
   /** Lets null and undefined pass again, as on a bare checker. */
-  readonly isOptionalOrNull: Checker<T, Nil, Marks | 'nilable'>;
+  readonly isOptionalOrNull: Checker<T, Nil, Marks | 'nilable', Input>;
   /** Refuses null and undefined where the condition holds, and lets them pass otherwise. */
-  isRequiredIf(condition: (context: CheckContext<T | Nil>) => unknown): Checker<T, Nil, Marks | 'nilable'>;
+  isRequiredIf(condition: (context: CheckContext<T | Nil>) => unknown): Checker<T, Nil, Marks | 'nilable', Input>;
   /** What parsing fills in for undefined, or a function that makes it. To a check, a bare checker becomes required. */
-  default<Self>(this: Self, value: T | Nils | (() => T | Nils)): Checker<T, Defaulted<Self>, Marks>;
+  default<Self>(this: Self, value: T | Nils | (() => T | Nils)): Checker<T, Defaulted<Self>, Marks, Input | MayLack>;
   /** What parsing does to the value before it converts it. A check ignores these steps. */
-  coerce(...steps: Step[]): Checker<T, Nils, Marks>;
+  coerce(...steps: Step[]): Checker<T, Nils, Marks, Input | Anything>;
   /** Adds a check that runs after presence and type, also on an allowed nil. A string or an Error means `.error`. */
-  custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils, Marks>;
+  custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils, Marks, Input>;
   /** Replaces any failure at or below this checker. With `isWeak`, failures that have their own error keep it. */
-  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils, Marks>;
+  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils, Marks, Input>;
   /** Adds documentation for JSON Schema, Swagger and tools, and no check. */
-  describe(documentation: string | Loose<Documentation>): Checker<T, Nils, Marks>;
+  describe(documentation: string | Loose<Documentation>): Checker<T, Nils, Marks, Input>;
   /** Makes the checker a Standard Schema and a Standard JSON Schema. */
   readonly '~standard': {
     readonly version: 1;
@@ -147,6 +149,9 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
   /** For the compiler only; absent at run time. */
   readonly '~types': { readonly base: T; readonly nils: Nils };
 }
+
+/** A checker without parts, whose input is its type. */
+export type Simple<T> = Unnamed<Checker<T, Nil, never, T>>;
 
 /** A plain object of specs, short for `shape(fields).isRequired`. */
 export interface FieldsMap {
@@ -259,18 +264,17 @@ type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}`
     : never;
 
 /** Without `strictNullChecks` a list's type cannot show that its items may be undefined, so a mark does. */
-type UndefinedItems<Step, S> = HasNullChecks extends true
-  ? never
-  : [Step, S, PassesUndefined<S>] extends ['[]', Typed, true]
-    ? 'undefined'
-    : never;
+type UndefinedItems<Step, S> = [Step, S, PassesUndefined<S>] extends ['[]', Typed, true] ? 'undefined' : never;
 
 /**
  * The marks of `S`, seen from its container. The `infer` keeps the compiler from recursing without end when it infers
  * `S` from the type that a result is assigned to.
  */
-export type Under<Step extends string, S> =
-  MarksOf<S> extends infer Marks ? Moved<Step, Marks | UndefinedItems<Step, S>> : never;
+export type Under<Step extends string, S> = HasNullChecks extends true
+  ? Moved<Step, MarksOf<S>>
+  : MarksOf<S> extends infer Marks
+    ? Moved<Step, Marks | UndefinedItems<Step, S>>
+    : never;
 
 export type UnderFields<F, Name = keyof F> = string extends Name
   ? never

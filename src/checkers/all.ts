@@ -2,8 +2,10 @@ import { memberNames } from '../engine/callbacks.js';
 import { code } from '../engine/code.js';
 import { createNode, type Exactness, type Kind, NONE, type Node, type Tighten } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
+import type { BaseInput } from '../input-types.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, Spec } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { lazyKind } from './lazy.js';
 import { toNodes } from './spec.js';
@@ -85,7 +87,9 @@ type Intersection<Specs> = Specs extends readonly [infer First, ...infer Rest]
       ? Base<S>
       : never;
 
-export function allOf<Specs extends readonly Spec[] | []>(specs: Specs): Checker<Intersection<Specs>> {
+export function allOf<Specs extends readonly Spec[] | []>(
+  specs: Specs,
+): Checker<Intersection<Specs>, Nil, never, BaseInput<Specs[number]>> {
   const where = 'PropTypes.allOf';
   const members = toNodes(specs, where);
   if (members.length === 0) mistake(where, 'it needs at least one spec');

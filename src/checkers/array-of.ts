@@ -7,6 +7,7 @@ import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
 import type { Fault, Problem } from '../errors/fault.js';
+import type { ListInput } from '../input-types.js';
 import { demandOrder, LENGTH, type Rule, readOptions } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import type { Nil } from '../values.js';
@@ -138,7 +139,7 @@ function arrayKind(item: Node, min: number, max: number, unique: Unique): Kind {
 export function arrayOf<S extends Spec>(
   spec: S,
   options?: Given<ArrayOptions<Infer<S>>>,
-): Checker<Infer<S>[], Nil, Under<'[]', S>> {
+): Checker<Infer<S>[], Nil, Under<'[]', S>, ListInput<S>> {
   const where = 'PropTypes.arrayOf';
   const { minLength = 0, maxLength = Infinity, unique = false } = readOptions<ArrayOptions>(where, options, RULES);
   demandOrder(where, minLength, maxLength);

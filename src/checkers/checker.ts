@@ -173,6 +173,6 @@ export function checkerOf<T, Nils extends Nil = Nil>(node: Node): Checker<T, Nil
 }
 
 /** An optional checker of that kind, whose non-nil values are `T`. */
-export function createChecker<T>(kind: Kind): Checker<T> {
+export function createChecker<T, Input = T>(kind: Kind): Checker<T, Nil, never, Input> {
   return checkerOf(createNode(kind));
 }

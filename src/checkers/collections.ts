@@ -5,6 +5,7 @@ import type { Kind, Node } from '../engine/node.js';
 import type { Found, Walk } from '../engine/walk.js';
 import type { Fault } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
+import type { InputOf } from '../input-types.js';
 import type { Checker, Infer, Spec, Under } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
@@ -95,11 +96,11 @@ function collectionKind(item: Node, key?: Node): Kind {
 export function mapOf<K extends Spec, V extends Spec>(
   key: K,
   value: V,
-): Checker<Map<Infer<K>, Infer<V>>, Nil, Under<'[]', V>> {
+): Checker<Map<Infer<K>, Infer<V>>, Nil, Under<'[]', V>, Map<InputOf<K>, InputOf<V>>> {
   const keyNode = toNode(key, 'PropTypes.mapOf, the key');
   return createChecker(collectionKind(toNode(value, 'PropTypes.mapOf, the value'), keyNode));
 }
 
-export function setOf<S extends Spec>(spec: S): Checker<Set<Infer<S>>, Nil, Under<'[]', S>> {
+export function setOf<S extends Spec>(spec: S): Checker<Set<Infer<S>>, Nil, Under<'[]', S>, Set<InputOf<S>>> {
   return createChecker(collectionKind(toNode(spec, 'PropTypes.setOf')));
 }

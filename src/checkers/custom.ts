@@ -2,8 +2,10 @@ import { dropPromise, faultOfThrow, isCrash, MUST_BE_SYNCHRONOUS } from '../engi
 import { code } from '../engine/code.js';
 import type { Kind } from '../engine/node.js';
 import type { Problem } from '../errors/fault.js';
+import type { Anything } from '../input-types.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
+import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { type AnyChecker, any } from './primitives.js';
 
@@ -52,7 +54,7 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
   };
 }
 
-export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T>;
+export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T, Nil, never, Anything>;
 export function customProp(test: Predicate, typeName: string): AnyChecker;
 export function customProp(test: Predicate, typeName: string): Checker {
   const where = 'PropTypes.customProp';
@@ -66,7 +68,10 @@ function isSlip(thrown: unknown): boolean {
   return isCrash(thrown) && /of undefined|of null|is not defined|before initialization/.test((thrown as Error).message);
 }
 
-export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): Checker<T>;
+export function predicate<T>(
+  test: (value: CheckContext['props']) => value is T,
+  name?: string,
+): Checker<T, Nil, never, Anything>;
 export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): AnyChecker;
 export function predicate(test: (value: unknown) => boolean, name?: unknown): Checker {
   const where = 'PropTypes.predicate';

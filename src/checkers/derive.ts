@@ -2,6 +2,7 @@
 import type { Field, ShapeDefinition } from '../engine/definition.js';
 import { type Custom, createNode, type Node, type Presence, rechain } from '../engine/node.js';
 import { literal } from '../errors/text.js';
+import type { Anything, BaseInput, FieldInputs, MayLack } from '../input-types.js';
 import { demand, mistake, STRINGS } from '../options.js';
 import type { Base, Checker, DtoClass, FieldsMap, InferFields, MarksOf, NilsOf, Spec, UnderFields } from '../types.js';
 import { checkerOf } from './checker.js';
@@ -14,10 +15,21 @@ type FieldsOf<B> = B extends DtoClass ? B['~dto']['fields'] : Base<B>;
 
 /** The `& {}` makes an editor show the fields and not this name. */
 type Flat<T> = { [Name in keyof T]: T[Name] } & {};
-type Extended<B, F> = F extends unknown ? Flat<Omit<FieldsOf<B>, keyof F> & InferFields<F>> : never;
+type Merged<T, Added> = Added extends unknown ? Flat<Omit<T, keyof Added> & Added> : never;
 type Picked<T, Key> = T extends unknown ? Flat<Pick<T, Key & keyof T>> : never;
 type Omitted<T, Key> = T extends unknown ? Flat<Omit<T, Key & string>> : never;
 type Optional<T> = T extends unknown ? { [Name in keyof T]?: T[Name] | undefined } & {} : never;
+
+/** The inputs of a base's fields. Its own default is no part of a derived shape. */
+export type InputsOf<B> = Exclude<BaseInput<B>, MayLack>;
+
+/** `Derived`, unless a step or an annotation hides the inputs that it is made of. */
+export type IfKnown<Inputs, Derived> = unknown extends Inputs
+  ? unknown
+  : [Extract<Inputs, Anything>] extends [never]
+    ? Derived
+    : unknown;
+
 type KeyOf<B> = FieldsOf<B> extends infer T ? keyof T & string : never;
 
 /** A base's presence and own errors stay. Its documentation, default and class are about another shape, and go. */
@@ -51,9 +63,10 @@ export function extend<B extends Spec, F extends FieldsMap>(
   base: B,
   fields: F,
 ): Checker<
-  Extended<B, F>,
+  Merged<FieldsOf<B>, InferFields<F>>,
   NilsOf<B>,
-  Exclude<MarksOf<B>, `${'exact' | 'undefined'}.${keyof F & string}${string}`> | UnderFields<F>
+  Exclude<MarksOf<B>, `${'exact' | 'undefined'}.${keyof F & string}${string}`> | UnderFields<F>,
+  IfKnown<InputsOf<B>, Merged<InputsOf<B>, FieldInputs<F>>>
 > {
   const where = 'PropTypes.extend';
   return derive(where, base, true, (shape) => [...new Map([...shape.fields, ...readFields(where, fields)])]);
@@ -62,14 +75,24 @@ export function extend<B extends Spec, F extends FieldsMap>(
 export function pick<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
   base: B,
   keys: Keys,
-): Checker<Picked<FieldsOf<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+): Checker<
+  Picked<FieldsOf<B>, Keys[number]>,
+  NilsOf<B>,
+  MarksOf<B>,
+  IfKnown<InputsOf<B>, Picked<InputsOf<B>, Keys[number]>>
+> {
   return choose('PropTypes.pick', base, keys as never, true);
 }
 
 export function omit<B extends Spec, const Keys extends readonly KeyOf<B>[]>(
   base: B,
   keys: Keys,
-): Checker<Omitted<FieldsOf<B>, Keys[number]>, NilsOf<B>, MarksOf<B>> {
+): Checker<
+  Omitted<FieldsOf<B>, Keys[number]>,
+  NilsOf<B>,
+  MarksOf<B>,
+  IfKnown<InputsOf<B>, Omitted<InputsOf<B>, Keys[number]>>
+> {
   return choose('PropTypes.omit', base, keys as never, false);
 }
 

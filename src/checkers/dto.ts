@@ -1,5 +1,7 @@
 // DTO classes: a class that stands for a shape.
+
 import { createNode, type Node } from '../engine/node.js';
+import type { BaseInput } from '../input-types.js';
 import { mistake } from '../options.js';
 import type { Base, Checker, DtoClass, MarksOf, Spec } from '../types.js';
 import { checkerOf, NODE, refuseDev } from './checker.js';
@@ -12,7 +14,7 @@ export type DtoOf = <S extends Spec>(
   new (): Fields<S>;
   readonly '~standard': Checker<Fields<S>, never>['~standard'];
   /** For the compiler only; absent at run time. */
-  readonly '~dto': { readonly fields: Fields<S>; readonly marks: MarksOf<S> };
+  readonly '~dto': { readonly fields: Fields<S>; readonly marks: MarksOf<S>; readonly input: BaseInput<S> };
 };
 
 type Fields<S> = NonNullable<S extends DtoClass ? S['~dto']['fields'] : Base<S>>;

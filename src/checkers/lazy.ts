@@ -1,5 +1,6 @@
 import { memberNames } from '../engine/callbacks.js';
 import { type Kind, type Node, nests, partsOf } from '../engine/node.js';
+import type { BaseInput } from '../input-types.js';
 import { demand, FUNCTION, mistake } from '../options.js';
 import type { Base, Checker, MarksOf, Spec } from '../types.js';
 import type { Nil } from '../values.js';
@@ -47,7 +48,9 @@ function resolveAliases({ kind }: Node, seen: Set<Kind>): void {
 }
 
 /** `lazy`, for an entry point that does or does not allow the checkers of `propguard/dev`. */
-export function lazyFor(allowsDev: boolean): <S extends Spec>(getSpec: () => S) => Checker<Base<S>, Nil, MarksOf<S>> {
+export function lazyFor(
+  allowsDev: boolean,
+): <S extends Spec>(getSpec: () => S) => Checker<Base<S>, Nil, MarksOf<S>, BaseInput<S>> {
   return (getSpec) => {
     demand(WHERE, 'the argument', getSpec, FUNCTION);
     return createChecker(

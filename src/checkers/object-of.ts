@@ -7,6 +7,7 @@ import { emitCondition } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
 import type { Faults } from '../errors/fault.js';
+import type { InputOf } from '../input-types.js';
 import { isGivenAsUndefined, mistake, readOptions, SPEC } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
 import { type Fields, hasOwn, indexCount, isPromise, type Nil, tagOf } from '../values.js';
@@ -108,8 +109,8 @@ export type ObjectOf = {
   <S extends Spec, K extends Spec = Checker<string>>(
     spec: S,
     options: Given<{ keys: K }> | undefined,
-  ): Checker<RecordOf<NonNullable<Infer<K>>, Infer<S>>, Nil, Under<'[]', S>>;
-  <S extends Spec>(spec: S): Checker<Record<string, Infer<S>>, Nil, Under<'[]', S>>;
+  ): Checker<RecordOf<NonNullable<Infer<K>>, Infer<S>>, Nil, Under<'[]', S>, Record<string, InputOf<S>>>;
+  <S extends Spec>(spec: S): Checker<Record<string, Infer<S>>, Nil, Under<'[]', S>, Record<string, InputOf<S>>>;
 };
 
 const MAY_BE_STRING = ['string', 'any', 'callback', 'foreign', 'union', 'all', 'alias'];

@@ -3,7 +3,7 @@ import { leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
 import { demand, mistake } from '../options.js';
-import type { Checker, HasNullChecks } from '../types.js';
+import type { Checker, HasNullChecks, Simple } from '../types.js';
 import { isJsonScalar, isNil, isObject } from '../values.js';
 import { createChecker } from './checker.js';
 import { isStandardSchema } from './foreign.js';
@@ -69,8 +69,8 @@ type Listed<T extends readonly unknown[]> = HasNullChecks extends true
     ? T[number]
     : { [Index in keyof T]: 0 extends 1 & T[Index] ? null : T[Index] }[number];
 
-export function oneOf<const T extends readonly unknown[]>(values: T): Checker<Listed<T>>;
-export function oneOf<const T extends readonly unknown[]>(...values: T): Checker<Listed<T>>;
+export function oneOf<const T extends readonly unknown[]>(values: T): Simple<Listed<T>>;
+export function oneOf<const T extends readonly unknown[]>(...values: T): Simple<Listed<T>>;
 export function oneOf(...args: unknown[]): Checker {
   const where = 'PropTypes.oneOf';
   const [first] = args;
@@ -84,7 +84,7 @@ export function oneOf(...args: unknown[]): Checker {
   return createChecker(oneOfKind(where, values));
 }
 
-export function enumOf<E extends Record<keyof E, string | number>>(members: E): Checker<E[keyof E]> {
+export function enumOf<E extends Record<keyof E, string | number>>(members: E): Simple<E[keyof E]> {
   const where = 'PropTypes.enumOf';
   demand(where, 'the argument', members, ['an enum', isObject]);
   const fields: Record<string, unknown> = members;

@@ -1,6 +1,7 @@
 import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
+import type { Anything } from '../input-types.js';
 import type { Checker } from '../types.js';
 import type { Unnamed } from '../unnamed.js';
 import { isNil, type Nil } from '../values.js';
@@ -10,7 +11,7 @@ import { createChecker } from './checker.js';
 export type Defined = NonNullable<unknown>;
 
 /** A checker whose type says nothing about the value. */
-export type AnyChecker = Unnamed<Checker<Defined, Nil, 'any'>>;
+export type AnyChecker = Unnamed<Checker<Defined, Nil, 'any', Anything>>;
 
 // biome-ignore lint/suspicious/noExplicitAny: the signature of a checked function is unknown
 type AnyFunction = (...args: any[]) => any;

@@ -1,5 +1,6 @@
 import type { Field } from '../engine/definition.js';
 import { createNode } from '../engine/node.js';
+import type { BaseInput, FieldInputs } from '../input-types.js';
 import { demand, mistake, readOptions } from '../options.js';
 import type {
   Base,
@@ -57,11 +58,11 @@ export function shapeFor(isPlain: boolean): {
   <C extends DtoClass, Exact extends boolean = boolean>(
     dtoClass: C,
     options?: ShapeOptions<Exact>,
-  ): Checker<Base<C>, Nil, (boolean extends Exact ? never : OwnMark<Exact>) | MarksOf<C>>;
+  ): Checker<Base<C>, Nil, (boolean extends Exact ? never : OwnMark<Exact>) | MarksOf<C>, BaseInput<C>>;
   <F extends FieldsMap, Exact extends boolean = boolean>(
     fields: F,
     options?: ShapeOptions<Exact>,
-  ): Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>>;
+  ): Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>, FieldInputs<F>>;
 } {
   const where = 'PropTypes.shape';
   return (fields: unknown, options: unknown) =>
@@ -70,8 +71,8 @@ export function shapeFor(isPlain: boolean): {
 
 /** `exact`, for any object or for plain ones. */
 export function exactFor(isPlain: boolean): {
-  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>>;
-  <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>>;
+  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>, BaseInput<C>>;
+  <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>, FieldInputs<F>>;
 } {
   const where = 'PropTypes.exact';
   return (fields: unknown, options?: unknown) => {

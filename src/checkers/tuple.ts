@@ -4,12 +4,16 @@ import { innerEntry } from '../engine/entries.js';
 import { besideAt } from '../engine/exactness.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { Found } from '../engine/walk.js';
+import type { InputOf } from '../input-types.js';
 import type { Checker, Infer, PassesUndefined, Spec, UnderFields } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
 
 type Items<Specs> = { -readonly [Index in keyof Specs]: Infer<Specs[Index]> };
+
+/** Any position may have a default, so all are optional. */
+type ItemInputs<Specs> = { -readonly [Index in keyof Specs]?: InputOf<Specs[Index]> };
 
 /** Positions at the end that allow undefined may be left out. */
 type InferTuple<Specs, Tail extends unknown[] = []> = Specs extends readonly [...infer Front, infer Last]
@@ -69,6 +73,6 @@ function tupleKind(items: readonly Node[]): Kind {
 
 export function tuple<const Specs extends readonly Spec[]>(
   specs: Specs,
-): Checker<InferTuple<Specs>, Nil, UnderFields<Specs, Extract<keyof Specs, `${number}`>>> {
+): Checker<InferTuple<Specs>, Nil, UnderFields<Specs, Extract<keyof Specs, `${number}`>>, ItemInputs<Specs>> {
   return createChecker(tupleKind(toNodes(specs, 'PropTypes.tuple')));
 }

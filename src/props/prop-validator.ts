@@ -7,6 +7,7 @@ import { anyKind, type Defined } from '../checkers/primitives.js';
 import { PropTypes as Standard } from '../checkers/prop-types.js';
 import { publish } from '../checkers/publish.js';
 import { exactFor, shapeFor } from '../checkers/shape.js';
+import type { Anything } from '../input-types.js';
 import type { Checker, Spec } from '../types.js';
 import type { Nil } from '../values.js';
 import { createReporter, type Report } from './report.js';
@@ -20,7 +21,8 @@ export const PropTypes = publish({
   any: createChecker<Defined | null>({ ...anyKind, names: (nil) => nil === null }) as Checker<
     Defined | null,
     Nil,
-    'any'
+    'any',
+    Anything
   >,
   /** A plain object. */
   object: plainObject,
