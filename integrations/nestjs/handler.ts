@@ -2,6 +2,7 @@
 import type { Node } from '../../src/engine/node.js';
 import type { Callable, Guarded } from '../guarded.js';
 import type { Entries, Entry } from './internals.js';
+import type { PipeSetUp } from './options.js';
 import type { Origin, Transport } from './transports/transport.js';
 
 export interface Input {
@@ -12,8 +13,12 @@ export interface Input {
   readonly type: unknown;
   /** All that the value must pass, or `undefined` if that is nothing. */
   readonly node: Node | undefined;
-  /** `class`: its DTO class, which holds in any mode. `guard`: a spec in a guard, if only `PropTypes.any`. */
-  readonly specFrom: 'class' | 'guard' | undefined;
+  /** A DTO `class` and a `pipe`'s `spec` hold in any mode. `guard`: a spec in a guard, if only `PropTypes.any`. */
+  readonly specFrom: 'class' | 'pipe' | 'guard' | undefined;
+  /** The spec is a DTO class that is the parameter's type or a pipe's `spec`. */
+  readonly isDto?: boolean;
+  /** The `PropguardPipe` of its parameter, method or controller that parses it. */
+  readonly pipe?: PipeSetUp | undefined;
 }
 
 /** An input that there is something to do about. */
@@ -34,13 +39,20 @@ export interface Route {
 /** A method that Nest calls for a client. */
 export interface Handler {
   readonly Class: Class;
+  /** The class that has the metadata of the parameters. It differs for a method that a mixin helper has copied. */
+  readonly host: Class;
   readonly key: string;
   /** As in `Users.create`. */
   readonly name: string;
   readonly fn: Callable;
   readonly guarded: Guarded | undefined;
   readonly entries: Entries;
+  /** No parameter has a decorator, so the entries are those that the transport implies. */
+  readonly hasDefaultEntries: boolean;
+  /** The pipes of the controller and the method. */
+  readonly pipes: readonly unknown[];
   /** The parameter types that the compiler has emitted. */
   readonly types: readonly unknown[] | undefined;
+  /** Empty under a transport that the module does not know. */
   readonly routes: readonly Route[];
 }

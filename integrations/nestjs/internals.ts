@@ -8,10 +8,12 @@ import {
   HostParam,
   HttpCode,
   Param,
+  type Paramtype,
   Query,
   UseInterceptors,
   UsePipes,
 } from '@nestjs/common';
+import type { ModuleRef, ModulesContainer } from '@nestjs/core';
 import { mistake } from '../../src/options.js';
 
 /** Nest's record of a decorated parameter. */
@@ -29,6 +31,7 @@ export type Entries = Readonly<Record<string, Entry>>;
 
 /** Metadata of a class, under a method's name. */
 export const ENTRIES = '__routeArguments__';
+export const PASSTHROUGH = '__responsePassthrough__';
 /** Metadata of a prototype, under a method's name. The compiler writes it. */
 export const PARAMETER_TYPES = 'design:paramtypes';
 
@@ -43,6 +46,8 @@ export const METHOD = {
   pattern: 'microservices:pattern',
   transport: 'microservices:transport',
   message: 'websockets:message_mapping',
+  fieldName: 'graphql:resolver_name',
+  serializerOptions: 'class_serializer:options',
   resolverType: 'graphql:resolver_type',
   isField: 'graphql:resolve_property',
   isReference: 'graphql:resolve_reference',
@@ -51,6 +56,7 @@ export const METHOD = {
 /** The `type` of an entry, by transport. */
 export const HTTP = {
   request: 0,
+  response: 1,
   body: 3,
   query: 4,
   path: 5,
@@ -93,6 +99,11 @@ export function metadataOf<T>(name: string, target: object, key?: string): T | u
   return Reflect.getMetadata(name, target, key as string);
 }
 
+/** The modules themselves. The Map that Nest injects is of no use if an `instanceDecorator` has put a proxy around it. */
+export function modulesOf(ref: ModuleRef | undefined): ModulesContainer | undefined {
+  return Object(ref).container?.getModules?.();
+}
+
 /** The type in an entry's key; NaN for a custom parameter decorator. */
 export function typeOf(key: string): number {
   return key.includes(CUSTOM) ? Number.NaN : Number.parseInt(key, 10);
@@ -102,9 +113,31 @@ export function entryOf(type: number, entry: Entry): Entries {
   return { [`${type}:${entry.index}`]: { pipes: [], ...entry } };
 }
 
+/** The `type` that Nest tells a pipe for the entry under this key, in any transport. */
+export function toldTypeOf(key: string): Paramtype {
+  const told: Record<number, Paramtype> = { [HTTP.body]: 'body', [HTTP.query]: 'query', [HTTP.path]: 'param' };
+  return told[typeOf(key)] ?? 'custom';
+}
+
 /** An entry as `createParamDecorator` writes it. */
-export function customEntry(index: number, read: (context: ExecutionContext) => unknown): Entries {
-  return { [`propguard${CUSTOM}:${index}`]: { index, pipes: [], factory: (_data, context) => read(context) } };
+export function customEntry(index: number, read: (context: ExecutionContext) => unknown, data?: unknown): Entries {
+  return { [`propguard${CUSTOM}:${index}`]: { index, data, pipes: [], factory: (_data, context) => read(context) } };
+}
+
+/** The entries of another transport's handler. Such a transport may keep them under a key of its own. */
+export function entriesUnderAnyKey(host: object, key: string): Entries | undefined {
+  const isEntry = ([name, entry]: [string, unknown]): boolean => name.endsWith(`:${Object(entry).index}`);
+  const all = Reflect.getMetadataKeys(host, key).flatMap((name) =>
+    Object.entries<Entry>(Object(metadataOf(name, host, key))).filter(isEntry),
+  );
+  return all.length > 0 ? Object.fromEntries(all) : undefined;
+}
+
+/** Where Nest looks for a method's entries. A mixin helper or a proxy makes `prototype.constructor` another class. */
+export function hostOf<Class extends { readonly prototype: object }>(Class: Class, key: string): Class {
+  const declaring = Class.prototype.constructor as unknown as Class;
+  if (declaring === Class || !declaring?.prototype) return Class;
+  return Reflect.get(declaring.prototype, key) === Reflect.get(Class.prototype, key) ? declaring : Class;
 }
 
 /** An HTTP entry that no pipe sees, and the way to give it a value: Nest reads a host's parameter from `request.hosts`. */

@@ -1,74 +1,118 @@
-// One call of a handler. Nest resolves each argument by itself, so the faults are gathered, and the last one refuses.
+// One attempt to call a handler. Nest resolves each argument by itself, and a refusal should name the faults of all.
+// So for a bad argument Nest gets a promise, which rejects once the others have arrived. It never gets the value.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
 import type { Spares } from '../../../src/parse/conversion.js';
-import { currentSettings } from '../../../src/settings.js';
 import { refusalOf } from '../../guarded.js';
-import { checked, type InputReader } from './reader.js';
-import { type Refused, refuseArguments, refuseRequires } from './refusal.js';
+import type { Handler, Route } from '../handler.js';
+import type { PipeSetUp, ReadOptions } from '../options.js';
+import { checked, type InputReader, Refused } from './reader.js';
+import { refuseArguments, refuseRequires } from './refusal.js';
 import { sparesFor } from './sent.js';
 
-/** A route under the options of one application. */
-export interface Endpoint extends Refused {
+/** A route under the options of one application. The maps are by the index of the parameter. */
+export interface Endpoint {
+  readonly handler: Handler;
+  readonly route: Route;
+  readonly defaults: () => ReadOptions;
   readonly readers: ReadonlyMap<number, InputReader>;
+  /** For a guard's spec, where the input has a pipe's `spec` too. */
+  readonly secondReaders: ReadonlyMap<number, InputReader>;
   /** The arguments that the server fills and the guard checks. A bad one makes the whole refusal a 500. */
   readonly others: ReadonlyMap<number, Node>;
-  /** Under `strip`, the inputs that pipes may work on. */
-  readonly reworked: readonly InputReader[];
+  /** The readers that come after pipes of the user's. */
+  readonly afterPipes: readonly InputReader[];
+  /** What Nest tells a pipe about each parameter, in the order in which it starts on them. */
+  readonly told: readonly (ArgumentMetadata & { readonly index: number })[];
 }
+
+/** How far an argument has come. */
+type Stage = 'nested' | 'parsed' | 'done';
 
 export class Call {
   readonly endpoint: Endpoint;
+  /** For each input under `strip` that is parsed after the user's pipes. */
+  readonly spares: ReadonlyMap<number, Spares> | undefined;
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
-  readonly #sent: ReadonlyMap<number, Spares> | undefined;
+  readonly #stages: Stage[] = [];
   #faults: Fault[] | undefined;
   #missing: number;
+  #refusal: Promise<never> | undefined;
+  #release: (() => void) | undefined;
 
-  /** `args` is what the transport has called with. A call that is `isAlone` cannot wait for other arguments. */
-  constructor(endpoint: Endpoint, args: readonly unknown[], isAlone = false) {
-    const { readers, others, reworked } = endpoint;
+  /** `args` is what the transport has called with. */
+  constructor(endpoint: Endpoint, args: readonly unknown[], spares?: Call['spares'], count?: number) {
     this.endpoint = endpoint;
+    this.spares = spares;
     this.#args = args;
-    this.#missing = isAlone ? 1 : readers.size + others.size;
-    if (reworked.length > 0 && !isAlone)
-      this.#sent = new Map(
-        reworked.map((reader) => [reader.input.index, sparesFor(reader.sent(args), reader.input.node)]),
-      );
+    this.#missing = count ?? endpoint.readers.size + endpoint.others.size;
   }
 
-  get isComplete(): boolean {
-    return this.#missing <= 0;
+  /** The refusal, if all the arguments have arrived and some are bad. */
+  get refusal(): Promise<never> | undefined {
+    return this.#missing <= 0 ? this.#refusal : undefined;
   }
 
-  /** Gives the handler's argument for a value, or a promise that rejects if the call is refused. */
-  take(index: number, given: unknown): unknown {
+  get hasFaults(): boolean {
+    return !!this.#faults;
+  }
+
+  awaits(index: number): boolean {
+    return this.#stages[index] !== 'done';
+  }
+
+  /** The parameters that a pipe may be looking at, from what Nest has told it. */
+  indexesFor({ type, data, metatype }: ArgumentMetadata): number[] {
+    return this.endpoint.told
+      .filter((told) => told.type === type && told.data === data && told.metatype === metatype)
+      .map(({ index }) => index);
+  }
+
+  /** Before the user's pipes, so that they see all that the handler will get. */
+  beforePipes(indexes: readonly number[], raw: unknown): unknown {
+    const index = indexes.find((one) => !this.#stages[one]);
+    if (index === undefined) return raw;
+    this.#stages[index] = 'nested';
     const reader = this.endpoint.readers.get(index);
-    const other = this.endpoint.others.get(index);
-    if (!reader && !other) return given;
-    const refuse = (faults: readonly Fault[]): unknown => {
-      this.#faults ??= [];
-      this.#faults.push(...faults.map((fault) => under(index, fault)));
-      return given;
-    };
-    const value = reader
-      ? reader.read(this.#args, given, this.#sent?.get(index), refuse)
-      : checked(other, given, refuse);
-    this.#values[index] = value;
-    return --this.#missing <= 0 && this.#faults ? this.#refuse(this.#faults) : value;
+    const value = reader ? reader.nest(this.#args, raw) : raw;
+    return value instanceof Refused ? this.#settle(index, raw, value) : value;
   }
 
-  /** Whether `take` has given a promise of the refusal. */
-  get isRefused(): boolean {
-    return this.isComplete && !!this.#faults;
+  /** At a `PropguardPipe`. An input that is another pipe's, or that only a guard has a spec for, passes by. */
+  atPipe(pipe: PipeSetUp, index: number, given: unknown): unknown {
+    const reader = this.endpoint.readers.get(index);
+    const stage = this.#stages[index];
+    if (!reader || stage === 'parsed') return given;
+    const { specFrom, pipe: own = specFrom === 'class' ? pipe : undefined } = reader.input;
+    if (own !== pipe) return given;
+    const value = reader.at(pipe).read(this.#args, given, stage === 'nested');
+    if (value instanceof Refused) return this.#settle(index, given, value);
+    this.#stages[index] = 'parsed';
+    return value;
+  }
+
+  /** After all the pipes. Gives the handler's argument, or a promise that rejects. */
+  take(index: number, given: unknown): unknown {
+    const { readers, secondReaders, others } = this.endpoint;
+    const reader = readers.get(index);
+    if (!reader) return others.has(index) ? this.#settle(index, given, checked(others.get(index), given)) : given;
+    const stage = this.#stages[index];
+    const spares = this.spares?.get(index);
+    let value = stage === 'parsed' ? given : reader.read(this.#args, given, stage === 'nested', spares);
+    const second = secondReaders.get(index);
+    if (second && !(value instanceof Refused)) value = second.read(this.#args, value, true, spares);
+    return this.#settle(index, given, value);
   }
 
   /** Whether the error is the refusal of this very call by the handler's `requires`, and not of one that it has made. */
   isRefusedBy(error: unknown): boolean {
     const refusal = refusalOf(error);
     if (refusal?.phase !== 'requires' || !this.endpoint.handler.guarded?.owns(error)) return false;
-    return this.#values.every((value, index) => Object.is(value, refusal.args?.[index]));
+    return this.#missing <= 0 && this.#values.every((value, index) => Object.is(value, refusal.args?.[index]));
   }
 
   /** What to throw in place of an error that has left the handler. */
@@ -76,39 +120,71 @@ export class Call {
     const refusal = this.isRefusedBy(error) && refusalOf(error);
     if (!refusal) return error;
     await this.discard();
-    return refuseRequires(this.endpoint, error, refusal);
+    const [first] = this.endpoint.readers.values();
+    return refuseRequires(this.endpoint, first?.options ?? this.endpoint.defaults(), error, refusal);
   }
 
   async discard(): Promise<void> {
     await this.endpoint.route.transport.discard?.(this.#args);
   }
 
-  async #refuse(faults: readonly Fault[]): Promise<never> {
-    const indexOf = ({ path }: Fault): number => path?.key as number;
-    const first = faults
-      .toSorted((left, right) => indexOf(left) - indexOf(right))
-      .slice(0, currentSettings().maxIssues);
-    throw await refuseArguments(this.endpoint, first, this.#values);
+  #settle(index: number, given: unknown, value: unknown): unknown {
+    if (this.awaits(index)) this.#missing--;
+    this.#stages[index] = 'done';
+    this.#values[index] = value instanceof Refused ? given : value;
+    if (value instanceof Refused) {
+      this.#faults = [...(this.#faults ?? []), ...value.faults.map((fault) => under(index, fault))];
+      this.#refusal ??= new Promise<void>((resolve) => {
+        this.#release = resolve;
+      }).then(() => this.#refuse());
+    }
+    if (this.#missing <= 0) this.#release?.();
+    return this.#refusal ?? value;
+  }
+
+  async #refuse(): Promise<never> {
+    const indexOf = (fault: Fault | undefined): number => fault?.path?.key as number;
+    const faults = this.#faults?.toSorted((left, right) => indexOf(left) - indexOf(right)) ?? [];
+    const options = this.endpoint.readers.get(indexOf(faults[0]))?.options ?? this.endpoint.defaults();
+    throw await refuseArguments(this.endpoint, options, faults, this.#values);
   }
 }
 
-/** The calls that are under way, by the object that stands for each in its transport. */
+/** A pipe is told only its value. This gives it the attempt that it works for. */
+export interface Scope {
+  /** The type of Nest's context. */
+  readonly type: string;
+  readonly args: readonly unknown[];
+  call: Call | undefined;
+}
+
+export const callScope = new AsyncLocalStorage<Scope>();
+
+/** The attempts at one request or message, by the object that stands for it in its transport. */
 const calls = new WeakMap<object, Call[]>();
 
 export function callsAt(key: unknown): readonly Call[] {
   return calls.get(key as object) ?? [];
 }
 
-export function openCall(endpoint: Endpoint, args: readonly unknown[]): Call {
-  const key = endpoint.route.transport.callKey(args) as object;
-  const call = new Call(endpoint, args);
-  calls.get(key)?.push(call) ?? calls.set(key, [call]);
-  return call;
+function sparesOf({ afterPipes }: Endpoint, args: readonly unknown[]): Call['spares'] {
+  const stripped = afterPipes.filter(({ options }) => options.strip);
+  if (stripped.length === 0) return undefined;
+  return new Map(
+    stripped.map((reader) => {
+      const raw = reader.raw(args);
+      const nested = reader.nest(args, raw);
+      return [reader.input.index, sparesFor(nested instanceof Refused ? raw : nested, reader.input.node)];
+    }),
+  );
 }
 
-/** The call that still waits for arguments of this handler, whichever application has opened it. */
-export function currentCall(endpoint: Endpoint, args: readonly unknown[]): Call {
-  const call = callsAt(endpoint.route.transport.callKey(args)).at(-1);
-  const [{ Class, key }, theirs] = [endpoint.handler, call?.endpoint.handler];
-  return call && !call.isComplete && theirs?.Class === Class && theirs.key === key ? call : openCall(endpoint, args);
+export function openCall(endpoint: Endpoint, args: readonly unknown[]): Call {
+  const key = endpoint.route.transport.callKey(args) as object;
+  const earlier = callsAt(key);
+  // A pipe of an earlier attempt may have changed the request in place.
+  const spares = earlier.find((call) => call.endpoint === endpoint)?.spares ?? sparesOf(endpoint, args);
+  const call = new Call(endpoint, args, spares);
+  calls.set(key, [...earlier, call]);
+  return call;
 }

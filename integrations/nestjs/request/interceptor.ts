@@ -1,30 +1,11 @@
-// What stands around a handler that has pipes, a `requires`, or a result to strip.
-import { AsyncLocalStorage } from 'node:async_hooks';
+// What stands around a handler that has pipes, a `requires`, or a result to strip. It is the innermost interceptor, so
+// Nest runs it again for each attempt of one that retries.
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { catchError, from, map, Observable } from 'rxjs';
-import { Stripper } from '../../results/stripper.js';
+import type { Stripper } from '../../results/stripper.js';
 import type { Handler } from '../handler.js';
 import { createSlot, typeOf } from '../internals.js';
-import type { ModuleOptions } from '../options.js';
-import { type Call, type Endpoint, openCall } from './call.js';
-
-/** A pipe is told only its value. This gives it the type of Nest's context, and the arguments of the transport. */
-export const callScope = new AsyncLocalStorage<{ readonly type: string; readonly args: readonly unknown[] }>();
-
-/** Takes the arguments that no pipe sees. Gives a promise that rejects if they are all there is, and bad. */
-function takeUnpiped(call: Call, args: readonly unknown[]): unknown {
-  const { handler, route, readers, others } = call.endpoint;
-  let last: unknown;
-  for (const [key, { index, factory }] of Object.entries(handler.entries)) {
-    const reader = readers.get(index);
-    const readOther = others.has(index) && !factory && route.transport.readOther?.(typeOf(key));
-    if (readOther) last = call.take(index, readOther(args));
-    if (!reader?.input.origin.skipsPipes) continue;
-    last = call.take(index, reader.raw(args));
-    createSlot(index).fill(args[0] as object, last);
-  }
-  return call.isRefused ? last : undefined;
-}
+import { type Call, callScope, callsAt, type Endpoint, openCall } from './call.js';
 
 /** A handler as one application has bound it. */
 export interface Bound {
@@ -32,36 +13,85 @@ export interface Bound {
   /** By the type of Nest's context. */
   readonly endpoints: ReadonlyMap<string, Endpoint>;
   readonly isPiped: boolean;
+  readonly stripper: Stripper | undefined;
+}
+
+/** Takes the arguments that no pipe sees. */
+function takeUnpiped(call: Call, args: readonly unknown[]): void {
+  const { handler, route, readers, others } = call.endpoint;
+  for (const [key, { index, factory }] of Object.entries(handler.entries)) {
+    const reader = readers.get(index);
+    const readOther = others.has(index) && !factory && route.transport.readOther?.(typeOf(key));
+    if (readOther) call.take(index, readOther(args));
+    if (!reader?.input.origin.skipsPipes) continue;
+    const value = call.take(index, reader.raw(args));
+    // The attempts at one request share its slots.
+    if (!call.hasFaults) createSlot(index).fill(args[0] as object, value);
+  }
+}
+
+function handlePiped(endpoint: Endpoint, args: readonly unknown[], next: CallHandler): Observable<unknown> {
+  const call = openCall(endpoint, args);
+  takeUnpiped(call, args);
+  if (call.refusal) {
+    const refusal = call.refusal.finally(() => call.discard());
+    // An outer interceptor may have stopped listening by then.
+    refusal.catch(() => {});
+    return from(refusal);
+  }
+  const scope = { type: endpoint.route.transport.type, args, call };
+  return new Observable((subscriber) => callScope.run(scope, () => next.handle().subscribe(subscriber)));
 }
 
 export class HandlerInterceptor implements NestInterceptor {
   readonly #bindings: readonly Bound[];
-  /** Strips the results. All the bindings have one function, and so one `returns`. */
-  readonly #stripper: Stripper | undefined;
 
-  constructor(bindings: readonly Bound[], { stripResults }: Partial<ModuleOptions>) {
-    const guarded = bindings[0]?.handler.guarded;
+  /** The bindings of one function, in each of the classes that inherit it. */
+  constructor(bindings: readonly Bound[]) {
     this.#bindings = bindings;
-    this.#stripper = stripResults && guarded?.returns ? new Stripper(guarded.returns) : undefined;
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const [type, args, { prototype }] = [context.getType(), context.getArgs(), context.getClass()];
-    const binding = this.#bindings.find(({ handler }) => handler.Class.prototype === prototype);
-    const endpoint = binding?.endpoints.get(type);
+    const { prototype } = context.getClass();
+    const binding =
+      this.#bindings.find(({ handler }) => handler.Class.prototype === prototype) ??
+      // A mixin helper may have overwritten `constructor`, which is where Nest has the class from.
+      this.#bindings.find(({ handler }) => handler.Class.prototype.constructor.prototype === prototype);
+    const endpoint = binding?.endpoints.get(context.getType());
     if (!binding || !endpoint) return next.handle();
-    const call = openCall(endpoint, args);
-    let results: Observable<unknown>;
-    if (binding.isPiped) {
-      const refusal = takeUnpiped(call, args) as Promise<never> | undefined;
-      if (refusal) return from(refusal.finally(() => call.discard()));
-      results = new Observable((subscriber) =>
-        callScope.run({ type, args }, () => next.handle().subscribe(subscriber)),
-      );
-    } else results = next.handle();
-    const stripper = this.#stripper;
+
+    const args = context.getArgs();
+    const { stripper, isPiped } = binding;
+    let results = isPiped ? handlePiped(endpoint, args, next) : next.handle();
     if (stripper) results = results.pipe(map((result) => stripper.strip(result)));
     if (!endpoint.handler.guarded?.has('requires')) return results;
-    return results.pipe(catchError(async (error) => Promise.reject(await call.translate(error))));
+    if (!isPiped && endpoint.readers.size === 0) openCall(endpoint, args);
+    return results.pipe(
+      catchError(async (error) => {
+        throw await translate(error, endpoint.route.transport.callKey(args));
+      }),
+    );
+  }
+}
+
+/** What to throw in place of an error that has left a handler, or a promise of that. */
+export function translate(error: unknown, callKey: unknown): unknown {
+  const call = callsAt(callKey).find((one) => one.isRefusedBy(error));
+  return call ? call.translate(error) : error;
+}
+
+/**
+ * For a class that is made for each request. If its constructor binds a handler, Nest calls a new function, which has
+ * none of the method's interceptors.
+ */
+export class BoundHandlerInterceptor implements NestInterceptor {
+  readonly #byName: ReadonlyMap<string, HandlerInterceptor>;
+
+  constructor(bindings: readonly Bound[]) {
+    this.#byName = new Map(bindings.map((bound) => [`bound ${bound.handler.key}`, new HandlerInterceptor([bound])]));
+  }
+
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    return this.#byName.get(context.getHandler().name)?.intercept(context, next) ?? next.handle();
   }
 }

@@ -1,93 +1,170 @@
-// Reads one input: from the request, or from what the pipes have made of it, to the value that the handler gets.
+// The one way from an input's value to its parsed value or its faults. The module and the pipe both take it.
+
+import { shapeKind } from '../../../src/checkers/shape-kind.js';
 import { Inspector } from '../../../src/engine/inspector.js';
-import type { Node } from '../../../src/engine/node.js';
+import { createNode, type Node } from '../../../src/engine/node.js';
 import type { Fault } from '../../../src/errors/fault.js';
 import type { Spares } from '../../../src/parse/conversion.js';
-import { Parser, type Refuse, type Reworked } from '../../../src/parse/parser.js';
-import { hasBrackets, nestBrackets } from '../../../src/parse/sources/brackets.js';
-import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
-import type { Source } from '../../../src/parse/sources/source.js';
+import { verifyDefaults } from '../../../src/parse/defaults.js';
+import { SOURCES } from '../../../src/parse/parse-props.js';
+import { Parser, type Reworked, rootKeysOf } from '../../../src/parse/parser.js';
+import type { RootKeys, Source } from '../../../src/parse/sources/source.js';
 import { currentSettings } from '../../../src/settings.js';
 import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../../src/values.js';
-import type { Handler, ParsedInput } from '../handler.js';
+import type { Guarded } from '../../guarded.js';
+import type { ParsedInput } from '../handler.js';
+import type { PipeSetUp, ReadOptions } from '../options.js';
+
+/** Stands in the place of a bad value, so that the value itself goes no further. */
+export class Refused {
+  readonly faults: readonly Fault[];
+
+  constructor(faults: readonly Fault[]) {
+    this.faults = faults;
+  }
+}
+
+function refused(faults: readonly Fault[]): Refused {
+  return new Refused(faults);
+}
 
 const inspectors = new WeakMap<Node, Inspector>();
 
-/** Gives the value, and hands the faults of one that does not pass to `refuse`. */
-export function checked(node: Node | undefined, value: unknown, refuse: Refuse): unknown {
+/** The value, or a `Refused`. */
+export function checked(node: Node | undefined, value: unknown): unknown {
   if (!node) return value;
   const inspector = inspectors.get(node) ?? new Inspector(node);
   inspectors.set(node, inspector);
-  if (!inspector.passes(value)) refuse(inspector.explain(value, currentSettings().maxIssues, true));
-  return value;
+  return inspector.passes(value) ? value : refused(inspector.explain(value, currentSettings().maxIssues, true));
+}
+
+/** Whose input it is. */
+export interface Owner {
+  /** Names the input in a `SpecError`. */
+  readonly where: string;
+  readonly guarded: Guarded | undefined;
+  /** Asked at the first request, when the global pipes are known. */
+  readonly defaults: () => ReadOptions;
 }
 
 export class InputReader {
   readonly input: ParsedInput;
-  readonly #handler: Handler;
-  readonly #strip: boolean | undefined;
+  /** The pipe that it reads for, if any. */
+  readonly pipe: PipeSetUp | undefined;
+  readonly #owner: Owner;
   readonly #parsers = new Map<Source, Parser>();
+  #siblings: Map<PipeSetUp, InputReader> | undefined;
+  #options: ReadOptions | undefined;
+  #keys: RootKeys | undefined;
 
-  constructor(handler: Handler, input: ParsedInput, strip: boolean | undefined) {
-    this.input = input;
-    this.#handler = handler;
-    this.#strip = strip;
+  constructor(owner: Owner, input: ParsedInput, pipe?: PipeSetUp) {
     // A default that cannot work stops the start, and not the first request.
-    this.#parserFor(JSON_SOURCE);
+    verifyDefaults(owner.where, input.node);
+    this.input = input;
+    this.pipe = pipe;
+    this.#owner = owner;
+  }
+
+  get options(): ReadOptions {
+    this.#options ??= { ...this.#owner.defaults(), ...this.pipe?.options };
+    return this.#options;
+  }
+
+  /** The reader of this input under a pipe's options. */
+  at(pipe: PipeSetUp): InputReader {
+    if (pipe === this.pipe) return this;
+    this.#siblings ??= new Map();
+    const sibling = this.#siblings.get(pipe) ?? new InputReader(this.#owner, this.input, pipe);
+    this.#siblings.set(pipe, sibling);
+    return sibling;
   }
 
   /** What Nest itself would hand to the first pipe. */
   raw(args: readonly unknown[]): unknown {
     const { origin } = this.input;
-    const [whole, key] = [origin.whole(args), origin.key ?? origin.name];
+    const whole = origin.whole(args);
+    const key = origin.key ?? origin.name;
     if (key === undefined || isNil(whole)) return whole;
     return hasOwn.call(whole, key) || (isObject(whole) && !(key in Object.prototype))
       ? (whole as Fields)[key]
       : undefined;
   }
 
-  /** What the client sent for the input, with the keys in brackets that belong to it. */
-  sent(args: readonly unknown[]): unknown {
-    return this.#withBrackets(args, this.raw(args), () => {});
+  /** The raw value with a form's keys such as `ids[]` and `filter[name]` read as nested data, or a `Refused`. */
+  nest(args: readonly unknown[], raw: unknown): unknown {
+    const { origin, node } = this.input;
+    const { name } = origin;
+    const source = this.#source(args);
+    if (!source.read || origin.binary || (origin.skipsPipes && name !== undefined)) return raw;
+    const whole = name === undefined ? raw : origin.whole(args);
+    if (!isObject(whole) || (name !== undefined && !hasKeyBelow(whole, name))) return raw;
+
+    const faults: Fault[] = [];
+    const fail = (_value: unknown, found: readonly Fault[]): void => void faults.push(...found);
+    this.#keys ??= rootKeysOf(
+      name === undefined ? node : createNode(shapeKind({ type: 'shape', fields: [[name, node]] })),
+    );
+    const nested = source.read(whole, this.#keys, { fail }) as Fields;
+    if (faults.length === 0) {
+      if (name === undefined) return nested;
+      return hasOwn.call(nested, name) ? nested[name] : raw;
+    }
+    if (this.#strictGuards()) return raw;
+    // Parsing meets the same faults, and knows the field of each.
+    return name === undefined ? this.#parserFor(source).parse(raw, refused) : refused(faults);
   }
 
-  /** The parsed value. For a bad one it calls `refuse`. `spares` is given if pipes may have worked on the value. */
-  read(args: readonly unknown[], given: unknown, spares: Spares | undefined, refuse: Refuse): unknown {
-    const { origin, index, specFrom, node } = this.input;
-    const strict = specFrom === 'class' ? undefined : this.#handler.guarded?.strictPart;
-    if (origin.binary) return checked(strict ? strict.nodes[index] : node, given, refuse);
-    const value = this.#withBrackets(args, given, strict ? () => {} : refuse);
-    const parser = this.#parserFor(origin.source(args));
-    const isMade = origin.name !== undefined || (isReference(value) && value !== origin.whole(args) && !isBag(value));
+  /**
+   * The parsed value, or a `Refused`. `isNested`: the value has been through `nest`, so the keys that it has are not
+   * the client's to spell any more. `spares` tells the undeclared keys that pipes have added.
+   */
+  read(args: readonly unknown[], given: unknown, isNested = false, spares?: Spares): unknown {
+    const { origin, index, node, isDto } = this.input;
+    const strict = this.#strictGuards();
+    if (origin.binary) return checked(strict ? strict.nodes[index] : node, given);
+    let value = isNested || origin.name === undefined ? given : this.nest(args, given);
+    if (value instanceof Refused) return value;
+    // As with `ValidationPipe`, the defaults then apply and each required field is named.
+    if (this.pipe && isDto && isNil(value) && !origin.decidesPresence) value = {};
+
+    const isMade =
+      isNested || origin.name !== undefined || (isReference(value) && !isBag(value) && value !== origin.whole(args));
     const reworked: Reworked | undefined =
       isMade || spares ? { isMade, sparesIn: spares && (() => spares) } : undefined;
+    const parser = this.#parserFor(this.#source(args));
     // Where a guard only warns or is off, the value is converted and left to it.
-    if (strict) return checked(strict.nodes[index], parser.convert(value, reworked), refuse);
-    return parser.parse(value, refuse, reworked);
+    if (strict) return checked(strict.nodes[index], parser.convert(value, reworked));
+    return parser.parse(value, refused, reworked);
   }
 
-  /** Nest finds nothing under `ids` if the client wrote `ids[]`. */
-  #withBrackets(args: readonly unknown[], given: unknown, refuse: Refuse): unknown {
+  /** The guards that refuse, if the spec is a guard's and others only warn or are off. */
+  #strictGuards(): Guarded | undefined {
+    const { specFrom } = this.input;
+    return specFrom === 'class' || specFrom === 'pipe' ? undefined : this.#owner.guarded?.strictPart;
+  }
+
+  #source(args: readonly unknown[]): Source {
     const { origin } = this.input;
-    const { name } = origin;
-    const whole = name !== undefined && origin.source(args).hasIndexedLists && origin.whole(args);
-    if (name === undefined || !isObject(whole) || !hasBrackets(whole)) return given;
-    const entries = Object.entries(whole).filter(([key]) => key.startsWith(`${name}[`));
-    if (entries.length === 0) return given;
-    // What a pipe has made of nothing is only a default.
-    if (hasOwn.call(whole, name)) entries.unshift([name, given]);
-    const failures = { fail: (_value: unknown, faults: readonly Fault[]) => void refuse(faults) };
-    const nested = nestBrackets(Object.fromEntries(entries), { named: new Set([name]), others: 'none' }, failures);
-    return hasOwn.call(nested, name) ? nested[name] : given;
+    const { from } = this.options;
+    return from && !origin.skipsPipes ? SOURCES[from] : origin.source(args);
   }
 
   #parserFor(source: Source): Parser {
     let parser = this.#parsers.get(source);
     if (!parser) {
-      const where = `${this.#handler.name}(), parameter ${this.input.index + 1}`;
-      parser = new Parser(where, this.input.node, { source, strip: this.#strip });
+      const { strip, blanks } = this.options;
+      parser = new Parser(this.#owner.where, this.input.node, { source, strip, blanks });
       this.#parsers.set(source, parser);
     }
     return parser;
   }
+}
+
+/** Whether there is a key such as `ids[]` or `ids.0` for the name `ids`. */
+function hasKeyBelow(fields: object, name: string): boolean {
+  for (const key in fields) {
+    const next = key[name.length];
+    if ((next === '[' || next === '.') && key.startsWith(name)) return true;
+  }
+  return false;
 }

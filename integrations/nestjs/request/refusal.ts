@@ -4,16 +4,16 @@ import { PropTypesError } from '../../../src/errors/classes.js';
 import type { Fault } from '../../../src/errors/fault.js';
 import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Key, pathText } from '../../../src/errors/text.js';
+import { currentSettings } from '../../../src/settings.js';
 import { publicIssues, type Refusal, refusalOf } from '../../guarded.js';
 import type { Handler, Input, Route } from '../handler.js';
-import type { ExceptionFactory, RequestIssue } from '../options.js';
+import type { ReadOptions, RequestIssue } from '../options.js';
 import { uploadName } from '../uploads.js';
 
-/** What a refusal is about. */
-export interface Refused {
-  readonly handler: Handler;
+/** Whose arguments are refused. */
+interface Target {
+  readonly handler: Pick<Handler, 'name' | 'guarded'>;
   readonly route: Route;
-  readonly exceptionFactory: ExceptionFactory | undefined;
 }
 
 /** Its cause is for the log. */
@@ -36,23 +36,26 @@ function messagesOf({ phase, ownMessage }: Refusal, issues: readonly RequestIssu
 }
 
 async function badRequest(
-  { route, exceptionFactory }: Refused,
+  { route }: Target,
+  { exceptionFactory }: ReadOptions,
   refusal: Refusal,
   issues: RequestIssue[],
 ): Promise<unknown> {
   const exception = await (exceptionFactory
-    ? exceptionFactory(issues)
+    ? exceptionFactory(issues, { mayHaveMore: issues.length >= currentSettings().maxIssues })
     : new BadRequestException(messagesOf(refusal, issues)));
   return exception instanceof HttpException ? route.transport.badRequest(exception) : exception;
 }
 
 /** What to throw for faults whose paths begin with the index of an argument. */
 export async function refuseArguments(
-  refused: Refused,
-  faults: readonly Fault[],
+  target: Target,
+  options: ReadOptions,
+  found: readonly Fault[],
   args: readonly unknown[],
 ): Promise<unknown> {
-  const { handler, route } = refused;
+  const { handler, route } = target;
+  const faults = found.slice(0, currentSettings().maxIssues);
   const inputAt = (index: unknown): Input | undefined => route.inputs.find((input) => input.index === index);
   const issues = publicIssues(faults);
   const error =
@@ -68,16 +71,22 @@ export async function refuseArguments(
     const input = inputAt(index) as Input;
     return { ...issue, in: input.origin.in, path: pathOf(input, args[input.index], path) };
   });
-  return badRequest(refused, refusalOf(error) ?? { phase: 'arguments', faults, ownMessage: undefined }, placed);
+  return badRequest(target, options, refusalOf(error) ?? { phase: 'arguments', faults, ownMessage: undefined }, placed);
 }
 
 /** What to throw for the refusal of a handler's own `requires`. */
-export async function refuseRequires(refused: Refused, error: unknown, refusal: Refusal): Promise<unknown> {
+export async function refuseRequires(
+  target: Target,
+  options: ReadOptions,
+  error: unknown,
+  refusal: Refusal,
+): Promise<unknown> {
   if (!(error instanceof GuardError) || refusal.faults.some(({ problem }) => problem.isBug)) return error;
-  const places = refused.route.inputs.map(({ origin }) => origin.in);
+  const places = target.route.inputs.map(({ origin }) => origin.in);
   const place = places.includes('body') ? 'body' : (places[0] ?? 'body');
   return badRequest(
-    refused,
+    target,
+    options,
     refusal,
     publicIssues(refusal.faults, 'requires').map((issue) => ({ ...issue, in: place })),
   );

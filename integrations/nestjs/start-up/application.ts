@@ -1,35 +1,38 @@
 // The module's work in one application, in the order in which Nest starts it.
-
 import { ClassSerializerInterceptor } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { keepViolations } from '../../guarded.js';
 import { stripAfter } from '../../results/serializer.js';
 import type { Handler } from '../handler.js';
-import { METHOD, verifyInternals } from '../internals.js';
-import type { ModuleOptions } from '../options.js';
-import { Overlay, written } from '../overlay.js';
-import { callsAt } from '../request/call.js';
-import { callScope } from '../request/interceptor.js';
+import { verifyInternals } from '../internals.js';
+import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
+import { Overlay } from '../overlay.js';
+import { setUpOf } from '../request/pipe.js';
+import { FIRST_GLOBAL_PIPE } from '../request/stations.js';
 import { documentHandlers } from '../swagger/document.js';
-import { graphql, isBelowRoot } from '../transports/graphql.js';
-import { Binding, installAll, type Setting, specOnlyInputs } from './binding.js';
+import { Binding, hideInputs, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
-import { watchSchemas } from './graphql-schema.js';
+import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
+import { shieldResolvers, watchResolvers } from './resolvers.js';
 import { reportUnchecked } from './unchecked.js';
-import { shielded } from './validators.js';
+
+/** Microservices and gateways are built before any hook of the module's runs. */
+function isBuiltEarly({ routes }: Handler): boolean {
+  return routes.some(({ transport }) => !transport.knowsPipes);
+}
 
 export class Application {
   readonly #modules: ModulesContainer;
   readonly #config: ApplicationConfig;
-  readonly #options: Partial<ModuleOptions>;
+  readonly #options: PropguardModuleOptions;
   readonly #finder: HandlerFinder;
   readonly #overlay = new Overlay();
-  readonly #documents = new Overlay();
+  readonly #bindings = new Map<Handler, Binding>();
+  /** The `PropguardPipe`s that have this application's defaults. */
+  readonly #pipes = new Set<PipeSetUp>();
   readonly #restoreSerializer: (() => void) | undefined;
-  #bindings: readonly Binding[] = [];
 
-  /** Microservices and gateways are built before any hook runs, so the handlers are bound now in a way that always works. */
-  constructor(modules: ModulesContainer, config: ApplicationConfig, options: Partial<ModuleOptions>) {
+  constructor(modules: ModulesContainer, config: ApplicationConfig, options: PropguardModuleOptions) {
     verifyInternals();
     keepViolations();
     this.#modules = modules;
@@ -37,22 +40,32 @@ export class Application {
     this.#options = options;
     this.#finder = new HandlerFinder(modules);
     const handlers = this.#finder.find();
-    this.#bind(handlers, undefined);
-    documentHandlers(handlers, this.#documents);
+    this.#bind(handlers.filter(isBuiltEarly), undefined);
+    for (const handler of handlers) if (!isBuiltEarly(handler)) hideInputs(handler, this.#overlay);
+    documentHandlers(handlers, this.#overlay);
     this.#restoreSerializer = options.stripResults ? stripAfter(ClassSerializerInterceptor) : undefined;
   }
 
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
   beforeRoutes(): void {
-    const handlers = this.#finder.find({ asksScopes: true });
-    this.#overlay.remove();
-    this.#bind(handlers, this.#globalPipes());
-    this.#shieldResolvers();
+    const handlers = this.#finder.find({ isMade: true });
+    const unbound = handlers.filter((handler) => handler.routes.length > 0 && !this.#bindings.has(handler));
+    this.#bind(unbound, this.#globalPipes());
+
+    const bindings = [...this.#bindings.values()];
+    for (const binding of bindings) if (this.#finder.isScoped(binding.handler)) scopedBindings.add(binding);
+    interceptInstances(bindings, (handler) => this.#finder.instancesOf(handler), this.#overlay);
+    const globalPipes = this.#config.getGlobalPipes();
+    shieldResolvers(bindings, globalPipes, this.#overlay);
+    if (bindings.some(({ needsFirstGlobalPipe }) => needsFirstGlobalPipe)) globalPipes.unshift(FIRST_GLOBAL_PIPE);
   }
 
-  report(): void {
+  /** Every handler is built, and none has been called. */
+  afterRoutes(): void {
     try {
-      reportUnchecked(this.#finder.find(), this.#globalPipes(), this.#options);
+      const handlers = this.#finder.find();
+      this.#lendDefaults(handlers);
+      reportUnchecked(handlers, this.#globalPipes(), this.#options);
     } catch (error) {
       // An application that does not start is seldom closed.
       this.close();
@@ -61,20 +74,33 @@ export class Application {
   }
 
   watchGraphql(): void {
-    const needsScope = this.#bindings.some(({ isPiped, handler }) => isPiped && isBelowRoot(handler.fn));
-    watchSchemas(this.#modules, {
-      run: (args, resolve) => (needsScope ? callScope.run({ type: graphql.type, args }, resolve) : resolve()),
-      translate: (error, args) =>
-        callsAt(graphql.callKey(args))
-          .find((call) => call.isRefusedBy(error))
-          ?.translate(error) ?? error,
-    });
+    watchResolvers([...this.#bindings.values()], this.#modules);
   }
 
   close(): void {
     this.#overlay.remove();
-    this.#documents.remove();
     this.#restoreSerializer?.();
+    for (const binding of this.#bindings.values()) scopedBindings.delete(binding);
+    for (const pipe of this.#pipes) if (pipe.defaults === this.#defaults) pipe.defaults = undefined;
+  }
+
+  /** The options of `forRoot`, and those of a global `PropguardPipe` where it has none. */
+  readonly #defaults = (): ReadOptions => {
+    const { stripResults: _stripResults, unchecked: _unchecked, ...own } = this.#options;
+    return { ...this.#config.getGlobalPipes().map(setUpOf).find(Boolean)?.options, ...own };
+  };
+
+  /** For the values that a pipe parses by itself: those of custom parameters and of other transports. */
+  #lendDefaults(handlers: readonly Handler[]): void {
+    const pipesOf = ({ pipes, entries }: Handler): unknown[] => [
+      ...pipes,
+      ...Object.values(entries).flatMap((entry) => entry.pipes ?? []),
+    ];
+    for (const pipe of [...this.#config.getGlobalPipes(), ...handlers.flatMap(pipesOf)].map(setUpOf)) {
+      if (!pipe) continue;
+      pipe.defaults = this.#defaults;
+      this.#pipes.add(pipe);
+    }
   }
 
   #globalPipes(): unknown[] {
@@ -82,30 +108,21 @@ export class Application {
     const scoped = this.#config
       .getGlobalRequestPipes()
       .map(({ metatype }) => Object.create(metatype?.prototype ?? null, { transform: {} }));
-    return [...this.#config.getGlobalPipes(), ...scoped];
+    return [...this.#config.getGlobalPipes().filter((pipe) => pipe !== FIRST_GLOBAL_PIPE), ...scoped];
   }
 
-  #bind(handlers: readonly Handler[], globalPipes: Setting['globalPipes']): void {
-    const isScoped = (handler: Handler): boolean => this.#finder.isScoped(handler);
-    const setting = { options: this.#options, overlay: this.#overlay, globalPipes, isScoped };
-    this.#bindings = handlers.map((handler) => new Binding(handler, setting));
-    installAll(this.#bindings, setting);
-  }
-
-  /** GraphQL needs the types of a resolver's parameters, so there it is `ValidationPipe` that is kept from them. */
-  #shieldResolvers(): void {
-    const resolvers = this.#bindings.flatMap(({ isPiped, endpoints, handler }) =>
-      isPiped && endpoints.has(graphql.type) ? [handler] : [],
-    );
-    const types = new Set(resolvers.flatMap(specOnlyInputs).map(({ type }) => type));
-    for (const type of [String, Number, Boolean, Object, Array]) types.delete(type);
-    if (types.size === 0) return;
-    const shield = (pipes: readonly unknown[]): unknown[] => pipes.map((pipe) => shielded(pipe, types));
-    const globalPipes: unknown[] = this.#config.getGlobalPipes();
-    globalPipes.splice(0, Infinity, ...shield(globalPipes));
-    for (const target of resolvers.flatMap(({ Class, fn }) => [Class, fn])) {
-      const pipes = written<unknown[]>(METHOD.pipes, target);
-      if (pipes) this.#overlay.set(METHOD.pipes, shield(pipes), target);
+  #bind(handlers: readonly Handler[], globalPipes: Surroundings['globalPipes']): void {
+    const surroundings: Surroundings = {
+      defaults: this.#defaults,
+      stripResults: !!this.#options.stripResults,
+      globalPipes,
+      isScoped: (handler) => this.#finder.isScoped(handler),
+    };
+    const bindings = handlers.map((handler) => new Binding(handler, surroundings));
+    for (const binding of bindings) {
+      binding.install(this.#overlay);
+      this.#bindings.set(binding.handler, binding);
     }
+    interceptMethods(bindings, this.#overlay);
   }
 }

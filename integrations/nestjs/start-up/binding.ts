@@ -1,144 +1,128 @@
-// Has Nest hand a handler's inputs to the module. docs/architecture.md says why there are two ways.
-//
-// Direct: where no pipe of the user's would see an input, its entry is a custom parameter that reads and parses it.
-// Piped: the entries stay as they are, with one more pipe at their end. An interceptor tells that pipe about the call.
-import type { ExecutionContext, PipeTransform } from '@nestjs/common';
-import { isChecker, isFieldsMap } from '../../../src/checkers/spec.js';
+// Has Nest hand a handler's inputs to the module, in one of the two ways that request/stations.ts describes.
+import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
-import type { Handler, Route } from '../handler.js';
-import { isParsed, type ParsedInput } from '../handler.js';
-import {
-  createSlot,
-  customEntry,
-  ENTRIES,
-  type Entries,
-  type Entry,
-  METHOD,
-  PARAMETER_TYPES,
-  typeOf,
-} from '../internals.js';
-import type { ModuleOptions } from '../options.js';
-import { type Overlay, written } from '../overlay.js';
-import { Call, currentCall, type Endpoint } from '../request/call.js';
-import { callScope, HandlerInterceptor } from '../request/interceptor.js';
+import { Stripper } from '../../results/stripper.js';
+import { type Handler, type Input, isParsed, type ParsedInput, type Route } from '../handler.js';
+import { createSlot, customEntry, ENTRIES, type Entries, type Entry, toldTypeOf, typeOf } from '../internals.js';
+import type { PipeSetUp, ReadOptions } from '../options.js';
+import type { Overlay } from '../overlay.js';
+import type { Endpoint } from '../request/call.js';
+import type { Bound } from '../request/interceptor.js';
+import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
-import { guardNodeAt } from './inputs.js';
-import { hasOtherRules, isIdle, isValidationPipe, shielded } from './validators.js';
+import { directReader, firstPipe, lastPipe, placedPipe } from '../request/stations.js';
+import { http } from '../transports/http.js';
+import { customParameters, guardNodeAt } from './inputs.js';
+import { hasOtherRules, isIdle, isStockPropguardPipe, shielded } from './pipes.js';
+import { shownTypes, showTypes } from './types.js';
 
-/** What is known of an application when its handlers are bound. */
-export interface Setting {
-  readonly options: Partial<ModuleOptions>;
-  readonly overlay: Overlay;
+/** What is known of an application when a handler is bound. */
+export interface Surroundings {
+  readonly defaults: () => ReadOptions;
+  readonly stripResults: boolean;
   /** `undefined` while more may be added. */
   readonly globalPipes: readonly unknown[] | undefined;
-  /** Nest builds such a handler at its first request, from the metadata of that time. */
+  /** Nest builds such a handler at each request, from the metadata of that time. */
   isScoped(handler: Handler): boolean;
 }
 
-/** The pipes of the controller and the method. */
-export function sharedPipes({ Class, fn }: Handler): unknown[] {
-  return [Class, fn].flatMap((target) => written<unknown[]>(METHOD.pipes, target) ?? []);
-}
-
-/** The inputs that only a spec checks. */
-export function specOnlyInputs({ routes }: Handler): ParsedInput[] {
-  return routes.flatMap(({ inputs }) => inputs.filter(isParsed).filter((input) => !hasOtherRules(input)));
-}
-
-/** swc emits the constant for a type of the same name. */
-function isSpec(type: unknown): boolean {
-  if (typeof type === 'function' && type.prototype) return false;
-  return isChecker(type) || !!Object(type)['~standard'] || (isFieldsMap(type) && Object.values(type).some(isSpec));
-}
-
-export class Binding {
+export class Binding implements Bound {
   readonly handler: Handler;
-  /** By the type of Nest's context. */
   readonly endpoints = new Map<string, Endpoint>();
   readonly isPiped: boolean;
-  readonly #setting: Setting;
+  readonly stripper: Stripper | undefined;
   /** The pipes that every parameter goes through, if they are known. */
   readonly #pipes: readonly unknown[] | undefined;
+  readonly #types: readonly unknown[] | undefined;
 
-  constructor(handler: Handler, setting: Setting) {
-    const isKnown = handler.routes.every(({ transport }) => transport.knowsPipes);
+  constructor(handler: Handler, { defaults, stripResults, globalPipes, isScoped }: Surroundings) {
+    const { routes, guarded, Class, host } = handler;
+    // The controllers that a mixin's method is copied to share its entries, and may each have pipes of their own.
+    const isKnown = routes.every(({ transport }) => transport.knowsPipes) && host.prototype === Class.prototype;
     this.handler = handler;
-    this.#setting = setting;
-    this.#pipes = isKnown && setting.globalPipes ? [...setting.globalPipes, ...sharedPipes(handler)] : undefined;
-    for (const route of handler.routes) this.endpoints.set(route.transport.type, this.#endpointOf(route));
-    const all = [...this.endpoints.values()];
-    const needsPipe = ({ input }: InputReader): boolean =>
-      this.#mayMeetPipes(input) || hasOtherRules(input) || !!input.origin.isReadByNest;
-    this.isPiped = all.some(
-      ({ readers, others }) =>
-        readers.size > 0 &&
-        (others.size > 0 || all.length > 1 || setting.isScoped(handler) || [...readers.values()].some(needsPipe)),
-    );
+    this.stripper = stripResults && guarded?.returns ? new Stripper(guarded.returns) : undefined;
+    this.#pipes = isKnown && globalPipes ? [...globalPipes, ...handler.pipes] : undefined;
+
+    const needsPipes = (route: Route): boolean => {
+      const inputs = route.inputs.filter(isParsed);
+      // A pipe that refuses a custom parameter learns from the interceptor how the transport words that.
+      if (inputs.length === 0) return !route.transport.knowsPipes && customParameters(handler).length > 0;
+      if (routes.length > 1 || isScoped(handler) || this.#othersOf(route).length > 0) return true;
+      return inputs.some((input) => this.#meetsPipes(input) || input.origin.isReadByNest);
+    };
+    this.isPiped = routes.some(needsPipes);
+    this.#types = shownTypes(handler, this.isPiped ? this.#pipes : 'no pipes');
+    for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, defaults));
   }
 
   /** Whether an interceptor has anything to do around the handler. */
   get isIntercepted(): boolean {
-    const { guarded } = this.handler;
-    return this.isPiped || !!guarded?.has('requires') || !!(this.#setting.options.stripResults && guarded?.returns);
+    return this.isPiped || !!this.stripper || !!this.handler.guarded?.has('requires');
+  }
+
+  /** Whether a form's keys must be read ahead of pipes that are not the parameter's own. */
+  get needsFirstGlobalPipe(): boolean {
+    const inputs = [...(this.endpoints.get(http.type)?.readers.values() ?? [])].map(({ input }) => input);
+    return this.isPiped && inputs.some((input) => mayBeForm(input) && this.#meetsPipes(input, []));
   }
 
   /** Lays the entries and the types over those that were written. */
-  install(): void {
-    const { Class, key, entries, types } = this.handler;
-    const { overlay } = this.#setting;
+  install(overlay: Overlay): void {
+    const { host, key, entries } = this.handler;
     if ([...this.endpoints.values()].some(({ readers }) => readers.size > 0)) {
-      overlay.set(
-        ENTRIES,
-        Object.assign({}, ...Object.entries(entries).map(([name, entry]) => this.#entriesFor(name, entry))),
-        Class,
-        key,
-      );
-    } else overlay.reveal(ENTRIES, Class, key);
-
-    const hidden = this.#hiddenTypes();
-    const shown = types?.map((type, index) => (isSpec(type) || hidden.includes(index) ? Object : type));
-    if (shown?.some((type, index) => type !== types?.[index]))
-      overlay.set(PARAMETER_TYPES, shown, Class.prototype, key);
-    else overlay.reveal(PARAMETER_TYPES, Class.prototype, key);
+      const laid = Object.entries(entries).map(([name, entry]) => this.#entriesFor(name, entry));
+      overlay.set(ENTRIES, Object.assign({}, ...laid), host, key);
+    } else overlay.reveal(ENTRIES, host, key);
+    showTypes(this.handler, this.#types, overlay);
   }
 
-  /** `ValidationPipe` leaves a parameter of the type `Object` alone. */
-  #hiddenTypes(): number[] {
-    if (!this.isPiped || this.handler.routes.some(({ transport }) => transport.readsTypes)) return [];
-    const meetsValidationPipe = ({ entry, origin, type }: ParsedInput): boolean => {
-      // It converts a primitive only in a query or a path.
-      const isPrimitive = type === String || type === Number || type === Boolean;
-      if (origin.skipsPipes || (isPrimitive && origin.in === 'body')) return false;
-      return !this.#pipes || [...this.#pipes, ...(entry.pipes ?? [])].some(isValidationPipe);
-    };
-    return specOnlyInputs(this.handler)
-      .filter(meetsValidationPipe)
-      .map(({ index }) => index);
+  /** Whether a pipe may do something to the input that the module would not do by itself. */
+  #meetsPipes(input: Input, own = input.entry.pipes ?? []): boolean {
+    const isHarmless = (pipe: unknown): boolean => isIdle(pipe) || leavesToModule(pipe, input);
+    return !this.#pipes || hasOtherRules(input) || ![...this.#pipes, ...own].every(isHarmless);
   }
 
-  #mayMeetPipes({ entry }: ParsedInput): boolean {
-    return !this.#pipes || ![...this.#pipes, ...(entry.pipes ?? [])].every(isIdle);
+  /** The `PropguardPipe` that parses the input, as far as is known. */
+  #pipeOf({ pipe, specFrom, origin }: Input): PipeSetUp | undefined {
+    const isReached = specFrom === 'class' && !origin.skipsPipes;
+    return pipe ?? (isReached ? this.#pipes?.map(setUpOf).find(Boolean) : undefined);
   }
 
-  #endpointOf(route: Route): Endpoint {
+  #endpointOf(route: Route, defaults: Surroundings['defaults']): Endpoint {
     const { handler } = this;
-    const { strip, exceptionFactory } = this.#setting.options;
-    const readers = route.inputs.filter(isParsed).map((input) => new InputReader(handler, input, strip));
-    const isReworked = ({ input }: InputReader): boolean =>
-      !input.origin.binary && !input.origin.skipsPipes && (this.#mayMeetPipes(input) || hasOtherRules(input));
-    return {
-      handler,
-      route,
-      exceptionFactory,
-      readers: new Map(readers.map((reader) => [reader.input.index, reader])),
-      others: new Map(readers.length > 0 ? this.#othersOf(route) : []),
-      reworked: strip ? readers.filter(isReworked) : [],
-    };
+    const readers = new Map<number, InputReader>();
+    const secondReaders = new Map<number, InputReader>();
+    const afterPipes: InputReader[] = [];
+    for (const input of route.inputs.filter(isParsed)) {
+      const { index, origin } = input;
+      const owner = { where: `${handler.name}(), parameter ${index + 1}`, guarded: handler.guarded, defaults };
+      let last = new InputReader(owner, input, this.#pipeOf(input));
+      readers.set(index, last);
+      const node = input.specFrom === 'pipe' && guardNodeAt(handler, index);
+      if (node) {
+        last = new InputReader(owner, { ...input, node, specFrom: 'guard' });
+        secondReaders.set(index, last);
+      }
+      if (!last.pipe && !origin.binary && !origin.skipsPipes && this.#meetsPipes(input)) afterPipes.push(last);
+    }
+    const others = new Map(readers.size > 0 ? this.#othersOf(route) : []);
+    const told = this.isPiped ? this.#told(readers) : [];
+    return { handler, route, defaults, readers, secondReaders, others, afterPipes, told };
+  }
+
+  #told(readers: Endpoint['readers']): Endpoint['told'] {
+    return Object.entries(this.handler.entries)
+      .filter(([, { index }]) => !readers.get(index)?.input.origin.skipsPipes)
+      .map(([key, { index, data }]) => {
+        const told = { type: toldTypeOf(key), data, metatype: this.#types?.[index] } as ArgumentMetadata;
+        return { ...told, index };
+      });
   }
 
   /** The parameters that the client does not fill and that have a spec, as far as their values can be seen. */
   #othersOf({ transport, inputs }: Route): [number, Node][] {
     const { handler } = this;
+    if (!handler.guarded) return [];
     return Object.entries(handler.entries).flatMap(([key, { index, factory }]): [number, Node][] => {
       const isSeen = factory || !transport.readOther || transport.readOther(typeOf(key));
       const isOther = isSeen && handler.guarded?.hasSpecAt(index) && !inputs.some((input) => input.index === index);
@@ -149,52 +133,51 @@ export class Binding {
 
   #entriesFor(name: string, entry: Entry): Entries {
     const { index } = entry;
-    const all = [...this.endpoints.values()];
-    const endpoint = all.find(({ readers, others }) => readers.has(index) || others.has(index));
-    const reader = endpoint?.readers.get(index);
+    const endpoint = [...this.endpoints.values()].find(
+      ({ readers, others }) => readers.has(index) || others.has(index),
+    );
     // A copy, because Swagger leaves out the entries that a subclass shares with its parent.
     if (!endpoint) return { [name]: { ...entry } };
-    if (reader && !this.isPiped) return customEntry(index, this.#direct(endpoint, reader));
+    const reader = endpoint.readers.get(index);
+    if (reader && !this.isPiped) {
+      const isAlone = endpoint.readers.size === 1 && !this.isIntercepted;
+      return customEntry(index, directReader(endpoint, reader, isAlone), PARSED);
+    }
     if (reader?.input.origin.skipsPipes) return createSlot(index).entries;
-    const classes = new Set(
-      reader && endpoint.route.transport.readsTypes && !hasOtherRules(reader.input) ? [reader.input.type] : [],
-    );
-    const pipes = (entry.pipes ?? []).map((pipe) => (classes.size > 0 ? shielded(pipe, classes) : pipe));
-    return { [name]: { ...entry, pipes: [...pipes, this.#lastPipe(endpoint, index)] } };
+    const pipes = reader ? this.#pipesFor(endpoint, reader.input) : (entry.pipes ?? []);
+    return { [name]: { ...entry, pipes: [...pipes, lastPipe(endpoint, index)] } };
   }
 
-  #direct(endpoint: Endpoint, reader: InputReader): (context: ExecutionContext) => unknown {
-    const { index } = reader.input;
-    const isAlone = endpoint.readers.size === 1 && !this.isIntercepted;
-    return (context) => {
-      const args = context.getArgs();
-      return (isAlone ? new Call(endpoint, args) : currentCall(endpoint, args)).take(index, reader.raw(args));
-    };
-  }
-
-  #lastPipe(first: Endpoint, index: number): PipeTransform {
-    return {
-      transform: (value) => {
-        const scope = callScope.getStore();
-        const endpoint = scope && this.endpoints.get(scope.type);
-        return (endpoint ? currentCall(endpoint, scope.args) : new Call(first, [], true)).take(index, value);
-      },
-    };
+  #pipesFor(endpoint: Endpoint, input: ParsedInput): unknown[] {
+    const { index, entry, type } = input;
+    const { transport } = endpoint.route;
+    const pipes = (entry.pipes ?? []).map((pipe) => {
+      if (leavesToModule(pipe, input)) return placedPipe(endpoint, index, setUpOf(pipe) as PipeSetUp);
+      return transport.readsTypes && !hasOtherRules(input) ? shielded(pipe, new Set([type])) : pipe;
+    });
+    return transport === http && mayBeForm(input) && pipes.length > 0 ? [firstPipe(endpoint, index), ...pipes] : pipes;
   }
 }
 
-/** Installs the bindings. A function gets one interceptor, for all the classes that inherit it. */
-export function installAll(bindings: readonly Binding[], { overlay, options }: Setting): void {
-  const byFunction = new Map<object, Binding[]>();
-  for (const binding of bindings) {
-    binding.install();
-    byFunction.set(binding.handler.fn, [...(byFunction.get(binding.handler.fn) ?? []), binding]);
-  }
-  for (const [fn, all] of byFunction) {
-    const intercepted = all.filter(({ isIntercepted }) => isIntercepted);
-    const own = written<unknown[]>(METHOD.interceptors, fn) ?? [];
-    if (intercepted.length > 0)
-      overlay.set(METHOD.interceptors, [...own, new HandlerInterceptor(intercepted, options)], fn);
-    else overlay.reveal(METHOD.interceptors, fn);
-  }
+/** Swagger may read a handler before it is bound. It must not describe by itself the inputs that have a spec. */
+export function hideInputs(handler: Handler, overlay: Overlay): void {
+  const inputs = handler.routes.flatMap((route) => route.inputs.filter(isParsed));
+  if (inputs.length === 0) return;
+  showTypes(handler, shownTypes(handler, undefined), overlay);
+  const unpiped = inputs.filter(({ origin }) => origin.skipsPipes).map(({ entry }) => entry);
+  if (unpiped.length === 0) return;
+  const laid = Object.entries(handler.entries).map(([name, entry]) =>
+    unpiped.includes(entry) ? createSlot(entry.index).entries : { [name]: { ...entry } },
+  );
+  overlay.set(ENTRIES, Object.assign({}, ...laid), handler.host, handler.key);
+}
+
+function mayBeForm({ origin }: Input): boolean {
+  return (origin.in === 'query' || origin.in === 'body') && !origin.binary;
+}
+
+/** Whether the pipe is a `PropguardPipe` that has nothing to do for the input but what the module can do in its name. */
+function leavesToModule(pipe: unknown, input: Input): boolean {
+  const setUp = setUpOf(pipe);
+  return isStockPropguardPipe(pipe) && (!setUp?.node || setUp === input.pipe);
 }

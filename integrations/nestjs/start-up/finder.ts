@@ -3,7 +3,7 @@ import type { ModulesContainer } from '@nestjs/core';
 import { holderOf } from '../../../src/values.js';
 import { type Callable, memberKeys, readGuarded } from '../../guarded.js';
 import type { Class, Handler } from '../handler.js';
-import { ENTRIES, type Entries, PARAMETER_TYPES } from '../internals.js';
+import { ENTRIES, type Entries, entriesUnderAnyKey, hostOf, METHOD, PARAMETER_TYPES } from '../internals.js';
 import { written } from '../overlay.js';
 import { graphql } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
@@ -13,26 +13,34 @@ import { inputsOf } from './inputs.js';
 
 const TRANSPORTS = [http, graphql, rpc, grpc, websocket];
 
+function handlerAt(Class: Class, key: string): Handler | undefined {
+  const fn: Callable | undefined = Object.getOwnPropertyDescriptor(holderOf(Class.prototype, key) ?? {}, key)?.value;
+  // Every transport marks the functions of its handlers.
+  if (typeof fn !== 'function' || Reflect.getMetadataKeys(fn).length === 0) return undefined;
+  const transports = TRANSPORTS.filter((transport) => transport.handles(fn));
+  const host = hostOf(Class, key);
+  const decorated = transports[0] ? written<Entries>(ENTRIES, host, key) : entriesUnderAnyKey(host, key);
+  const entries = decorated ?? transports[0]?.defaultEntries(fn);
+  if (!entries) return undefined;
+  const handler = {
+    Class,
+    host,
+    key,
+    name: `${Class.name}.${key}`,
+    fn,
+    guarded: readGuarded(host.prototype, key, { withDevOnly: false }),
+    entries,
+    hasDefaultEntries: !decorated,
+    types: written<unknown[]>(PARAMETER_TYPES, host.prototype, key),
+    pipes: [Class, fn].flatMap((target) => written<unknown[]>(METHOD.pipes, target) ?? []),
+  };
+  return { ...handler, routes: transports.map((transport) => ({ transport, inputs: inputsOf(handler, transport) })) };
+}
+
 function handlersOf(Class: Class): Handler[] {
-  const { prototype } = Class;
-  return memberKeys(prototype).flatMap((key) => {
-    if (typeof key === 'symbol' || key in Object.prototype) return [];
-    const fn: unknown = Object.getOwnPropertyDescriptor(holderOf(prototype, key) ?? {}, key)?.value;
-    const transports = typeof fn === 'function' ? TRANSPORTS.filter((transport) => transport.handles(fn)) : [];
-    if (!transports[0]) return [];
-    const handler = {
-      Class,
-      key,
-      name: `${Class.name}.${key}`,
-      fn: fn as Callable,
-      guarded: readGuarded(prototype, key, { withDevOnly: false }),
-      entries: written<Entries>(ENTRIES, Class, key) ?? transports[0].defaultEntries(fn as Callable),
-      types: written<unknown[]>(PARAMETER_TYPES, prototype, key),
-    };
-    return [
-      { ...handler, routes: transports.map((transport) => ({ transport, inputs: inputsOf(handler, transport) })) },
-    ];
-  });
+  return memberKeys(Class.prototype).flatMap((key) =>
+    typeof key === 'symbol' || key in Object.prototype ? [] : (handlerAt(Class, key) ?? []),
+  );
 }
 
 /** Remembers the handlers of each class, since an application is searched again once its factories have run. */
@@ -41,22 +49,28 @@ export class HandlerFinder {
   readonly #known = new Map<Class, readonly Handler[]>();
   /** The classes that are made for each request. */
   readonly #scoped = new Set<Class>();
+  readonly #instances = new Map<Class, object[]>();
 
   constructor(modules: ModulesContainer) {
     this.#modules = modules;
   }
 
-  /** Nest remembers its answer about a scope, so it is asked only once every provider has been made. */
-  find({ asksScopes } = { asksScopes: false }): Handler[] {
+  /**
+   * The handlers, with those of transports that the module does not know, which have no routes. Nest remembers its
+   * answer about a scope, so it is asked only once every provider `isMade`.
+   */
+  find({ isMade } = { isMade: false }): Handler[] {
     for (const { controllers, providers } of this.#modules.values()) {
       for (const wrapper of [...controllers.values(), ...providers.values()]) {
         const { metatype, instance, isFactory, isNotMetatype } = wrapper;
-        const prototype = isFactory || isNotMetatype ? Object.getPrototypeOf(instance ?? 0) : metatype?.prototype;
-        // Nest asks an instance for its class, which is not the proxy that a decorator may have put in its place.
-        const Class: Class | undefined = prototype?.constructor;
+        const Class: Class | undefined =
+          isFactory || isNotMetatype ? Object.getPrototypeOf(instance ?? 0)?.constructor : metatype;
         if (!Class?.prototype) continue;
         if (!this.#known.has(Class)) this.#known.set(Class, handlersOf(Class));
-        if (this.#known.get(Class)?.length && asksScopes && !wrapper.isDependencyTreeStatic()) this.#scoped.add(Class);
+        if (!isMade || !this.#known.get(Class)?.length) continue;
+        if (wrapper.isDependencyTreeStatic())
+          this.#instances.set(Class, [...this.instancesOf({ Class }), Object(instance)]);
+        else this.#scoped.add(Class);
       }
     }
     return [...this.#known.values()].flat();
@@ -64,5 +78,9 @@ export class HandlerFinder {
 
   isScoped({ Class }: Handler): boolean {
     return this.#scoped.has(Class);
+  }
+
+  instancesOf({ Class }: Pick<Handler, 'Class'>): readonly object[] {
+    return this.#instances.get(Class) ?? [];
   }
 }

@@ -7,7 +7,7 @@ import { refusalOf } from '../../guarded.js';
 import { GRAPHQL_PROVIDERS } from '../internals.js';
 import { serverFault } from '../request/refusal.js';
 
-type Resolve = (...args: unknown[]) => unknown;
+export type Resolve = (...args: unknown[]) => unknown;
 
 interface Field {
   resolve?: Resolve;
@@ -20,7 +20,8 @@ interface Schema {
 
 /** What the module does around each resolver. */
 export interface FieldHooks {
-  run(args: readonly unknown[], resolve: () => unknown): unknown;
+  /** Gives the resolver to call in the place of this one. */
+  wrap(resolve: Resolve, typeName: string, fieldName: string): Resolve;
   /** What to throw in place of an error, or a promise of that. */
   translate(error: unknown, args: readonly unknown[]): unknown;
 }
@@ -51,10 +52,7 @@ function watching(resolve: Resolve, hooks: FieldHooks): Resolve {
       throw hidden(await hooks.translate(error, args));
     };
     try {
-      return hiding(
-        hooks.run(args, () => resolve(...args)),
-        fail,
-      );
+      return hiding(resolve(...args), fail);
     } catch (error) {
       if (error instanceof GuardError || refusalOf(error)) return fail(error);
       throw error;
@@ -69,10 +67,13 @@ export function watchSchemas(modules: ModulesContainer, hooks: FieldHooks): void
     const options = providers.get(GRAPHQL_PROVIDERS.options)?.instance as { fieldResolver?: Resolve } | undefined;
     for (const [name, type] of Object.entries((options && schemaOf(host?.instance)?.getTypeMap()) ?? {})) {
       if (name.startsWith('__') || !('isTypeOf' in type)) continue;
-      for (const field of Object.values(type.getFields())) {
+      for (const [fieldName, field] of Object.entries(type.getFields())) {
         if (watched.has(field)) continue;
         watched.add(field);
-        field.resolve = watching(field.resolve ?? options?.fieldResolver ?? readField, hooks);
+        field.resolve = watching(
+          hooks.wrap(field.resolve ?? options?.fieldResolver ?? readField, name, fieldName),
+          hooks,
+        );
         if (field.subscribe) field.subscribe = watching(field.subscribe, hooks);
       }
     }

@@ -5,9 +5,8 @@ import { type Node, partsOf } from '../../../src/engine/node.js';
 import { mistake } from '../../../src/options.js';
 import type { Handler, Input } from '../handler.js';
 import { metadataOf, SWAGGER } from '../internals.js';
-import type { ModuleOptions } from '../options.js';
-import { sharedPipes } from './binding.js';
-import { classValidatorRules, hasOtherRules } from './validators.js';
+import type { PropguardModuleOptions } from '../options.js';
+import { classValidatorRules, hasOtherRules } from './pipes.js';
 
 type Class = new () => object;
 
@@ -101,13 +100,13 @@ function nestedDtos(type: unknown, seen: Set<unknown>): string[] {
 export function reportUnchecked(
   handlers: readonly Handler[],
   globalPipes: readonly unknown[],
-  { unchecked = 'warn' }: Partial<ModuleOptions>,
+  { unchecked = 'warn' }: PropguardModuleOptions,
 ): void {
   const lines = new Set<string>();
   const nodes: Node[] = [];
   const seen = new Set<unknown>();
   for (const handler of handlers) {
-    const hasPipes = globalPipes.length + sharedPipes(handler).length > 0;
+    const hasPipes = globalPipes.length + handler.pipes.length > 0;
     for (const input of handler.routes.flatMap(({ inputs }) => inputs)) {
       const why = whyUnchecked(handler, input, hasPipes, unchecked === 'throw');
       if (why) lines.add(`${labelOf(handler, input)}: ${why}`);

@@ -1,3 +1,4 @@
+import type { Paramtype } from '@nestjs/common';
 import { FORM_SOURCE } from '../../../src/parse/sources/form.js';
 import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
 import type { RootKeys, Source } from '../../../src/parse/sources/source.js';
@@ -64,6 +65,14 @@ const ORIGINS: Record<number, (name: string | undefined) => Origin> = {
   [HTTP.files]: () => ({ ...part('body', 'files', JSON_SOURCE), binary: 'files' }),
   [HTTP.rawBody]: () => ({ ...part('body', 'rawBody', JSON_SOURCE), binary: 'bytes' }),
 };
+
+/** The origin of a value that a pipe is handed without a request. It stands first in `args`. */
+export function originToldAs(type: Paramtype, name: string | undefined): Origin {
+  const whole = (args: readonly unknown[]): unknown => (name === undefined ? args[0] : undefined);
+  if (type === 'query') return { in: 'query', name, whole, source: () => FORM_SOURCE };
+  if (type === 'param') return { in: 'path', name, whole, source: () => PATH };
+  return { in: 'body', name, whole, source: () => JSON_SOURCE };
+}
 
 /** Removes what multer has stored on the disk, as Nest does when a pipe refuses. */
 async function removeUploads(args: readonly unknown[]): Promise<unknown> {

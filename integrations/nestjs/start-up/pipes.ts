@@ -1,6 +1,7 @@
-// The other validators that an application may have: class-validator with `ValidationPipe`, and their like.
+// What the pipes of an application do, as far as that can be told: `ValidationPipe` with class-validator, and their like.
 import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
 import type { Input } from '../handler.js';
+import { PropguardPipe, setUpOf } from '../request/pipe.js';
 
 interface Rule {
   readonly type: string;
@@ -14,7 +15,7 @@ export function classValidatorRules(type: unknown): readonly Rule[] {
 }
 
 /** Whether the input carries another validator's rules, which a pipe may apply. */
-export function hasOtherRules({ type, entry }: Input): boolean {
+export function hasOtherRules({ type, entry }: Pick<Input, 'type' | 'entry'>): boolean {
   return !!entry.schema || classValidatorRules(type).length > 0 || !!Object(type).isZodDto;
 }
 
@@ -26,6 +27,11 @@ function membersOf(pipe: unknown): Record<string, unknown> {
 export function isValidationPipe(pipe: unknown): boolean {
   const members = membersOf(pipe);
   return members === (ValidationPipe.prototype as object) || members instanceof ValidationPipe;
+}
+
+/** An instance of `PropguardPipe`, or of a subclass that keeps its `transform`. */
+export function isStockPropguardPipe(pipe: unknown): boolean {
+  return !!setUpOf(pipe) && membersOf(pipe).transform === PropguardPipe.prototype.transform;
 }
 
 /** Whether the pipe leaves the value of a custom parameter as it is, and is only about rules that are not there. */

@@ -1,0 +1,208 @@
+// One request's way through interceptors and pipes to its handler.
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  Body,
+  Controller,
+  ForbiddenException,
+  Get,
+  Headers,
+  Param,
+  Post,
+  Query,
+  Scope,
+  UseInterceptors,
+  UsePipes,
+} from '@nestjs/common';
+import { NoFilesInterceptor } from '@nestjs/platform-express';
+import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
+import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
+import { race, retry, timeout } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { badRequest, named, SERVER_FAULT, serve } from './app.js';
+
+class Order extends dtoOf({ qty: P.integerRange(1, 9).isRequired }) {}
+class Search extends dtoOf({ ownerIds: P.arrayOf(P.integer), filter: P.shape({ name: P.string }) }) {}
+
+const imports = [PropguardModule.forRoot({ strip: true, stripResults: true })];
+const same = { transform: (value) => value };
+const slow = { transform: (value) => sleep(20, value) };
+
+describe.each([
+  ['retries', (next) => next.handle().pipe(retry(1))],
+  ['times out and retries', (next) => next.handle().pipe(timeout({ first: 10 }), retry(1))],
+  ['races', (next) => race(next.handle(), next.handle())],
+])('under an interceptor that %s', (name, around) => {
+  test.each([[[]], [[new PropguardPipe()]]])('a bad body never reaches the handler (%#)', async (pipes) => {
+    const got = [];
+    @Controller()
+    @UseInterceptors({ intercept: (_context, next) => around(next) })
+    class Orders {
+      @Post() place(@Query(slow) _search: Search, @Body() order: Order) {
+        got.push(order);
+      }
+    }
+    const { ask } = await serve({ imports, controllers: [Orders], pipes });
+    const [status] = await ask('', { qty: -5, role: 'admin' });
+    await sleep(60);
+    expect([status, got]).toEqual([name.startsWith('times out') ? 500 : 400, []]);
+  });
+});
+
+test('a key that a pipe adds in place stays on a retry', async () => {
+  let attempts = 0;
+  @Controller()
+  @UseInterceptors({ intercept: (_context, next) => next.handle().pipe(retry(1)) })
+  class Orders {
+    @Post() place(@Body({ transform: (body) => Object.assign(body, { ownerId: 7 }) }) order: Order) {
+      if (++attempts === 1) throw new Error('Try again');
+      return order;
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Orders] });
+  expect(await ask('', { qty: 1, role: 'admin' })).toEqual([201, { qty: 1, ownerId: 7 }]);
+});
+
+describe.each(['parameter', 'method', 'global'])("a %s pipe sees a form's brackets as data", (place) => {
+  async function start(transform) {
+    const at = (name) => (name === place ? [{ transform }] : []);
+    @Controller()
+    class Items {
+      @Get('named') @UsePipes(...at('method')) @guard named(
+        @Query('ids', ...at('parameter')) @arg(P.arrayOf(P.integer)) ids: number[],
+      ) {
+        return ids;
+      }
+      @Get('whole') @UsePipes(...at('method')) whole(@Query(...at('parameter')) search: Search) {
+        return search;
+      }
+      @Post('form') @UsePipes(...at('method')) form(@Body(...at('parameter')) search: Search) {
+        return search;
+      }
+    }
+    return (await serve({ imports, controllers: [Items], pipes: at('global') })).ask;
+  }
+
+  test('and can refuse them', async () => {
+    const ask = await start((ids) => ([ids].flat().includes('9') ? Promise.reject(new ForbiddenException()) : ids));
+    expect(await ask('named?ids[]=1&ids[]=2')).toEqual([200, [1, 2]]);
+    for (const query of ['ids[]=9', 'ids=1&ids[]=9', 'ids[0]=1&ids=9'])
+      expect((await ask(`named?${query}`))[0]).toBeOneOf([400, 403]);
+  });
+
+  test('and can replace them', async () => {
+    const ask = await start((search) => ({ ...search, ownerIds: [7] }));
+    expect(await ask('whole?ownerIds[]=9&filter[name]=a')).toEqual([200, { ownerIds: [7], filter: { name: 'a' } }]);
+    expect(await ask('form', new URLSearchParams('ownerIds[]=9'))).toEqual([201, { ownerIds: [7] }]);
+    expect(named(await ask('whole?filter=a&filter[name]=b'))).toEqual([400, ['filter']]);
+  });
+});
+
+test.each([[[]], [[same]]])("a handler's call of itself that fails requires is a 500 (%#)", async (pipes) => {
+  @Controller()
+  class Countdown {
+    @Get(':n') @guard({ requires: (n) => n > 0 || 'too low' }) async run(@Param('n') @arg(P.integer) n: number) {
+      await this.run(n - 1);
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Countdown], pipes });
+  expect(await ask('0')).toEqual(badRequest('too low'));
+  expect(await ask('1')).toEqual(SERVER_FAULT);
+});
+
+test('a part of a multipart body may be JSON', async () => {
+  @Controller()
+  class Items {
+    @Post() @UseInterceptors(NoFilesInterceptor()) add(@Body() search: Search) {
+      return search;
+    }
+  }
+  const form = new FormData();
+  form.append('filter', '{"name":"a","role":1}');
+  const { ask } = await serve({ imports, controllers: [Items] });
+  expect(await ask('', form)).toEqual([201, { filter: { name: 'a' } }]);
+});
+
+describe('an application works', () => {
+  const binding = (target, key) => {
+    const value = Reflect.get(target, key, target);
+    return typeof value === 'function' && target instanceof Map ? value.bind(target) : value;
+  };
+
+  test.each([
+    ['plain proxies', {}],
+    ['proxies that know of Maps', { get: binding }],
+  ])('whose instanceDecorator returns %s', async (_name, traps) => {
+    @Controller()
+    class Orders {
+      @Post() place(@Body(PropguardPipe) order: Order) {
+        return order;
+      }
+    }
+    const instanceDecorator = (instance) => (Object(instance) === instance ? new Proxy(instance, traps) : instance);
+    const { ask } = await serve({ imports, controllers: [Orders], options: { instrument: { instanceDecorator } } });
+    expect(await ask('', { qty: 1, role: 1 })).toEqual([201, { qty: 1 }]);
+    expect(named(await ask('', {}))).toEqual([400, ['qty']]);
+  });
+
+  test.each([Scope.DEFAULT, Scope.REQUEST])('whose constructor binds a handler, in scope %i', async (scope) => {
+    @Controller({ scope })
+    class Orders {
+      constructor() {
+        this.place = this.place.bind(this);
+      }
+      @Post() @guard({ returns: { qty: P.integer, more: P.integer } }) place(
+        @Body() order: Order,
+        @Headers() headers: Order,
+      ) {
+        return { ...order, more: headers.qty, secret: 1 };
+      }
+    }
+    const { ask } = await serve({ imports, controllers: [Orders], pipes: [same] });
+    expect(await ask('', new URLSearchParams('qty=1'), { headers: { qty: '2' } })).toEqual([201, { qty: 1, more: 2 }]);
+    expect(named(await ask('', { qty: 0 }))).toEqual([400, ['qty', 'qty']]);
+  });
+
+  test('beside another whose request-scoped controller has the same base class', async () => {
+    class Base {
+      @Post() place(@Body() order: Order, @Headers() headers: Order) {
+        return [order, headers];
+      }
+    }
+    @Controller({ scope: Scope.REQUEST })
+    class First extends Base {}
+    @Controller({ scope: Scope.REQUEST })
+    class Second extends Base {}
+    @Controller()
+    class Third extends Base {}
+    const apps = [];
+    for (const controller of [First, Second, Third]) apps.push(await serve({ imports, controllers: [controller] }));
+    for (const { ask } of apps) {
+      const headers = { qty: '2' };
+      expect(await ask('', new URLSearchParams('qty=1'), { headers })).toEqual([201, [{ qty: 1 }, { qty: 2 }]]);
+    }
+  });
+});
+
+test.each([
+  ['the module', { imports }],
+  ['the pipe', { pipes: [new PropguardPipe({ strip: true })] }],
+  ['both', { imports, pipes: [new PropguardPipe()] }],
+])('%s checks a controller whose mixin was copied with its constructor', async (_name, setUp) => {
+  class Mixin {
+    @Post('mixed') mixed(@Body() order: Order) {
+      return order;
+    }
+  }
+  @Controller()
+  class Orders {
+    @Post('own') own(@Body() order: Order) {
+      return order;
+    }
+  }
+  Object.defineProperties(Orders.prototype, Object.getOwnPropertyDescriptors(Mixin.prototype));
+  const { ask } = await serve({ ...setUp, controllers: [Orders] });
+  for (const path of ['own', 'mixed']) {
+    expect(await ask(path, { qty: 1, role: 1 })).toEqual([201, { qty: 1 }]);
+    expect(named(await ask(path, { qty: 0 }))).toEqual([400, ['qty']]);
+  }
+});
