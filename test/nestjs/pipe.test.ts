@@ -22,7 +22,7 @@ import { IsInt } from 'class-validator';
 import { arg, configure, dtoOf, guard, PropTypes as P, SpecError } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { badRequest, named, request, serve } from './app.js';
+import { badRequest, named, request, SERVER_FAULT, serve } from './app.js';
 
 const email = 'ada@example.com';
 
@@ -162,6 +162,22 @@ describe.each([
     expect(await ask('search?page=x')).toEqual([400, { at: [['query', 'page']], mayHaveMore: false }]);
     const [, many] = await ask(`search?${'ids=x&'.repeat(500)}`);
     expect([many.at.length < 500, many.mayHaveMore]).toEqual([true, true]);
+  });
+
+  test("a check that crashes is the server's fault, unless the client has made a mistake too", async () => {
+    class Period extends dtoOf({
+      from: P.date.isRequired,
+      to: P.date.custom(({ prop, props }) => prop.getTime() >= props.from.getTime()),
+      bug: P.any.custom(({ prop }) => prop.no.such),
+    }) {}
+    @Controller()
+    class Periods {
+      @Post() add(@Body() _period: Period) {}
+    }
+    const { ask } = await serve({ imports, controllers: [Periods], pipes: [new PropguardPipe(), ...others] });
+    expect(await ask('', { from: '2025-03-04', bug: 1 })).toEqual(SERVER_FAULT);
+    for (const from of [undefined, 'soon'])
+      expect(named(await ask('', { from, to: '2025-03-04' }))).toEqual([400, ['from']]);
   });
 
   test('it can be an APP_PIPE, a class, and what overridePipe gives', async () => {

@@ -4,6 +4,7 @@ import { PropTypesError } from '../../../src/errors/classes.js';
 import type { Fault } from '../../../src/errors/fault.js';
 import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Key, pathText } from '../../../src/errors/text.js';
+import { withoutBugs } from '../../../src/parse/explain.js';
 import { currentSettings } from '../../../src/settings.js';
 import { publicIssues, type Refusal, refusalOf } from '../../guarded.js';
 import type { Handler, Input, Route } from '../handler.js';
@@ -55,7 +56,7 @@ export async function refuseArguments(
   args: readonly unknown[],
 ): Promise<unknown> {
   const { handler, route } = target;
-  const faults = found.slice(0, currentSettings().maxIssues);
+  const faults = withoutBugs(found).slice(0, currentSettings().maxIssues);
   const inputAt = (index: unknown): Input | undefined => route.inputs.find((input) => input.index === index);
   const issues = publicIssues(faults);
   const error =
