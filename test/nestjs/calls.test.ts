@@ -206,3 +206,42 @@ test.each([
     expect(named(await ask(path, { qty: 0 }))).toEqual([400, ['qty']]);
   }
 });
+
+test('a list in a header is split at the commas outside quotes, and has no blank items', async () => {
+  @Controller()
+  class Items {
+    @Get() @guard read(@Headers('if-match') @arg(P.arrayOf(P.string)) tags: string[]) {
+      return tags;
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Items] });
+  expect(await ask('', undefined, { headers: { 'if-match': '"a,b", ,"c",' } })).toEqual([200, ['"a,b"', '"c"']]);
+});
+
+test("a form's rows, dots and JSON texts are read through either of Express's parsers", async () => {
+  class Sheet extends dtoOf({ rows: P.arrayOf({ q: P.integer }), sort: P.shape({ by: P.string }) }) {}
+  @Controller()
+  class Sheets {
+    @Get() read(@Query() sheet: Sheet) {
+      return sheet;
+    }
+    @Get('named') @guard named(@Query('sort') @arg({ by: P.string }) sort: object) {
+      return { sort };
+    }
+    @Post() write(@Body() sheet: Sheet) {
+      return sheet;
+    }
+  }
+  for (const parser of ['simple', 'extended']) {
+    const { ask } = await serve({ imports, controllers: [Sheets], prepare: (app) => app.set('query parser', parser) });
+    for (const sort of ['sort.by=a', 'sort={"by":"a"}']) {
+      const form = new URLSearchParams(`rows[0][q]=1&rows[2][q]=3&${sort}`);
+      const sheet = { rows: [{ q: 1 }, { q: 3 }], sort: { by: 'a' } };
+      expect([await ask(`?${form}`), await ask('', form)]).toEqual([
+        [200, sheet],
+        [201, sheet],
+      ]);
+      expect(await ask(`named?${form}`)).toEqual([200, { sort: sheet.sort }]);
+    }
+  }
+});

@@ -26,9 +26,7 @@ function respell(headers: object, { named }: RootKeys): object {
 
 const PLAIN_TEXT: Source = { ...TEXT_SOURCE, hasBags: true };
 const PATH: Source = { ...PLAIN_TEXT, lists: 'commas' };
-const HEADERS: Source = { ...PATH, read: respell };
-/** OpenAPI has clients send an object as a part of JSON. */
-const MULTIPART: Source = { ...FORM_SOURCE, jsonText: 'objects' };
+const HEADERS: Source = { ...PATH, hasQuotes: true, read: respell };
 
 function requestOf(args: readonly unknown[]): Request {
   return args[0] as Request;
@@ -37,8 +35,7 @@ function requestOf(args: readonly unknown[]): Request {
 function bodySource(args: readonly unknown[]): Source {
   const type = requestOf(args).headers['content-type'];
   if (typeof type !== 'string' || type === 'application/json') return JSON_SOURCE;
-  if (/^\s*multipart\//i.test(type)) return MULTIPART;
-  return /^\s*application\/x-www-form-urlencoded/i.test(type) ? FORM_SOURCE : JSON_SOURCE;
+  return /^\s*(multipart\/|application\/x-www-form-urlencoded)/i.test(type) ? FORM_SOURCE : JSON_SOURCE;
 }
 
 function part(place: Origin['in'], field: string, source: Source, name?: string): Origin {
