@@ -15,6 +15,7 @@ import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
 import { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
+import type { Sampler } from './sampler.js';
 import { isTickedBox } from './scalars.js';
 import { runStep, splitAtCommas } from './steps.js';
 import { SKIPPED, Unconverted } from './unconverted.js';
@@ -65,6 +66,8 @@ export class Conversion implements Tally {
   failed = 0;
   refused = 0;
   spares: Spares | undefined = undefined;
+  /** For generated code under a tracked spec. */
+  sampler: Sampler | undefined = undefined;
   readonly options: PlanOptions;
   readonly settings: Settings;
   /** A verdict follows, so what cannot be converted is marked for it. Otherwise it stays as it was. */

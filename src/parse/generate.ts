@@ -1,19 +1,19 @@
 // Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
 // to the `Conversion`, which the code knows as `conversion`.
-import { type Code, code, joined, quoted } from '../engine/code.js';
-import { defaultOf } from '../engine/definition.js';
+import { type Code, code, quoted } from '../engine/code.js';
+import { defaultOf, layersOf } from '../engine/definition.js';
 import { Emitter } from '../engine/emitter.js';
+import type { Node } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
-import { defineOwn, type Fields, hasOwn, isBag, keepSparse } from '../values.js';
+import { isBag } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
+import { emitResult } from './generate-object.js';
 import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
+import { Sampler } from './sampler.js';
 import { isTextStep, TEXT_STEPS } from './steps.js';
 
 export type Convert = (value: unknown, conversion: Conversion, key: Key | null, parent: unknown) => unknown;
-
-/** Generated code finds a key among the fields by comparing it with each. */
-const MAX_FIELDS = 64;
 
 /** The optimiser reads `__proto__` for free, where the runtime has it. An own key of that name only fails the test. */
 function prototypeOfInput(): Code {
@@ -25,20 +25,6 @@ function prototypeOfInput(): Code {
   return code`Object.getPrototypeOf(input)`;
 }
 
-/** No input can hide a member of a DTO class. */
-function copyUndeclared(
-  { Class, refuses }: ObjectPlan,
-  from: Fields,
-  to: Fields,
-  key: string,
-  hasVerdict: boolean,
-): void {
-  if (!hasOwn.call(from, key)) return;
-  keepSparse(to, key);
-  if (!(key in to)) to[key] = from[key];
-  else if (!Class || (hasVerdict && refuses(key))) defineOwn(to, key, from[key]);
-}
-
 /** Whether assigning the fields to a new instance is all there is to do. */
 function isBareClass(Class: new () => object, names: readonly string[]): boolean {
   const instance = new Class();
@@ -48,94 +34,80 @@ function isBareClass(Class: new () => object, names: readonly string[]): boolean
 function isSimpleObject({ fields, others, Class, invariants }: ObjectPlan): boolean {
   const isSimple = ({ name, plan }: FieldPlan): boolean => !(name in Object.prototype || plan?.asksChecks);
   return (
-    !others &&
-    !invariants &&
-    fields.size <= MAX_FIELDS &&
-    [...fields.values()].every(isSimple) &&
-    (!Class || isBareClass(Class, [...fields.keys()]))
+    !others && !invariants && [...fields.values()].every(isSimple) && (!Class || isBareClass(Class, [...fields.keys()]))
   );
 }
 
-/** A field's key, and the variables for its value before and after. They are one if the field is never converted. */
-interface FieldNames {
+/** Where a value is converted: its key, the variable that holds it, and the one for what it becomes. */
+interface Slot {
   readonly key: Code;
   readonly given: Code;
   readonly value: Code;
+  /** Statements for a value that has changed. */
+  readonly onChange: Code;
 }
 
-/** Statements that return the object itself if nothing changes, or a literal if its keys are in the spec's order. */
-function emitShortcuts({ kept }: ObjectPlan, fields: readonly FieldNames[]): Code {
-  const unchanged = fields.map(({ given, value }) => value !== given && code`Object.is(${value}, ${given})`);
-  const cases = fields.map(
-    ({ key }, index) => code`case ${key}: {
-      if (position++ !== ${index}) isInOrder = false;
-      break;
-    }`,
-  );
-  const present = fields.map(({ value }) => code`${value} !== undefined`);
-  return code`
-    const isSame = ${joined([code`isPlain`, ...unchanged], ' && ')};
-    ${!kept && code`if (isSame) return input;`}
-    let position = 0;
-    let hasMore = false;
-    let isInOrder = true;
-    for (const key in input) {
-      switch (key) {
-        ${cases}
-        default: hasMore = true;
-      }
-    }
-    if (isSame && !hasMore) return input;
-    if (${joined([code`isInOrder`, kept?.size !== 0 && code`!hasMore`, ...present], ' && ')}) {
-      return { ${joined(fields.map(({ key, value }) => code`${key}: ${value}`))} };
-    }`;
+function isDatePlan({ nodes, takesCollection }: Plan): boolean {
+  return !takesCollection && layersOf(nodes).some(({ kind }) => kind.definition.type === 'date');
 }
 
 class ConversionEmitter extends Emitter {
   /** One function for each list and object. */
   readonly functions: Code[] = [];
   readonly #options: PlanOptions;
+  /** Shared data could multiply the work. */
+  readonly #isTracked: boolean;
+  /** The functions by plan and depth, so that a spec which reuses its parts is not written out in full. */
+  readonly #defined = new Map<string, Code>();
 
-  constructor(options: PlanOptions, settings: Settings) {
+  constructor(options: PlanOptions, settings: Settings, isTracked: boolean) {
     super(settings);
     this.#options = options;
+    this.#isTracked = isTracked;
   }
 
-  /** Statements that declare the variable `value`, with what the variable `given` becomes. */
-  convert(plan: Plan, { key, given, value }: FieldNames, depth: number, parent: Code): Code {
+  /** Statements that declare the slot's `value`, with what its `given` becomes. */
+  convert(plan: Plan, slot: Slot, depth: number, parent: Code): Code {
+    const { key, given, value, onChange } = slot;
     const general = code`conversion.value(${this.constant(plan, 'plan')}, ${given}, ${depth}, ${key}, ${parent})`;
-    const shortcuts = this.#shortcuts(plan, given, value, depth, general);
-    if (!shortcuts) return code`const ${value} = ${general};`;
+    const shortcuts = this.#shortcuts(plan, slot, depth, general);
+    const noteChange = code`if (!Object.is(${value}, ${given})) ${onChange}`;
+    if (!shortcuts) return code`${[code`const ${value} = ${general};`, noteChange]}`;
     return code`
-      let ${value};
-      ${shortcuts} else {
+      let ${value} = ${given};
+      ${shortcuts} {
         ${value} = ${given} === undefined ? ${this.#absent(plan, general)} : ${general};
+        ${noteChange}
       }`;
   }
 
-  /** An `if` that converts the commonest values of a plan, where it has any. */
-  #shortcuts(plan: Plan, given: Code, value: Code, depth: number, general: Code): Code | undefined {
+  /** An `if` that converts the commonest values of a plan, where it has any, up to the `else` for all others. */
+  #shortcuts(plan: Plan, { given, value, onChange }: Slot, depth: number, general: Code): Code | undefined {
     if (plan.isUnion || (plan.takesList && plan.takesObject) || !plan.steps.every(isTextStep)) return undefined;
+    const noteChange = code`if (${value} !== ${given}) ${onChange}`;
+    const byFunction = (condition: Code, name: Code): Code => code`if (${condition}) {
+      ${value} = ${name}(${given}, conversion) ?? ${general};
+      ${noteChange}
+    } else`;
     if (plan.takesList) {
-      if (plan.list.isTuple || plan.list.item?.asksChecks) return undefined;
-      const isShort = plan.list.maxLength < Infinity && code` && ${given}.length <= ${plan.list.maxLength}`;
-      return code`if (Array.isArray(${given})${isShort}) {
-        ${value} = ${this.#list(plan.list, depth)}(${given}, conversion);
-      }`;
+      const { isTuple, item, maxLength } = plan.list;
+      if (isTuple || item?.asksChecks) return undefined;
+      const isShort = maxLength < Infinity && code` && ${given}.length <= ${maxLength}`;
+      const name = this.#define(plan, depth, 'convertList', () => this.#list(plan.list, depth));
+      return byFunction(code`Array.isArray(${given})${isShort}`, name);
     }
     if (plan.takesObject) {
       if (!isSimpleObject(plan.object)) return undefined;
-      return code`if (typeof ${given} === 'object' && ${given} !== null) {
-        ${value} = ${this.#object(plan.object, depth)}(${given}, conversion) ?? ${general};
-      }`;
+      const name = this.#define(plan, depth, 'convertObject', () => this.#object(plan.object, depth));
+      return byFunction(code`typeof ${given} === 'object' && ${given} !== null`, name);
     }
     const isFilled = readsBlanks(this.#options) && code` && !${this.constant(isBlank, 'isBlank')}(${given})`;
+    const isNoDate = isDatePlan(plan) && code` && !(${given} instanceof Date)`;
     return code`if (typeof ${given} === 'string'${isFilled}) {
-      ${value} = ${plan.steps.reduce((text, step) => code`${text}[${quoted(TEXT_STEPS[step])}]()`, given)};
+      ${plan.steps.map((step) => code`${value} = ${value}[${quoted(TEXT_STEPS[step])}]();`)}
       ${plan.read && code`${value} = ${this.constant(plan.read, 'read')}(${value}) ?? ${value};`}
-    } else if (typeof ${given} === 'number' || typeof ${given} === 'boolean') {
-      ${value} = ${given};
-    }`;
+      ${(plan.read || plan.steps.length > 0) && code`if (typeof ${value} !== 'string' || ${value} !== ${given}) ${onChange}`}
+    } else if (typeof ${given} !== 'number' && typeof ${given} !== 'boolean'${isNoDate})`;
   }
 
   #absent({ makeDefault, nodes }: Plan, general: Code): Code {
@@ -144,26 +116,40 @@ class ConversionEmitter extends Emitter {
     return Object(given) === given ? general : this.constant(given, 'byDefault');
   }
 
-  #define(hint: string, body: Code): Code {
-    const name = this.local(hint);
-    this.functions.push(code`function ${name}(input, conversion) {
-      ${body}
-    }`);
+  /** A function that gives `undefined` for an input that it leaves to the conversion. */
+  #define(plan: Plan, depth: number, hint: string, writeBody: () => Code): Code {
+    const id = `${plan.id} ${depth}`;
+    let name = this.#defined.get(id);
+    if (!name) {
+      name = this.local(hint);
+      this.#defined.set(id, name);
+      const body = writeBody();
+      this.functions.push(code`function ${name}(input, conversion) {
+        ${body}
+      }`);
+    }
     return name;
   }
 
+  #leaveIfShared(work: Code | number): Code | false {
+    const sampler = code`(conversion.sampler ??= new ${this.constant(Sampler, 'Sampler')}())`;
+    return this.#isTracked && code`if (${sampler}.isShared(input, ${work})) return undefined;`;
+  }
+
   #list({ item }: ListPlan, depth: number): Code {
-    if (!item) return this.#define('convertList', code`return input;`);
-    const hasBlanks = readsBlanks(this.#options);
-    const body = code`
+    if (!item) return code`return input;`;
+    const slot = { key: code`index`, given: code`given`, value: code`item`, onChange: code`isSame = false;` };
+    return code`
       const length = input.length;
       if (length > ${this.settings.maxItems}) return input;
+      ${this.#leaveIfShared(code`length`)}
       let result = input;
       let hasGaps = false;
       for (let index = 0; index < length; index++) {
         const given = input[index];
-        ${this.convert(item, { key: code`index`, given: code`given`, value: code`item` }, depth + 1, code`result`)}
-        if (Object.is(item, given)) continue;
+        let isSame = true;
+        ${this.convert(item, slot, depth + 1, code`result`)}
+        if (isSame) continue;
         if (result === input) result = [...input];
         result[index] = item;
         if (item === undefined) hasGaps = true;
@@ -172,60 +158,38 @@ class ConversionEmitter extends Emitter {
           break;
         }
       }
-      ${hasBlanks && code`if (hasGaps) return result.filter((item) => item !== undefined);`}
+      ${readsBlanks(this.#options) && code`if (hasGaps) return result.filter((item) => item !== undefined);`}
       return result;`;
-    return this.#define('convertList', body);
   }
 
-  /** Its function gives `undefined` for an object that is not plain. */
   #object(object: ObjectPlan, depth: number): Code {
     const fields = [...object.fields.values()].map(({ name, plan }) => {
       const given = this.local(plan ? `given_${name}` : name);
-      return { plan, key: quoted(name), given, value: plan ? this.local(name) : given };
+      const value = plan ? this.local(name) : given;
+      return { name, plan, key: quoted(name), given, value, onChange: code`isSame = false;` };
     });
     const isNoBag = this.#options.source.hasBags && code` && !${this.constant(isBag, 'isBag')}(input)`;
-    const body = code`
+    return code`
+      ${this.#leaveIfShared(fields.length)}
       ${fields.map(({ key, given }) => code`const ${given} = input[${key}];`)}
       const isPlain = ${prototypeOfInput()} === Object.prototype;
       if (!isPlain${isNoBag}) return undefined;
+      let isSame = isPlain;
       ${fields.map((field) => field.plan && this.convert(field.plan, field, depth + 1, code`input`))}
-      ${!object.Class && emitShortcuts(object, fields)}
-      ${this.#copy(object, fields)}`;
-    return this.#define('convertObject', body);
-  }
-
-  /** Statements that return a new object, with the keys in the order of the input. */
-  #copy(object: ObjectPlan, fields: readonly FieldNames[]): Code {
-    const { kept, Class } = object;
-    const cases = fields.map(
-      ({ key, given, value }) => code`case ${key}: {
-        seen++;
-        if (${value} !== undefined || ${given} === undefined) result[${key}] = ${value};
-        break;
-      }`,
-    );
-    const ifKept = kept && code`if (${this.constant(kept, 'kept')}.has(key)) `;
-    const copy = code`${this.constant(copyUndeclared, 'copyUndeclared')}(${this.constant(object, 'plan')}, input, result, key, conversion.hasVerdict);`;
-    return code`
-      const result = ${Class ? code`new ${this.constant(Class, 'Dto')}()` : code`{}`};
-      let seen = 0;
-      for (const key in input) {
-        switch (key) {
-          ${cases}
-          ${kept?.size !== 0 && code`default: ${ifKept}${copy}`}
-        }
-      }
-      if (seen < ${fields.length}) {
-        ${fields.map(({ key, value }) => code`if (${value} !== undefined) result[${key}] = ${value};`)}
-      }
-      return result;`;
+      ${emitResult(this, object, fields)}`;
   }
 }
 
-/** Gives `undefined` where the runtime forbids generated code. The spec must be small enough to be written out. */
-export function generateConversion(plan: Plan, options: PlanOptions, settings: Settings): Convert | undefined {
-  const emitter = new ConversionEmitter(options, settings);
-  const root = emitter.convert(plan, { key: code`key`, given: code`input`, value: code`result` }, 0, code`parent`);
-  const body = [root, code`return result;`];
+/** Gives `undefined` where the runtime forbids generated code, and for a spec that is recursive or too big. */
+export function generateConversion(
+  node: Node,
+  plan: Plan,
+  options: PlanOptions,
+  settings: Settings,
+): Convert | undefined {
+  if (node.isRecursive || node.height > settings.maxDepth) return undefined;
+  const emitter = new ConversionEmitter(options, settings, node.isTracked);
+  const slot = { key: code`key`, given: code`input`, value: code`result`, onChange: code`return result;` };
+  const body = [emitter.convert(plan, slot, 0, code`parent`), code`return result;`];
   return emitter.finish<Convert>(code`convert`, code`input, conversion, key, parent`, body, emitter.functions);
 }

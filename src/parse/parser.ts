@@ -3,7 +3,6 @@ import { layersOf } from '../engine/definition.js';
 import { rethrowCodeFault } from '../engine/generate.js';
 import { Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
-import { needsTracker } from '../engine/tracker.js';
 import { isSpecError } from '../errors/classes.js';
 import type { Fault } from '../errors/fault.js';
 import { currentSettings, type Settings } from '../settings.js';
@@ -117,9 +116,8 @@ export class Parser {
     if (settings !== this.#settings) {
       this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
       this.#keys = rootKeysOf(this.#node);
-      const isSmall = !needsTracker(this.#node, settings);
       this.#generated =
-        (GENERATES && settings.compile && isSmall && generateConversion(this.#plan, options, settings)) || undefined;
+        (GENERATES && settings.compile && generateConversion(this.#node, this.#plan, options, settings)) || undefined;
       this.#settings = settings;
     }
     return new Conversion(options, settings, hasVerdict, this.#node.isTracked);
