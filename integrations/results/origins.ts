@@ -1,6 +1,6 @@
 // The way back from a stripped copy to the handler's own object, which is what a `toJSON` or a serializer must see:
 // either may need a key that was dropped to decide what to mask.
-import { defineOwn, type Fields, isBag, isReference } from '../../src/values.js';
+import { defineOwn, type Fields, hasOwn, isBag, isReference } from '../../src/values.js';
 import { type Entry, entriesOf, formOf } from './containers.js';
 import type { Outline } from './outline.js';
 
@@ -9,6 +9,8 @@ export interface Origin {
   readonly outline: Outline;
   /** The entries of the original that the copy was given. */
   readonly kept: readonly Entry[];
+  /** The copies that its getters have given, by the getter's name. */
+  read?: Map<string, object>;
 }
 
 /** How far down an interceptor's own objects, such as `{ data: { items } }`, are searched for copies. */
@@ -53,7 +55,10 @@ function updated(instance: object, before: readonly Entry[], after: readonly Ent
   const parts = new Map(after);
   for (const [key] of before) if (!parts.has(key)) delete (instance as Fields)[key as string];
   for (const [key, part] of after) {
-    if (!Object.is((instance as Fields)[key as string], part)) defineOwn(instance, key as string, part);
+    if (Object.is((instance as Fields)[key as string], part)) continue;
+    // An ORM may keep the value behind a setter.
+    const isSet = hasOwn.call(instance, key as string) && Reflect.set(instance, key as string, part);
+    if (!isSet) defineOwn(instance, key as string, part);
   }
   return instance;
 }
@@ -67,6 +72,10 @@ export function restore(value: unknown, seen = new Map<object, object>(), depth 
   if (!origin && depth === 0) return value;
   const base = origin?.original ?? value;
   seen.set(value, base);
+  for (const [name, copy] of origin?.read ?? []) {
+    const part = restore(copy, seen);
+    if (part !== origins.get(copy)?.original) Reflect.set(base, name, part);
+  }
   const entries = entriesOf(value);
   const before = origin?.kept ?? entries;
   const after = entries.map(([key, part], index): Entry => {

@@ -82,20 +82,14 @@ class Stripping {
     return copy;
   }
 
-  /** The fields that can only be read by name. A getter runs on the original, which has the `#private` fields. */
+  /** The fields that can only be read by name. An undeclared getter is covered up. */
   #addUnlisted(copy: object, original: object, outline: Outline): void {
     const getters = inheritedGetters(original);
     for (const name of getters.size > 0 ? new Set([...outline.fields, ...getters]) : outline.fields) {
       const isUnlisted = hasOwn.call(original, name) || (name in original && !(name in Object.prototype));
       if (!isUnlisted || hasOwn.call(copy, name)) continue;
       const below = outline.field(name);
-      const get = (): unknown => {
-        const part = (original as Fields)[name];
-        if (typeof part === 'function') return part.bind(original);
-        return new Stripping().strip(part, below as Outline, name, original);
-      };
-      const set = (part: unknown): void => void Reflect.set(original, name, restore(part));
-      hide(copy, name, below ? { get, set } : { value: undefined, writable: true });
+      hide(copy, name, below ? accessorOf(copy, name, below) : { value: undefined, writable: true });
     }
   }
 
@@ -106,6 +100,29 @@ class Stripping {
     origins.set(copy, { original, outline, kept: [] });
     return copy;
   }
+}
+
+/** Reads and writes a field on the original, which has the `#private` fields. */
+function accessorOf(copy: object, name: string, outline: Outline): PropertyDescriptor {
+  const origin = origins.get(copy) as Origin;
+  const { original } = origin;
+  return {
+    get() {
+      if (origin.read?.has(name)) return origin.read.get(name);
+      const part = (original as Fields)[name];
+      if (typeof part === 'function') return part.bind(original);
+      const stripped = new Stripping().strip(part, outline, name, original);
+      if (!isReference(stripped) || stripped === part) return stripped;
+      // An interceptor may change the copy, and that change must be found again.
+      origin.read ??= new Map();
+      origin.read.set(name, stripped);
+      return stripped;
+    },
+    set(part) {
+      origin.read?.delete(name);
+      Reflect.set(original, name, restore(part));
+    },
+  };
 }
 
 function addToJson(copy: object, original: object): void {

@@ -62,6 +62,32 @@ test.each([
   expect(response).toEqual({ c: '****', link: '/next' });
 });
 
+test('what an interceptor masks in the nested parts of a Mongoose document stays masked', async () => {
+  const schema = new mongoose.Schema({
+    name: String,
+    card: { number: String },
+    extra: Object,
+    rows: [{ iban: String }],
+  });
+  const Customer = mongoose.model('Customer', schema);
+  const customer = new Customer({
+    name: 'Ada',
+    card: { number: '4111' },
+    extra: { pin: '1' },
+    rows: [{ iban: 'NO1' }],
+  });
+  const mask = mapping((result) => {
+    result.name = '*';
+    result.card.number = '*';
+    result.extra.pin = '*';
+    result.rows[0].iban = '*';
+    return result;
+  });
+  const returns = { name: text, card: { number: text }, extra: { pin: text }, rows: P.arrayOf({ iban: text }) };
+  const masked = { name: '*', card: { number: '*' }, extra: { pin: '*' }, rows: [{ iban: '*' }] };
+  expect(await sent(returns, customer, { global: [mask] })).toEqual(masked);
+});
+
 test('under warn, a union that no member passes sends the keys of the member with that tag', async () => {
   const tagged = (kind, fields) => ({ kind: P.oneOf([kind]).isRequired, ...fields });
   const returns = P.oneOfType([tagged('guest', { age: P.integer }), tagged('staff', { pay: text }), P.instanceOf(URL)]);
