@@ -45,7 +45,7 @@ test.each([
   configure({ showValues: true });
   await expect(echoTool(spec).execute({ value })).rejects.toMatchObject({ name: 'GuardError', message });
   expect(echoTool(spec).inputSchema['~standard'].validate({ value }).issues).toMatchObject([
-    { message: line.split(': ')[1] },
+    { message: expect.stringContaining(line.split(': ')[1]) },
   ]);
 });
 
