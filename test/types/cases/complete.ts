@@ -96,6 +96,9 @@ export class Presence {
   @guard([P.tuple([text, P.number]).isRequired], complete) // error: parameter 1.1 cannot be
   pair(_pair: [string, number]) {}
 
+  @guard([P.tuple([P.number, text]).isRequired], complete) // error with strictNullChecks: parameter 1.0 cannot be
+  beforeRequiredItem(_pair: [number, string]) {}
+
   @guard([P.oneOfType([card, { ...bank, iban: P.string }]).isRequired], complete) // error: parameter 1.iban cannot be
   member(_payment: Payment) {}
 
@@ -107,6 +110,12 @@ export class Presence {
 
   @guard([{ email: z.email() }], complete) // error without strictNullChecks: parameter 1.email cannot be undefined
   foreignKey(_user: { email: string }) {}
+
+  @guard([P.predicate<string>(() => true)], complete) // error: parameter 1 cannot be
+  predicate(_name: string) {}
+
+  @guard([P.string, P.any], complete) // error: parameter 1 cannot be
+  besideOwnGeneric<Item>(_name: string, _item: Item) {}
 
   @guard([P.func], complete) // error: parameter 1 cannot be
   callback(_listener: () => void) {}
@@ -303,10 +312,29 @@ export class Correct {
   @guard([P.func.isRequired], complete) set handler(_handler: (code: number, text: string) => void) {}
 }
 
+class Extended extends dtoOf({ id: text }) {
+  extra = 0;
+}
+const kept = guard([P.string], complete);
+
+@guard([P.string], complete)
+export abstract class Abstract {
+  constructor(readonly name: string) {}
+}
+
+@guard([P.string], complete)
+export class Single {
+  private constructor(readonly name: string) {}
+}
+
 /** What the manual lists as out of the compiler's sight. */
 export class Unseen<T> {
   @guard([P.string], complete) generic(_item: T) {}
   @guard([P.string], complete) ownGeneric<U>(_item: U) {}
+  @guard([P.string, P.arrayOf(text)], complete) hiddenByGeneric(_name: string, _items: T[]) {}
+  @guard([P.array.isRequired, P.plainObject.isRequired], complete) anything(_tags: string[], _filter: { a?: string }) {}
+  @guard([Extended], complete) besideSpec(_value: Extended) {}
+  @kept inVariable(_name: string) {}
   @guard([P.predicate(() => true)], complete) untyped(_name: string) {}
   @guard([text].slice(), complete) built(_name: string, _count: number) {}
   @guard([{ id: text }], complete) callback(_job: { id: string; onEnd: () => void }) {}
