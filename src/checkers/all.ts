@@ -64,7 +64,7 @@ function tightenMembers(members: readonly Node[], tighten: Tighten, exactness: E
   });
 }
 
-function allKind(members: readonly Node[]): Kind {
+export function allKind(members: readonly Node[]): Kind {
   const isNaming = members.every(({ kind }) => kind.names);
   return {
     ...everyKind(members, true),

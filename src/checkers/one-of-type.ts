@@ -45,7 +45,7 @@ function emitAttempts(members: readonly Node[], emitter: Emitter, at: Site): Cod
   }`;
 }
 
-function unionKind(members: readonly Node[]): Kind {
+export function unionKind(members: readonly Node[]): Kind {
   const naming = members.filter(({ kind }) => kind.names);
   const discriminant = discriminantOf(members.map(fieldsOf));
   /** The index of the member that the value's tag names, or -1. */

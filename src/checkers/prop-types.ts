@@ -3,7 +3,7 @@ import { allOf } from './all.js';
 import { arrayOf } from './array-of.js';
 import { mapOf, setOf } from './collections.js';
 import { custom, customProp, predicate } from './custom.js';
-import { extend, omit, partial, pick } from './derive.js';
+import { extend, omit, pick } from './derive.js';
 import {
   email,
   hex,
@@ -25,6 +25,7 @@ import { objectOfFor } from './object-of.js';
 import { array, date, error, instanceOf, object, plainObject, regex } from './objects.js';
 import { enumOf, oneOf } from './one-of.js';
 import { oneOfType } from './one-of-type.js';
+import { partial } from './partial.js';
 import { any, bigint, boolean, func, isForbidden, onlyNull, onlyUndefined, string, symbol } from './primitives.js';
 import { publish } from './publish.js';
 import { schema } from './schema.js';

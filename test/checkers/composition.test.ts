@@ -119,7 +119,7 @@ test.each([
   [() => P.omit({ a: text }, 'a'), /an array of strings/],
   [() => P.partial(P.shape({}).custom(() => true)), /has a custom check/],
   [() => P.extend(P.string, {}), /must be a shape/],
-  [() => P.extend({}, P.shape({})), /a plain object of specs/],
+  [() => P.extend({}, P.string), /the second argument must be a shape/],
   [() => P.allOf([]), /at least one/],
   [() => P.predicate('isEmail'), /a function/],
   [() => P.objectOf(P.any, { keys: P.integer }), /a key is a string/],
