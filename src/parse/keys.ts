@@ -4,7 +4,7 @@ import type { StandardSchema } from '../types.js';
 import { type Fields, isObject } from '../values.js';
 
 /** The keys that another library's schema declares, or `undefined` if it may want any. */
-function foreignKeys(schema: StandardSchema): string[] | undefined {
+export function foreignKeys(schema: StandardSchema): string[] | undefined {
   let described: Fields;
   try {
     const options = { target: 'draft-2020-12', libraryOptions: { unrepresentable: 'any' } };
