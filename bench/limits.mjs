@@ -1,6 +1,9 @@
 // Times each awkward input on one engine path: node --max-old-space-size=512 limits.mjs <generated|closures>
+// or, for the inputs of parsers: node --max-old-space-size=256 limits.mjs <generated|closures> parsing
 import assert from 'node:assert/strict';
 import { configure, guardFunction, PropTypes as P, reportProps } from '../dist/index.js';
+import { parseProps } from '../dist/schema.js';
+import { COSTLY_INPUTS } from './costly-inputs.mjs';
 
 const nest = (levels, bottom, wrap) => Array.from({ length: levels }).reduce((inner) => wrap(inner), bottom);
 const Tree = P.shape({ n: P.number, left: P.lazy(() => Tree), right: P.lazy(() => Tree) });
@@ -44,15 +47,35 @@ const WAYS = {
   report: (spec, value) => reportProps(spec)(value).isValid,
 };
 
-configure({ compile: process.argv[2] === 'generated' });
-const times = {};
-for (const [name, [spec, create, isValid]] of Object.entries(CASES)) {
-  const value = create();
-  times[name] = {};
-  for (const [way, ask] of Object.entries(WAYS)) {
-    const start = performance.now();
-    assert.equal(ask(spec, value), isValid, name);
-    times[name][way] = performance.now() - start;
+function timeChecks() {
+  const times = {};
+  for (const [name, [spec, create, isValid]] of Object.entries(CASES)) {
+    const value = create();
+    times[name] = {};
+    for (const [way, ask] of Object.entries(WAYS)) {
+      const start = performance.now();
+      assert.equal(ask(spec, value), isValid, name);
+      times[name][way] = performance.now() - start;
+    }
   }
+  return times;
 }
-console.log(JSON.stringify(times));
+
+/** The first call of a new parser, for each size. */
+function timeParsing() {
+  const times = {};
+  for (const [name, [spec, from, create, isValid]] of Object.entries(COSTLY_INPUTS)) {
+    times[name] = {};
+    for (const [size, bytes] of Object.entries({ '100 kB': 1e5, '1 MB': 1e6 })) {
+      const { validate } = parseProps(spec, { from })['~standard'];
+      const input = create(bytes);
+      const start = performance.now();
+      assert.equal(!validate(input).issues, isValid, name);
+      times[name][size] = performance.now() - start;
+    }
+  }
+  return times;
+}
+
+configure({ compile: process.argv[2] === 'generated' });
+console.log(JSON.stringify(process.argv[3] === 'parsing' ? timeParsing() : timeChecks()));
