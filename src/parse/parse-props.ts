@@ -9,47 +9,33 @@ import { pathText } from '../errors/text.js';
 import { jsonSchemaOf } from '../json-schema/converter.js';
 import { BOOLEAN, type Rule, readOptions } from '../options.js';
 import { currentSettings } from '../settings.js';
-import type { Given, Infer, JsonSchemaConverter, Spec } from '../types.js';
+import type { Given, Infer, Spec } from '../types.js';
 import { Parser } from './parser.js';
 import { ENV_SOURCE } from './sources/env.js';
 import { FORM_SOURCE } from './sources/form.js';
 import { JSON_SOURCE } from './sources/json.js';
 import { TEXT_SOURCE } from './sources/text.js';
+import type { Parse, ParserInput } from './types.js';
 
 export const SOURCES = { json: JSON_SOURCE, text: TEXT_SOURCE, form: FORM_SOURCE, env: ENV_SOURCE };
 
-export type ParseOptions = {
+/** `From` and `Blanks` let the compiler see which words were given. */
+export type ParseOptions<From = never, Blanks = never> = {
   /** What the input is: `'json'` (the default), `'text'`, a query or `'form'`, or `'env'` for `process.env`. */
-  from: 'json' | 'text' | 'form' | 'env';
+  from: From | 'json' | 'text' | 'form' | 'env';
   /** Drops a shape's undeclared keys, but not those that `isExact` or a blacklist is there to refuse. */
   strip: boolean;
   /**
    * What a blank string means, even where the spec would take it: `'absent'`, or `'null'` where the spec passes null.
    * Without it, a blank in a form or the environment is absent only where the spec would refuse it.
    */
-  blanks: 'absent' | 'null';
+  blanks: Blanks | 'absent' | 'null';
 };
 
 export const PARSE_RULES: Record<keyof ParseOptions, Rule> = {
   from: ["'json', 'text', 'form' or 'env'", (word) => typeof word === 'string' && Object.hasOwn(SOURCES, word)],
   strip: BOOLEAN,
   blanks: ["'absent' or 'null'", (word) => word === 'absent' || word === 'null'],
-};
-
-/** A function that parses. It is also a Standard Schema whose result is the parsed value, and a Standard JSON Schema. */
-export type Parse<T> = {
-  (input: unknown): T;
-  readonly '~standard': {
-    readonly version: 1;
-    readonly vendor: 'propguard';
-    readonly jsonSchema: JsonSchemaConverter;
-    readonly validate: (
-      input: unknown,
-    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
-  };
-  /** For the compiler only; absent at run time. */
-  readonly '~types': { readonly base: T; readonly nils: never };
 };
 
 function read(where: string, spec: Spec, options: unknown): [Node, Parser] {
@@ -71,7 +57,12 @@ function messageOf(faults: readonly Fault[], issues: readonly Issue[]): string {
   return `${countOf(issues, currentSettings().maxIssues)} with the input${lines.join('')}`;
 }
 
-/** Makes a function that converts outside data towards a spec. It gives no verdict, and never changes its input. */
+/**
+ * Makes a function that converts outside data towards a spec. It gives no verdict, and never changes its input.
+ *
+ * @example
+ * coerceProps({ page: PropTypes.integer }, { from: 'text' })({ page: '2' }); // { page: 2 }
+ */
 export function coerceProps(spec: Spec, options?: Given<ParseOptions>): (value: unknown) => unknown {
   const [, parser] = read('coerceProps', spec, options);
   return (input) => parser.coerce(input);
@@ -80,8 +71,16 @@ export function coerceProps(spec: Spec, options?: Given<ParseOptions>): (value: 
 /**
  * Makes a function that converts outside data, checks it, and returns the value. For bad input it throws a
  * `PropTypesError` with every issue, or your own Error. It never changes its input.
+ *
+ * @example
+ * const parseQuery = parseProps({ page: PropTypes.integer.default(1) }, { from: 'form' });
+ * parseQuery(new URLSearchParams('page=2')); // { page: 2 }
  */
-export function parseProps<S extends Spec>(spec: S, options?: Given<ParseOptions>): Parse<Infer<S>> {
+export function parseProps<
+  S extends Spec,
+  From extends ParseOptions['from'] = never,
+  Blanks extends ParseOptions['blanks'] = never,
+>(spec: S, options?: Given<ParseOptions<From, Blanks>>): Parse<Infer<S>, ParserInput<S, From, Blanks>> {
   const where = 'parseProps';
   const [node, parser] = read(where, spec, options);
   function refuse(faults: readonly Fault[]): never {
