@@ -102,6 +102,13 @@ describe.each([
     expect(operation('away', 'get').responses[200]?.content).toBeUndefined();
   });
 
+  test.runIf(version === 12)('a parser with a date describes a response', () => {
+    expect(schemaIn(operation('clock', 'get').responses[200]).properties.at).toEqual({
+      type: 'string',
+      format: 'date-time',
+    });
+  });
+
   test.runIf(version === 12)('Swagger 12 converts the document to OpenAPI 3.1', async () => {
     expect(JSON.stringify(app.latest)).not.toContain('nullable');
     expect(await new Validator().validate(app.latest)).toEqual({ valid: true });
