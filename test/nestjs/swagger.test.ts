@@ -7,10 +7,12 @@ import {
   ApiSchema,
   DocumentBuilder,
   getSchemaPath,
+  PartialType,
   SwaggerModule,
 } from '@nestjs/swagger';
 import Ajv from 'ajv';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
+import { PropguardPipe } from 'propguard/nestjs';
 import { expect, test, vi } from 'vitest';
 import { Converter } from '../../src/json-schema/converter.js';
 import { createApp, documentOf, ref } from './swagger-support.js';
@@ -88,6 +90,39 @@ test.each([false, true])(
     expect(Reflect.getMetadata('swagger/apiModelPropertiesArray', Problem.prototype)).toEqual([':hint']);
   },
 );
+
+test('extraModels works in an application without a controller', async () => {
+  const { Problem, schemas } = unusedClasses();
+  expect(documentOf(await createApp([]), { extraModels: [Problem] }).components.schemas).toEqual(schemas);
+});
+
+test("a class that Swagger's PartialType makes beside an open application has only the user's properties", async () => {
+  const app = await createApp([Health]);
+  documentOf(app);
+  await app.init();
+  class Patch extends PartialType(unusedClasses().Problem) {}
+  expect(Object.keys(documentOf(app, { extraModels: [Patch] }).components.schemas.Patch.properties)).toEqual(['hint']);
+});
+
+test.each(['before', 'after'])("a pipe's spec shows, in a document that is made %s the start", async (when) => {
+  class User extends dtoOf({ name: P.string.isRequired }) {
+    @ApiProperty({ description: 'In full' }) declare name: string;
+  }
+  const page = new PropguardPipe({ spec: P.integer.default(1) });
+  @Controller()
+  class Users {
+    @Post() add(@Body(new PropguardPipe({ spec: P.arrayOf(User).isRequired })) _users: User[]) {}
+    @Get() find(@Query('page', page) _page: number, @Query() _user: User) {}
+  }
+  const app = (await createApp([Users])).useGlobalPipes(new PropguardPipe());
+  if (when === 'after') await app.init();
+  const { get, post } = documentOf(app).paths['/'];
+  expect(post.requestBody.content['application/json'].schema).toEqual({ type: 'array', items: ref('User') });
+  expect(get.parameters.toSorted((left, right) => left.name.localeCompare(right.name))).toEqual([
+    { in: 'query', name: 'name', required: true, description: 'In full', schema: STRING },
+    { in: 'query', name: 'page', required: false, schema: { type: 'integer', default: 1 } },
+  ]);
+});
 
 test('plugin metadata that is loaded after the application is made is read', async () => {
   const { Problem, schemas } = unusedClasses();

@@ -11,7 +11,7 @@ import { classesOf } from './classes.js';
 import { encodingOf } from './encoding.js';
 import { saysItsType } from './given.js';
 import { SWAGGER } from './keys.js';
-import { onDocument, onDtoClass } from './on-demand.js';
+import { onDemand } from './on-demand.js';
 import { isUpload, type Parameter, parametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 
@@ -73,16 +73,13 @@ function documentAll(handlers: readonly Handler[], overlay: Overlay): Schemas {
     routes.flatMap(({ classes }) => classes.names),
     overlay,
   );
-  const describe = (Class: Class): void => {
-    if (!schemas.isDescribed(Class)) schemas.describeClass(Class);
-  };
   for (const { handler, inputs, classes } of routes) {
     documentHandler(schemas, handler, inputs, overlay);
-    classes.dtos.forEach(describe);
+    for (const dto of classes.dtos) schemas.describeClass(dto);
   }
   // Last, so that the class of a query, which has no named schema, takes no name from one that has.
   for (const { type } of routes.flatMap(({ inputs }) => inputs)) {
-    if (dtoNode(type)?.isDev === false) describe(type as Class);
+    if (dtoNode(type)?.isDev === false) schemas.describeClass(type as Class);
   }
   return schemas;
 }
@@ -94,6 +91,9 @@ export function documentHandlers(handlers: readonly Handler[], overlay: Overlay)
     known ??= documentAll(handlers, overlay);
     return known;
   };
-  for (const Class of new Set(handlers.map((handler) => handler.Class))) onDocument(Class, overlay, document);
-  onDtoClass(overlay, (Class) => (document().isDescribed(Class) ? [] : document().describeClass(Class)));
+  const served = handlers.filter(({ routes }) => routes.some(({ transport }) => transport === http));
+  onDemand(new Set(served.map(({ Class }) => Class)), overlay, {
+    prepare: document,
+    describe: (Class) => document().describeClass(Class),
+  });
 }

@@ -7,7 +7,7 @@ import { type Overlay, written } from '../overlay.js';
 import { SWAGGER } from './keys.js';
 
 /** Calls `prepare` before Swagger reads a controller. Its first question is whether that one is excluded. */
-export function onDocument(Controller: Class, overlay: Overlay, prepare: () => void): void {
+function onController(Controller: Class, overlay: Overlay, prepare: () => void): void {
   const isExcluded = {
     get 0(): unknown {
       prepare();
@@ -17,13 +17,24 @@ export function onDocument(Controller: Class, overlay: Overlay, prepare: () => v
   overlay.set(SWAGGER.excludesController, isExcluded, Controller);
 }
 
-/** Describes a DTO class, and gives the models that its schema needs. */
-type Describe = (Class: Class) => object[];
+export interface Documenter {
+  /** Describes the handlers. It is called often. */
+  prepare(): void;
+  /** Describes a DTO class, and gives the models that its schema still needs. */
+  describe(Class: Class): object[];
+}
+
+interface Listener {
+  readonly documenter: Documenter;
+  readonly overlay: Overlay;
+  /** Swagger is making a document. At other times `PartialType` and its like would copy the probe to their classes. */
+  isProbing: boolean;
+}
 
 /** Swagger lists a property with a colon before its name, and looks for it under that name. */
 const LISTED_PROBE = `:${SWAGGER.probe}`;
 
-/** Metadata of `Dto`: the `Describe` of the latest open application, and its overlay. */
+/** Metadata of `Dto`: the `Listener` of the latest open application. */
 const LISTENER = 'propguard/swaggerListener';
 
 /**
@@ -32,13 +43,13 @@ const LISTENER = 'propguard/swaggerListener';
  */
 function readProbe(this: object): unknown {
   const Class = this.constructor;
-  const listener = metadataOf<{ describe: Describe; overlay: Overlay }>(LISTENER, Dto);
+  const listener = metadataOf<Listener>(LISTENER, Dto);
   const keys = Reflect.getOwnMetadata(SWAGGER.properties, this) as string[] | undefined;
   if (!keys?.includes(LISTED_PROBE)) return undefined;
   // Swagger has its list by now, and the class is left as it was written.
   const others = keys.filter((key) => key !== LISTED_PROBE);
   Reflect.defineMetadata(SWAGGER.properties, others, this);
-  const models = listener && dtoNode(Class)?.isDev === false ? listener.describe(Class) : [];
+  const models = listener && dtoNode(Class)?.isDev === false ? listener.documenter.describe(Class) : [];
   if (!listener || models.length === 0) return readProbe;
   // It is too late for extra models, so they go in as the type of the probe. The class's schema hides that property.
   const type = Object.fromEntries(models.map((model, index) => [index, { type: model }]));
@@ -46,12 +57,29 @@ function readProbe(this: object): unknown {
   return undefined;
 }
 
-/** Calls `describe` for each DTO class that Swagger reads, such as one that only `extraModels` names. */
-export function onDtoClass(overlay: Overlay, describe: Describe): void {
-  overlay.set(LISTENER, { describe, overlay }, Dto);
+/** Gives every DTO class the probe, so that one is found even if only `extraModels` names it. */
+function installProbe(): void {
   if (Object.hasOwn(Dto, SWAGGER.factory)) return;
   // Swagger asks every parent of a class for more properties. A subclass may get a factory of its own by assignment.
-  const factory = (): object => (metadataOf(LISTENER, Dto) ? { [SWAGGER.probe]: {} } : {});
+  const factory = (): object => (metadataOf<Listener>(LISTENER, Dto)?.isProbing ? { [SWAGGER.probe]: {} } : {});
   Object.defineProperty(Dto, SWAGGER.factory, { value: factory, writable: true });
   Object.defineProperty(Dto.prototype, LISTED_PROBE, { get: readProbe });
+}
+
+/** Has Swagger call the documenter, for as long as the overlay lies. */
+export function onDemand(controllers: ReadonlySet<Class>, overlay: Overlay, documenter: Documenter): void {
+  // Without a controller, nothing tells when a document begins.
+  const listener: Listener = { documenter, overlay, isProbing: controllers.size === 0 };
+  const begin = (): void => {
+    documenter.prepare();
+    if (listener.isProbing) return;
+    listener.isProbing = true;
+    // A document is made in one go.
+    queueMicrotask(() => {
+      listener.isProbing = false;
+    });
+  };
+  for (const Controller of controllers) onController(Controller, overlay, begin);
+  overlay.set(LISTENER, listener, Dto);
+  installProbe();
 }

@@ -48,12 +48,9 @@ export class Schemas {
     return named ? this.resolve(named) : schema;
   }
 
-  isDescribed(Class: Class): boolean {
-    return this.#described.has(Class);
-  }
-
-  /** Has Swagger find the schema of a DTO class on the class itself. Gives the models that the schema needs. */
+  /** Has Swagger find the schema of a DTO class on the class itself. The first time, gives the models that it needs. */
   describeClass(Class: Class): object[] {
+    if (this.#described.has(Class)) return [];
     this.#described.add(Class);
     const schema = this.of(dtoNode(Class) as Node);
     const [name] = this.#namesIn(schema);
