@@ -144,17 +144,31 @@ test('the account breaks each kind of contract', () => {
   );
 });
 
-test('the dev-only assertion fires in development, and not in production', () => {
-  const production = [{ NODE_ENV: 'production' }, { NODE_OPTIONS: '--conditions=production' }];
-  expect([{}, ...production].map((env) => example('modes', [], env).stdout)).toEqual([
-    lines(
-      'area 6',
-      'GuardError: Geometry.area(): 1 problem with the arguments',
-      '  height: expected number above 0, received number (out of range)',
-    ),
-    lines('area 6', 'area -6'),
-    lines('area 6', 'area -6'),
-  ]);
+describe('the rollout', () => {
+  const logOf = (env) =>
+    example('modes', [], env)
+      .stdout.trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  const problem = (method, mode, place) => ({ level: 40, method, mode, msg: expect.stringContaining(place) });
+
+  test('logs each problem once, names the guard that never ran, and then refuses in one class', () => {
+    expect(logOf({})).toEqual([
+      problem('Billing.charge', 'warn', 'customerId: expected integer, received string'),
+      problem('Billing.charge', 'warn', 'cents: expected integer above 0'),
+      { level: 30, msg: 'served', requests: 4, errors: ['RangeError'] },
+      { level: 30, msg: 'never ran', guards: ['Billing.refund'] },
+      { level: 30, msg: 'not ready to throw', guard: 'Billing.charge', violations: 3 },
+      { level: 30, msg: 'parameters without a spec', guard: 'Billing.refund', unchecked: ['reason'] },
+      problem('Users.rename', 'throw', 'name: expected string of length'),
+      { level: 30, msg: 'served', requests: 2, errors: ['GuardError'] },
+    ]);
+  });
+
+  test('lets an operator quiet one guard', () => {
+    const log = logOf({ PROPGUARD_MODE: 'Billing.charge=off' });
+    expect(log.flatMap(({ method }) => method ?? [])).toEqual(['Users.rename']);
+  });
 });
 
 test('the testing example finds each bug with at least 95 of 100 seeds, and none in the corrected code', () => {

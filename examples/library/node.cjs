@@ -1,0 +1,6 @@
+// Node sets no export condition for production, so here NODE_ENV chooses the build.
+if (process.env.NODE_ENV === 'production') {
+  module.exports = require('./dist/production.cjs');
+} else {
+  module.exports = require('./dist/development.cjs');
+}
