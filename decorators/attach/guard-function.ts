@@ -4,6 +4,7 @@ import { resolveGuards } from '../declare/inheritance.js';
 import { createMember } from '../declare/member.js';
 import type { GuardFunction } from '../types/decorators.js';
 import { refuseInference } from './infer-types.js';
+import { listingOf } from './list-guards.js';
 import { addDecoration, registerWrapper, wrappedBy } from './registry.js';
 import { wrapperFor } from './wrap-all.js';
 
@@ -32,6 +33,8 @@ export function guardFunctionFor(isFromDev: boolean): GuardFunction {
       ? { ...below.member, name: () => name, decorations: [...below.decorations] }
       : createMember(fn, () => name);
     const wrap = wrapperFor(member, guards, { isConstructor: isConstructor(fn) });
-    return wrap ? registerWrapper(wrap(fn), addDecoration(member, { guards: () => guards, original: fn })) : fn;
+    if (!wrap) return fn;
+    const listing = listingOf(member, declaration);
+    return registerWrapper(wrap(fn), addDecoration(member, { guards: () => guards, listing, original: fn }));
   }) as GuardFunction;
 }

@@ -3,10 +3,10 @@ import type { Mode } from '../../src/settings.js';
 import type { Unnamed } from '../../src/unnamed.js';
 import { modeOf } from '../call/mode.js';
 import { checksRest, type Declaration, positionCount } from '../declare/declaration.js';
-import { type Decoration, type Member, tallyOf } from '../declare/member.js';
+import { type Listing, type Member, tallyOf } from '../declare/member.js';
 import { signatureOf } from '../declare/signature.js';
 import { liveGuards } from './get-contract.js';
-import { livingMembers } from './registry.js';
+import { everythingListed } from './registry.js';
 
 type GuardStatus = Unnamed<{
   /** The name in its errors, as in `'Orders.place'`. A guard on a class is `'Orders.constructor'`. */
@@ -26,8 +26,8 @@ function hasSpec(guard: Declaration, at: number): boolean {
 }
 
 /** The parameters to which no guard of the member gives a spec. */
-function uncheckedOf({ written, decorations }: Member): string[] {
-  const guards = decorations.flatMap(liveGuards);
+function uncheckedOf({ written, decorations }: Member, own: Declaration): string[] {
+  const guards = [...decorations.flatMap(liveGuards), own];
   const signature = signatureOf(written);
   const given = guards.filter(({ options }) => options.names).at(-1)?.options.names;
   const count = signature?.names.length ?? Math.max(written.length, given?.length ?? 0);
@@ -36,6 +36,17 @@ function uncheckedOf({ written, decorations }: Member): string[] {
     .filter((at) => !guards.some((guard) => hasSpec(guard, at)))
     .map((at) => nameAt(at, signature?.names[at]));
   return signature?.hasRest && !guards.some(checksRest) ? [...singles, nameAt(count, signature.restName)] : singles;
+}
+
+export function listingOf(member: Member, guard: Declaration): Listing {
+  const options = { mode: guard.options.mode };
+  return { name: member.name(), options, tally: tallyOf(member, guard), unchecked: uncheckedOf(member, guard) };
+}
+
+function listingsOf(member: Member): Listing[] {
+  return member.decorations
+    .flatMap((decoration) => decoration.shown ?? liveGuards(decoration))
+    .map((guard) => listingOf(member, guard));
 }
 
 /**
@@ -47,19 +58,12 @@ function uncheckedOf({ written, decorations }: Member): string[] {
  */
 export function listGuards(): GuardStatus[] {
   if (!globalThis.WeakRef) mistake('listGuards', 'this runtime has no WeakRef, so the guards were not recorded');
-  // `guardFunction` on a guarded function makes a second member, which has the decorations of the first too.
-  const seen = new Set<Decoration>();
-  const statuses: GuardStatus[] = [];
-  for (const member of livingMembers()) {
-    for (const decoration of member.decorations) {
-      if (seen.has(decoration)) continue;
-      seen.add(decoration);
-      for (const guard of decoration.shown ? [decoration.shown] : liveGuards(decoration)) {
-        const name = member.name();
-        const mode = modeOf(guard.options, name);
-        statuses.push({ name, mode, ...tallyOf(member, guard), unchecked: uncheckedOf(member) });
-      }
-    }
-  }
-  return statuses;
+  return everythingListed()
+    .flatMap((listed) => ('tally' in listed ? listed : listingsOf(listed)))
+    .map(({ name, options, tally, unchecked }) => ({
+      name,
+      mode: modeOf(options, name),
+      ...tally,
+      unchecked: [...unchecked],
+    }));
 }

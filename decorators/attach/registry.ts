@@ -3,7 +3,7 @@ import { mistake } from '../../src/options.js';
 import { internalKey, shared } from '../../src/shared.js';
 import { classOf } from '../../src/values.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
-import { type Decoration, guardsOf, type Member, type MemberKey } from '../declare/member.js';
+import { type Decoration, guardsOf, type Listing, type Member, type MemberKey } from '../declare/member.js';
 
 type Members = Map<MemberKey, Member>;
 
@@ -24,8 +24,8 @@ const registry = shared(internalKey('members'), () => ({
   /** A parent class is defined before its children, so its members come earlier. */
   order: new WeakMap<Member, number>(),
   count: 0,
-  /** The same members, for `listGuards`. The dead are swept out each time the list has doubled. */
-  all: [] as WeakRef<Member>[],
+  /** What `listGuards` lists. The dead are swept out each time the list has doubled. */
+  all: [] as WeakRef<Member | Listing>[],
   sweepAt: 0,
 }));
 
@@ -57,7 +57,7 @@ export function addDecoration(member: Member, decoration: Decoration): Wrapped {
   const state = registry();
   if (!state.order.has(member)) {
     state.order.set(member, state.count++);
-    if (globalThis.WeakRef) state.all.push(new WeakRef(member));
+    if (globalThis.WeakRef) state.all.push(new WeakRef(decoration.listing ?? member));
   }
   if (state.all.length > state.sweepAt) {
     state.all = state.all.filter((reference) => reference.deref());
@@ -67,7 +67,7 @@ export function addDecoration(member: Member, decoration: Decoration): Wrapped {
   return { member, decorations: [...member.decorations] };
 }
 
-export function livingMembers(): Member[] {
+export function everythingListed(): (Member | Listing)[] {
   return registry().all.flatMap((reference) => reference.deref() ?? []);
 }
 

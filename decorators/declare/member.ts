@@ -1,7 +1,16 @@
+import type { Mode } from '../../src/settings.js';
 import type { Callable, Declaration } from './declaration.js';
 
 /** A member's name, or `undefined` for the class or function itself. */
 export type MemberKey = string | symbol | undefined;
+
+/** What `listGuards` needs to know of a guard. It leads to no class or function. */
+export interface Listing {
+  readonly name: string;
+  readonly options: { readonly mode?: Mode | undefined };
+  readonly tally: Tally;
+  readonly unchecked: readonly string[];
+}
 
 /** One `@guard`. On an override it stands for all the guards that it inherits. */
 export interface Decoration {
@@ -11,6 +20,11 @@ export interface Decoration {
   known?(): readonly Declaration[];
   /** On a class: what `getContract` shows, since an invariant alone gives the constructor no guard. */
   readonly shown?: Declaration;
+  /**
+   * For `guardFunction`: listed in place of its member. A WeakRef holds on to its target until the current task ends,
+   * so a loop that guards many closures would keep them all.
+   */
+  readonly listing?: Listing;
   /** The function that it wrapped. */
   original: Callable;
 }

@@ -75,6 +75,19 @@ describe('error.repeats', () => {
     expect([errors.map(({ repeats }) => repeats), warn.mock.calls.length]).toEqual([[0, 0], 2]);
   });
 
+  test('takes bounded memory over 100,000 different problems', () => {
+    const guarded = guardFunction((_options) => {}, [P.exact({})]);
+    configure({ mode: 'warn', onViolation() {} });
+    const heapAfter = (from, to) => {
+      for (let key = from; key < to; key++) guarded({ __proto__: null, [`key${key}`]: 1 });
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = heapAfter(0, 5000);
+    // A Map that kept them all would take over 2 MB.
+    expect(heapAfter(5000, 105_000) - before).toBeLessThan(1e6);
+  });
+
   test('forgets the oldest of more than 200 problems', () => {
     const guarded = guardFunction((_options) => {}, [P.exact({})]);
     const errors = reportsIn('warn');
@@ -199,6 +212,20 @@ describe('listGuards', () => {
     await collect();
     expect(dropped.filter((reference) => reference.deref())).toEqual([]);
     expect([listed('Passing').length, kept.length]).toEqual([3, 2]);
+  });
+
+  test('does not hold on to the functions that one loop guards', () => {
+    const heapAfter = (count) => {
+      for (let made = 0; made < count; made++) {
+        const held = new Array(100_000).fill(made);
+        guardFunction((at) => held[at], [P.integer])(0);
+      }
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = heapAfter(1);
+    // They hold 160 MB, or half of that with compressed pointers.
+    expect(heapAfter(200) - before).toBeLessThan(20e6);
   });
 
   test('says so where the runtime has no WeakRef, and guards still work', () => {

@@ -240,3 +240,22 @@ describe('checkFunction constructs', () => {
     expect((await failureOf(checkFunction(Digits, { seed }))).counterexample).toEqual([-1]);
   });
 });
+
+test('an override for a guarded class reaches the specs inside that class', async () => {
+  class Written {
+    constructor(cents) {
+      this.cents = cents;
+    }
+    plus(other) {
+      return this.cents + other.cents;
+    }
+  }
+  // What `@guard([P.instanceOf(Money)])` inside the class comes to: there the name still means the class as written.
+  const descriptor = Object.getOwnPropertyDescriptor(Written.prototype, 'plus');
+  const decorator = guard([P.instanceOf(Written).isRequired], { returns: P.integerRange(0, 5) });
+  Object.defineProperty(Written.prototype, 'plus', decorator(Written.prototype, 'plus', descriptor));
+  const Money = guard([digit])(Written);
+  const overrides = [[P.instanceOf(Money), fc.nat(9).map((cents) => new Money(cents))]];
+  const { counterexample } = await failureOf(checkClass(() => new Money(0), { seed, overrides }));
+  expect(counterexample).toEqual([{ method: 'plus', args: [new Money(6)] }]);
+});
