@@ -30,7 +30,7 @@ function emitVerdict(emitter: Emitter, node: Node): Code {
 }
 
 /** Answers yes or no. No value makes it throw. */
-function createVerdict(node: Node, settings: Settings): (value: unknown) => boolean {
+export function createVerdict(node: Node, settings: Settings): (value: unknown) => boolean {
   if (GENERATES && settings.compile) {
     const emitter = new Emitter(settings);
     const generated = emitter.finish<(value: unknown) => boolean>(code`check`, code`value`, emitVerdict(emitter, node));

@@ -89,7 +89,7 @@ export function parseProps<
     const issues = issuesOf(faults);
     throw createAtCaller(parse, () => new PropTypesError(messageOf(faults, issues), issues));
   }
-  const parse = (input: unknown): unknown => parser.parse(input, refuse);
+  const parse = parser.entry((value) => value, refuse);
   const standard: Parse<unknown>['~standard'] = {
     version: 1,
     vendor: 'propguard',
@@ -99,13 +99,10 @@ export function parseProps<
       output: ({ target, libraryOptions }) =>
         jsonSchemaOf(where, node, { coerced: target === 'openapi-3.0', ...libraryOptions, target }),
     },
-    validate(input) {
-      let issues: Issue[] | undefined;
-      const value = parser.parse(input, (faults) => {
-        issues = issuesOf(faults);
-      });
-      return issues ? { issues } : { value };
-    },
+    validate: parser.entry<{ value: unknown } | { issues: Issue[] }>(
+      (value) => ({ value }),
+      (faults) => ({ issues: issuesOf(faults) }),
+    ),
   };
   // As a spec it stands for its own, or a guard would pass what only parsing makes valid.
   return Object.defineProperties(parse, {

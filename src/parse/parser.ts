@@ -1,16 +1,19 @@
 // Outside data to a value: read the source, convert, and then check.
 import { layersOf } from '../engine/definition.js';
+import { generateEntry } from '../engine/entry.js';
 import { rethrowCodeFault } from '../engine/generate.js';
-import { Inspector } from '../engine/inspector.js';
+import { createVerdict, Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
 import { isSpecError } from '../errors/classes.js';
 import type { Fault } from '../errors/fault.js';
+import { keepingFrame } from '../errors/stack.js';
 import { currentSettings, type Settings } from '../settings.js';
 import { isObject, isStackOverflow } from '../values.js';
 import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
 import { faultsOf } from './explain.js';
 import { type Convert, generateConversion } from './generate.js';
+import { generateRun } from './generate-run.js';
 import { withHint } from './hints.js';
 import { blacklistedKeys } from './keys.js';
 import { type Plan, Planner, type PlanOptions } from './plan.js';
@@ -86,7 +89,39 @@ export class Parser {
     return this.#parse(input, refuse, reworked, true);
   }
 
-  /** The same for a value that a guard will check: it is refused here only if it cannot be converted. */
+  /** `parse` as a function for users to call, which gives what `accept` or `refuse` makes of the outcome. */
+  entry<Result>(
+    accept: (value: unknown) => Result,
+    refuse: (faults: readonly Fault[]) => Result,
+  ): (input: unknown) => Result {
+    const general = (input: unknown): Result => {
+      let faults: readonly Fault[] | undefined;
+      const value = this.parse(input, (found) => {
+        faults = found;
+      });
+      return keepingFrame(faults ? refuse(faults) : accept(value));
+    };
+    const createRun = (settings: Settings): typeof general => {
+      this.#prepare(settings);
+      const convert = this.#generated;
+      if (!convert) return general;
+      const [node, { options }] = [this.#node, this.#planner];
+      const run = generateRun<Result>({
+        begin: () => new Conversion(options, settings, true, node.isTracked),
+        read: options.source.read && ((conversion, input) => this.#read(conversion, input, undefined)),
+        convert,
+        convertInFull: (conversion, nested) => this.#convert(conversion, nested, undefined),
+        passes: createVerdict(node, settings),
+        accept,
+        refuseUnread: (input, thrown) => refuse(this.#whyUnread(input, thrown)),
+        refuseValue: (value, nested) => refuse(this.#whyRefused(value, nested)),
+      });
+      return run ?? general;
+    };
+    return (GENERATES && generateEntry(createRun, (result) => result)) || general;
+  }
+
+  /** `parse` for a value that a guard will check: it is refused here only if it cannot be converted. */
   parseForGuard(input: unknown, refuse: Refuse): unknown {
     return this.#parse(input, refuse, undefined, false);
   }
@@ -99,28 +134,38 @@ export class Parser {
       nested = this.#read(conversion, input, reworked);
       value = this.#convert(conversion, nested, reworked);
     } catch (thrown) {
-      rethrowMistake(thrown);
-      // The input has not been stripped, and so must not pass. A getter that throws is found at its path.
-      const unread = faultsOf(this.#node, input).filter(
-        ({ problem }) => 'thrown' in problem || problem.code === 'limit',
-      );
-      return refuse(unread.length > 0 ? unread : [brokenOff(input, thrown)]);
+      return refuse(this.#whyUnread(input, thrown));
     }
     if (conversion.failed === 0 && (!checks || this.#inspector.passes(value))) return value;
-    return refuse(faultsOf(this.#node, value).map((fault) => withHint(fault, nested, conversion.options)));
+    return refuse(this.#whyRefused(value, nested));
+  }
+
+  /** The input has not been stripped, and so must not pass. A getter that throws is found at its path. */
+  #whyUnread(input: unknown, thrown: unknown): readonly Fault[] {
+    rethrowMistake(thrown);
+    const unread = faultsOf(this.#node, input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
+    return unread.length > 0 ? unread : [brokenOff(input, thrown)];
+  }
+
+  /** `nested` is the input as the source has read it. */
+  #whyRefused(value: unknown, nested: unknown): readonly Fault[] {
+    return faultsOf(this.#node, value).map((fault) => withHint(fault, nested, this.#planner.options));
+  }
+
+  #prepare(settings: Settings): void {
+    if (settings === this.#settings) return;
+    const { options } = this.#planner;
+    this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
+    this.#keys = rootKeysOf(this.#node);
+    this.#generated =
+      (GENERATES && settings.compile && generateConversion(this.#node, this.#plan, options, settings)) || undefined;
+    this.#settings = settings;
   }
 
   #begin(hasVerdict: boolean): Conversion {
     const settings = currentSettings();
-    const { options } = this.#planner;
-    if (settings !== this.#settings) {
-      this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
-      this.#keys = rootKeysOf(this.#node);
-      this.#generated =
-        (GENERATES && settings.compile && generateConversion(this.#node, this.#plan, options, settings)) || undefined;
-      this.#settings = settings;
-    }
-    return new Conversion(options, settings, hasVerdict, this.#node.isTracked);
+    this.#prepare(settings);
+    return new Conversion(this.#planner.options, settings, hasVerdict, this.#node.isTracked);
   }
 
   #read(conversion: Conversion, given: unknown, reworked: Reworked | undefined): unknown {
