@@ -44,6 +44,10 @@ export const date = createChecker<Date>(
     expected: 'valid Date',
     entries: ['Date'],
     test: isDate,
+    // An impostor makes the refinement throw, which is a no too.
+    emit:
+      GENERATES &&
+      ((value, emitter) => code`${value} instanceof Date || ${emitter.constant(isDate, 'isDate')}(${value})`),
     refinements: [{ note: 'invalid', test: (value) => !Number.isNaN(Date.prototype.getTime.call(value)) }],
   }),
 );
