@@ -13,8 +13,9 @@ import { documentHandlers } from '../swagger/document.js';
 import { Binding, hideInputs, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
+import { Reach } from './reach.js';
+import { report } from './report.js';
 import { shieldResolvers, watchResolvers } from './resolvers.js';
-import { reportUnchecked } from './unchecked.js';
 
 /** Microservices and gateways are built before any hook of the module's runs. */
 function isBuiltEarly({ routes }: Handler): boolean {
@@ -30,6 +31,8 @@ export class Application {
   readonly #bindings = new Map<Handler, Binding>();
   /** The `PropguardPipe`s that have this application's defaults. */
   readonly #pipes = new Set<PipeSetUp>();
+  readonly #reach: Reach;
+  #reached: ReturnType<Reach['stop']> | undefined;
   readonly #restoreSerializer: (() => void) | undefined;
 
   constructor(modules: ModulesContainer, config: ApplicationConfig, options: PropguardModuleOptions) {
@@ -40,7 +43,9 @@ export class Application {
     this.#options = options;
     this.#finder = new HandlerFinder(modules);
     const handlers = this.#finder.find();
-    this.#bind(handlers.filter(isBuiltEarly), undefined);
+    const early = handlers.filter(isBuiltEarly);
+    this.#bind(early, undefined);
+    this.#reach = new Reach(early, config, this.#overlay);
     for (const handler of handlers) if (!isBuiltEarly(handler)) hideInputs(handler, this.#overlay);
     documentHandlers(handlers, this.#overlay);
     this.#restoreSerializer = options.stripResults ? stripAfter(ClassSerializerInterceptor) : undefined;
@@ -48,6 +53,7 @@ export class Application {
 
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
   beforeRoutes(): void {
+    this.#reached = this.#reach.stop();
     const handlers = this.#finder.find({ isMade: true });
     const unbound = handlers.filter((handler) => handler.routes.length > 0 && !this.#bindings.has(handler));
     this.#bind(unbound, this.#globalPipes());
@@ -65,7 +71,10 @@ export class Application {
     try {
       const handlers = this.#finder.find();
       this.#lendDefaults(handlers);
-      reportUnchecked(handlers, this.#globalPipes(), this.#options);
+      // A microservice by itself has no routes.
+      const reached = this.#reached ?? this.#reach.stop();
+      const all = this.#globalPipes();
+      report(handlers, ({ fn }) => reached.get(fn) ?? all, { ...this.#options, ...this.#defaults() });
     } catch (error) {
       // An application that does not start is seldom closed.
       this.close();

@@ -1,5 +1,12 @@
 // What the pipes of an application do, as far as that can be told: `ValidationPipe` with class-validator, and their like.
-import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
+import {
+  type ArgumentMetadata,
+  DefaultValuePipe,
+  ParseArrayPipe,
+  type PipeTransform,
+  ValidationPipe,
+} from '@nestjs/common';
+import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Input } from '../handler.js';
 import { PropguardPipe, setUpOf } from '../request/pipe.js';
 
@@ -24,9 +31,17 @@ function membersOf(pipe: unknown): Record<string, unknown> {
   return Object(typeof pipe === 'function' ? pipe.prototype : pipe);
 }
 
-export function isValidationPipe(pipe: unknown): boolean {
+function isOfClass(pipe: unknown, Class: abstract new (...args: never[]) => unknown): boolean {
   const members = membersOf(pipe);
-  return members === (ValidationPipe.prototype as object) || members instanceof ValidationPipe;
+  return members === Class.prototype || members instanceof Class;
+}
+
+export function isValidationPipe(pipe: unknown): boolean {
+  return isOfClass(pipe, ValidationPipe);
+}
+
+export function isPropguardPipe(pipe: unknown): boolean {
+  return isOfClass(pipe, PropguardPipe);
 }
 
 /** An instance of `PropguardPipe`, or of a subclass that keeps its `transform`. */
@@ -48,6 +63,37 @@ export function isIdle(pipe: unknown): boolean {
     members.transform === stock.transform &&
     members.toValidate === stock.toValidate
   );
+}
+
+/** Whether the pipe can check an input that has no spec; `undefined` for a pipe of which nothing is known. */
+export function canCheck(pipe: unknown, input: Pick<Input, 'type' | 'entry'>): boolean | undefined {
+  const members = membersOf(pipe);
+  const { name } = Object(members.constructor);
+  if (isPropguardPipe(pipe)) {
+    const otherwise = setUpOf(pipe)?.otherwise;
+    return !!otherwise && canCheck(otherwise, input) !== false;
+  }
+  if (isOfClass(pipe, DefaultValuePipe)) return false;
+  if (name === 'StandardSchemaValidationPipe') return !!input.entry.schema;
+  // An application's own pipe for class-validator or zod is nearly always named so.
+  if (!isValidationPipe(pipe)) return /valid/i.test(name) || undefined;
+  if (classValidatorRules(members.expectedType ?? input.type).length > 0) return true;
+  return members.transform === ValidationPipe.prototype.transform ? false : undefined;
+}
+
+export function checksCustomParameters(pipe: unknown): boolean {
+  return !!membersOf(setUpOf(pipe)?.otherwise ?? pipe).validateCustomDecorators;
+}
+
+/** Says so if a pipe is given a DTO class, in which it will find no rules of class-validator's. */
+export function skippedDto(pipes: readonly unknown[]): string | undefined {
+  for (const pipe of pipes) {
+    const { expectedType, options, constructor: Pipe } = membersOf(pipe);
+    const type = isOfClass(pipe, ParseArrayPipe) ? Object(options).items : isValidationPipe(pipe) && expectedType;
+    if (dtoNode(type))
+      return `${Object(Pipe).name} does not apply the spec of ${type.name}; use new PropguardPipe({ spec })`;
+  }
+  return undefined;
 }
 
 const shields = new WeakSet<object>();

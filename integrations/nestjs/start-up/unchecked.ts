@@ -1,14 +1,15 @@
-// The start-up report: inputs that nothing checks, and classes that look checked and are not.
-import { Logger } from '@nestjs/common';
+// The parameters of a handler that nothing checks.
 import { dtoNode } from '../../../src/checkers/spec.js';
-import { type Node, partsOf } from '../../../src/engine/node.js';
-import { mistake } from '../../../src/options.js';
 import type { Handler, Input } from '../handler.js';
-import { metadataOf, SWAGGER } from '../internals.js';
-import type { PropguardModuleOptions } from '../options.js';
-import { classValidatorRules, hasOtherRules } from './pipes.js';
+import { type Entry, toldTypeOf } from '../internals.js';
+import { setUpOf } from '../request/pipe.js';
+import { canCheck, checksCustomParameters, hasOtherRules, isPropguardPipe, skippedDto } from './pipes.js';
 
-type Class = new () => object;
+/** Why a parameter is unchecked. One that is only `suspected` is named, and never stops the start. */
+export interface Finding {
+  readonly why: string;
+  readonly suspected?: boolean;
+}
 
 /** Types that stand for no DTO. A gRPC stream is an Observable. */
 const NO_DTOS = [
@@ -26,9 +27,10 @@ const NO_DTOS = [
   'Observable',
 ];
 
-function labelOf({ name, guarded }: Handler, { index, origin }: Input): string {
+export function labelOf({ name, guarded }: Handler, index: number, origin?: Input['origin']): string {
   const parameter = guarded?.names[index];
-  return `${name}(), parameter ${index + 1}${parameter ? ` (${parameter})` : ''}: ${origin.in}${origin.name ? ` "${origin.name}"` : ''}`;
+  const place = origin ? `: ${origin.in}${origin.name ? ` "${origin.name}"` : ''}` : '';
+  return `${name}(), parameter ${index + 1}${parameter ? ` (${parameter})` : ''}${place}`;
 }
 
 /** Why the parameter's type looks like a check and is none, if it does. */
@@ -41,83 +43,61 @@ function emptyType({ type, index }: Input, { types }: Handler): string | undefin
   return `${type.name} has neither a spec nor class-validator's rules`;
 }
 
-/** Why nothing checks the input, if that is to be said. */
-function whyUnchecked(handler: Handler, input: Input, hasPipes: boolean, coversAll: boolean): string | undefined {
-  if (input.specFrom || input.entry.pipes?.length) return undefined;
-  const isCovered = coversAll || !!handler.guarded;
-  if (hasOtherRules(input)) return isCovered && !hasPipes ? 'no pipe is there to apply its rules' : undefined;
-  return emptyType(input, handler) ?? (isCovered ? 'it has no spec' : undefined);
+/** For an input with another validator's rules, and no pipe of its own that applies them. */
+function whyRulesAreLost(input: Input, pipes: readonly unknown[]): Finding | undefined {
+  const verdicts = input.origin.skipsPipes ? [] : pipes.map((pipe) => canCheck(pipe, input));
+  if (verdicts.includes(true)) return undefined;
+  if (verdicts.includes(undefined)) return { why: 'no ValidationPipe is there to apply its rules', suspected: true };
+  return { why: 'no pipe is there to apply its rules' };
 }
 
-/** The DTO classes in the specs, at any depth, with the names of their fields. */
-function dtoClassesIn(nodes: readonly Node[]): Map<Class, string[]> {
-  const classes = new Map<Class, string[]>();
-  const all = new Set(nodes);
-  for (const { kind } of all) {
-    const { definition } = kind;
-    if (definition.type === 'shape' && definition.Class)
-      classes.set(
-        definition.Class,
-        definition.fields.map(([name]) => name),
-      );
-    // A `lazy` that makes a new spec each time has no end.
-    if (all.size < nodes.length + 100_000) for (const part of partsOf(kind)) all.add(part);
+/** `shared` are the pipes that reach every parameter. Without `coversAll`, a handler needs a guard for a missing spec to count. */
+export function findingFor(
+  handler: Handler,
+  input: Input,
+  shared: readonly unknown[],
+  coversAll: boolean,
+): Finding | undefined {
+  const { specFrom, entry, index, node } = input;
+  const own = entry.pipes ?? [];
+  const pipes = [...shared, ...own];
+  // A transport hands over its input even to a method that has no parameter for it.
+  if (handler.hasDefaultEntries && index >= (handler.types?.length ?? handler.fn.length)) return undefined;
+  if (specFrom) {
+    const isLeftToOtherwise = pipes.some((pipe) => setUpOf(pipe) && canCheck(pipe, input));
+    const isLost = node && hasOtherRules(input) && isLeftToOtherwise;
+    if (!isLost || pipes.some((pipe) => !setUpOf(pipe) && canCheck(pipe, input))) return undefined;
+    return { why: "it has a spec, so the pipe in 'otherwise' does not apply its rules", suspected: true };
   }
-  return classes;
+  const skipped = skippedDto(pipes);
+  if (skipped) return { why: skipped };
+  if (own.some((pipe) => canCheck(pipe, input) !== false)) return undefined;
+  if (hasOtherRules(input)) return whyRulesAreLost(input, shared);
+  const why = emptyType(input, handler) ?? (coversAll || handler.guarded ? 'it has no spec' : undefined);
+  return why ? { why } : undefined;
 }
 
-/** What a DTO class has beside its spec. */
-function strayFields(Class: Class, fields: readonly string[]): string[] {
-  if (classValidatorRules(Class).length > 0) {
-    const why = "ValidationPipe's whitelist would drop the fields of its spec, and strip the others";
-    mistake(
-      'PropguardModule',
-      `${Class.name} has both a spec and class-validator's decorators; ${why}. Move its rules into the spec`,
-    );
-  }
-  const documented = metadataOf<string[]>(SWAGGER.properties, Class.prototype)?.map((key) => key.slice(1)) ?? [];
-  const own = Object.entries(new Class()).filter(([, value]) => typeof value !== 'function');
-  const stray = [...new Set([...own.map(([key]) => key), ...documented.filter((key) => !(key in Class.prototype))])];
-  return stray
-    .filter((key) => !fields.includes(key))
-    .map((key) => `${Class.name}.${key}: this field is not in the class's spec`);
-}
+/** For a parameter that the module does not parse: a custom one, or one of a transport that it does not know. */
+export function findingForOther(
+  { guarded, types }: Handler,
+  [key, entry]: [string, Entry],
+  shared: readonly unknown[],
+): Finding | undefined {
+  const { index, pipes: own = [] } = entry;
+  const pipes = [...shared, ...own];
+  if (guarded?.hasSpecAt(index) || guarded?.hasClassAt(index)) return undefined;
+  if (pipes.some((pipe) => setUpOf(pipe)?.node)) return undefined;
+  const skipped = skippedDto(own);
+  if (skipped) return { why: skipped };
 
-/** class-validator finds no rules in a DTO class, and so passes whatever is nested there. */
-function nestedDtos(type: unknown, seen: Set<unknown>): string[] {
-  if (seen.has(type)) return [];
-  seen.add(type);
-  return classValidatorRules(type).flatMap((rule) => {
-    if (rule.type !== 'nestedValidation') return [];
-    const { name, prototype } = type as Class;
-    const inner = metadataOf<Class>('design:type', prototype, rule.propertyName);
-    return dtoNode(inner)
-      ? [`${name}.${rule.propertyName}: class-validator does not apply the spec of ${inner?.name}`]
-      : nestedDtos(inner, seen);
-  });
-}
-
-export function reportUnchecked(
-  handlers: readonly Handler[],
-  globalPipes: readonly unknown[],
-  { unchecked = 'warn' }: PropguardModuleOptions,
-): void {
-  const lines = new Set<string>();
-  const nodes: Node[] = [];
-  const seen = new Set<unknown>();
-  for (const handler of handlers) {
-    const hasPipes = globalPipes.length + handler.pipes.length > 0;
-    for (const input of handler.routes.flatMap(({ inputs }) => inputs)) {
-      const why = whyUnchecked(handler, input, hasPipes, unchecked === 'throw');
-      if (why) lines.add(`${labelOf(handler, input)}: ${why}`);
-      if (input.node) nodes.push(input.node);
-      else for (const line of nestedDtos(input.type, seen)) lines.add(line);
-    }
-  }
-  for (const [Class, fields] of dtoClassesIn(nodes)) for (const line of strayFields(Class, fields)) lines.add(line);
-  if (lines.size === 0 || unchecked === 'ignore') return;
-  const fix = 'Give each a DTO class, an @arg or a pipe; @arg(PropTypes.any) says that no check is wanted.';
-  const report = ['Nothing checks these inputs:', ...[...lines].map((line) => `  ${line}`), fix].join('\n');
-  if (unchecked === 'throw') mistake('PropguardModule', report);
-  new Logger('PropguardModule').warn(report);
+  const type = types?.[index];
+  const isCustom = toldTypeOf(key) === 'custom';
+  const parses = (pipe: unknown): boolean => (isCustom ? !!setUpOf(pipe)?.customDecorators : isPropguardPipe(pipe));
+  if (!dtoNode(type) || pipes.some(parses) || own.some((pipe) => canCheck(pipe, { type, entry }) !== false))
+    return undefined;
+  const { name } = type as { name: string };
+  if (!isCustom) return { why: `only a PropguardPipe can parse ${name} under this transport` };
+  // What a custom decorator gives is often the server's own, and `ValidationPipe` leaves it alone too.
+  const why = `a custom parameter of the type ${name} needs a PropguardPipe with customDecorators`;
+  return { why, suspected: !pipes.some(checksCustomParameters) };
 }

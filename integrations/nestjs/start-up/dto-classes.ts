@@ -1,0 +1,69 @@
+// The parts of DTO classes that look checked and are not.
+import { dtoNode } from '../../../src/checkers/spec.js';
+import type { ShapeDefinition } from '../../../src/engine/definition.js';
+import { type Node, partsOf } from '../../../src/engine/node.js';
+import { mistake } from '../../../src/options.js';
+import type { Input } from '../handler.js';
+import { metadataOf, SWAGGER } from '../internals.js';
+import { classValidatorRules } from './pipes.js';
+
+type Class = new () => object;
+
+/** The shapes in the specs, at any depth. */
+export function shapesIn(nodes: readonly Node[]): ShapeDefinition[] {
+  const all = new Set(nodes);
+  for (const { kind } of all) {
+    // A `lazy` that makes a new spec each time has no end.
+    if (all.size < nodes.length + 100_000) for (const part of partsOf(kind)) all.add(part);
+  }
+  return [...all].map(({ kind }) => kind.definition).filter((definition) => definition.type === 'shape');
+}
+
+/** What a DTO class has beside its spec. */
+function strayFields(Class: Class, fields: readonly string[]): string[] {
+  if (classValidatorRules(Class).length > 0) {
+    const why = "ValidationPipe's whitelist would drop the fields of its spec, and strip the others";
+    mistake(
+      'PropguardModule',
+      `${Class.name} has both a spec and class-validator's decorators; ${why}. Move its rules into the spec`,
+    );
+  }
+  const documented = metadataOf<string[]>(SWAGGER.properties, Class.prototype)?.map((key) => key.slice(1)) ?? [];
+  const own = Object.entries(new Class()).filter(([, value]) => typeof value !== 'function');
+  const stray = [...new Set([...own.map(([key]) => key), ...documented.filter((key) => !(key in Class.prototype))])];
+  return stray
+    .filter((key) => !fields.includes(key))
+    .map((key) => `${Class.name}.${key}: this field is not in the class's spec`);
+}
+
+/** class-validator finds no rules in a DTO class, and so passes whatever is nested there. */
+function nestedDtos(type: unknown, seen: Set<unknown>): string[] {
+  if (seen.has(type)) return [];
+  seen.add(type);
+  return classValidatorRules(type).flatMap((rule) => {
+    if (rule.type !== 'nestedValidation') return [];
+    const { name, prototype } = type as Class;
+    const inner = metadataOf<Class>('design:type', prototype, rule.propertyName);
+    return dtoNode(inner)
+      ? [`${name}.${rule.propertyName}: class-validator does not apply the spec of ${inner?.name}`]
+      : nestedDtos(inner, seen);
+  });
+}
+
+/** A line for each such part of the inputs' classes. */
+export function uncheckedFields(inputs: readonly Input[]): string[] {
+  const seen = new Set<unknown>();
+  const nested = inputs.flatMap(({ node, type }) => (node ? [] : nestedDtos(type, seen)));
+  const classes = new Map(
+    shapesIn(inputs.flatMap(({ node }) => node ?? [])).map(({ Class, fields }) => [Class, fields]),
+  );
+  const stray = [...classes].flatMap(([Class, fields]) =>
+    Class
+      ? strayFields(
+          Class,
+          fields.map(([name]) => name),
+        )
+      : [],
+  );
+  return [...nested, ...stray];
+}

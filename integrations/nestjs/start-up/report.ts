@@ -1,0 +1,113 @@
+// What the module says at start-up.
+import { Logger } from '@nestjs/common';
+import { dtoNode } from '../../../src/checkers/spec.js';
+import { mistake } from '../../../src/options.js';
+import { unstrippedParts } from '../../results/unstripped.js';
+import type { Handler, Input } from '../handler.js';
+import { HTTP, METHOD, metadataOf, PASSTHROUGH, typeOf } from '../internals.js';
+import type { PropguardModuleOptions } from '../options.js';
+import { isBelowRoot } from '../transports/graphql.js';
+import { http } from '../transports/http.js';
+import { shapesIn, uncheckedFields } from './dto-classes.js';
+import { guardNodeAt } from './inputs.js';
+import { isIdle, isPropguardPipe } from './pipes.js';
+import { type Finding, findingFor, findingForOther, labelOf } from './unchecked.js';
+
+/** The global pipes that reach a handler. */
+type GlobalPipes = (handler: Handler) => readonly unknown[];
+
+function textOf(heading: string, lines: readonly string[], fix: string): string {
+  return [heading, ...[...new Set(lines)].map((line) => `  ${line}`), fix].join('\n');
+}
+
+function warn(heading: string, lines: readonly string[], fix: string): void {
+  if (lines.length > 0) new Logger('PropguardModule').warn(textOf(heading, lines, fix));
+}
+
+function inputsOf({ routes }: Handler): Input[] {
+  return routes.flatMap(({ inputs }) => inputs);
+}
+
+function findingsOf(handler: Handler, globalPipes: GlobalPipes, coversAll: boolean): Finding[] {
+  const shared = [...globalPipes(handler), ...handler.pipes];
+  const labelled = (finding: Finding | undefined, index: number, origin?: Input['origin']): Finding[] =>
+    finding ? [{ ...finding, why: `${labelOf(handler, index, origin)}: ${finding.why}` }] : [];
+  const others = Object.entries(handler.entries).filter(([, { factory }]) => factory || handler.routes.length === 0);
+  return [
+    ...inputsOf(handler).flatMap((input) =>
+      labelled(findingFor(handler, input, shared, coversAll), input.index, input.origin),
+    ),
+    ...others.flatMap((other) => labelled(findingForOther(handler, other, shared), other[1].index)),
+  ];
+}
+
+function reportUnchecked(
+  handlers: readonly Handler[],
+  globalPipes: GlobalPipes,
+  { unchecked }: PropguardModuleOptions,
+): void {
+  const findings = handlers.flatMap((handler) => findingsOf(handler, globalPipes, unchecked === 'throw'));
+  for (const why of uncheckedFields(handlers.flatMap(inputsOf))) findings.push({ why });
+  const heading = 'Nothing checks these inputs:';
+  const lines = findings.map(({ why }) => why);
+  const fix = 'Give each a DTO class, an @arg or a pipe; @arg(PropTypes.any) says that no check is wanted.';
+  if (unchecked === 'throw' && findings.some(({ suspected }) => !suspected))
+    mistake('PropguardModule', textOf(heading, lines, fix));
+  if (unchecked !== 'ignore') warn(heading, lines, fix);
+}
+
+/** The bodies and queries whose keys `strip` judges after pipes of the user's. */
+function guessedInputs(handler: Handler, globalPipes: GlobalPipes, strip: boolean | undefined): string[] {
+  const isGuessed = ({ entry, origin, specFrom, node, index }: Input): boolean => {
+    if (!strip || !node || origin.binary || (origin.in !== 'body' && origin.in !== 'query')) return false;
+    const pipes = [...globalPipes(handler), ...handler.pipes, ...(entry.pipes ?? [])];
+    if (pipes.every((pipe) => isIdle(pipe) || isPropguardPipe(pipe))) return false;
+    if (specFrom === 'class' && pipes.some(isPropguardPipe)) return false;
+    const last = specFrom === 'pipe' ? guardNodeAt(handler, index) : node;
+    return !!last && shapesIn([last]).length > 0;
+  };
+  return inputsOf(handler)
+    .filter(isGuessed)
+    .map(({ index, origin }) => labelOf(handler, index, origin));
+}
+
+/** What goes out whole though `stripResults` is on. */
+function unstrippedResults({ guarded, routes, entries, host, key, fn, name }: Handler): string[] {
+  if (!guarded?.returns) return [];
+  const isResponse = (entry: string): boolean => typeOf(entry) === HTTP.response;
+  const sendsItself =
+    routes[0]?.transport === http && Object.keys(entries).some(isResponse) && !metadataOf(PASSTHROUGH, host, key);
+  const whole = [
+    sendsItself && 'it sends its own response, through @Res()',
+    routes.length === 0 && 'the module does not know its transport',
+    isBelowRoot(fn) && "a field's resolver is stripped only if fieldResolverEnhancers has 'interceptors'",
+  ].find(Boolean);
+  const parts = whole && shapesIn([guarded.returns]).length > 0 ? [whole] : unstrippedParts(guarded.returns);
+  return parts.map((part) => `${name}(): ${part}`);
+}
+
+/** As a Standard Schema, a DTO class only checks. */
+function idleSerializer({ fn, Class, name }: Handler): string[] {
+  const { schema } = Object(metadataOf(METHOD.serializerOptions, fn) ?? metadataOf(METHOD.serializerOptions, Class));
+  return dtoNode(schema) ? [`${name}(): write { schema: parseProps(${schema.name}, { strip: true }) }`] : [];
+}
+
+export function report(handlers: readonly Handler[], globalPipes: GlobalPipes, options: PropguardModuleOptions): void {
+  reportUnchecked(handlers, globalPipes, options);
+  warn(
+    'These inputs are parsed after your own pipes, so strip must guess which keys a pipe has added:',
+    handlers.flatMap((handler) => guessedInputs(handler, globalPipes, options.strip)),
+    'Put a PropguardPipe before the pipes that add keys. For an input that is no DTO class, give it the spec.',
+  );
+  if (options.unchecked === 'ignore') return;
+  warn(
+    'stripResults cannot tell which keys these declare, or cannot reach them, so they go out whole:',
+    options.stripResults ? handlers.flatMap(unstrippedResults) : [],
+    'Describe a part with a shape, or with PropTypes.any if that is meant.',
+  );
+  warn(
+    '@SerializeOptions strips nothing when its schema is a DTO class:',
+    handlers.flatMap(idleSerializer),
+    "parseProps is in 'propguard/schema'.",
+  );
+}
