@@ -1,11 +1,11 @@
-// The two tables of docs/migration.md, row by row against class-validator itself.
+// The tables and recipes of docs/migration.md, row by row against class-validator itself.
 import { readFileSync } from 'node:fs';
-import { OmitType, PartialType, PickType } from '@nestjs/mapped-types';
+import { IntersectionType, OmitType, PartialType, PickType } from '@nestjs/mapped-types';
 import { plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { dtoOf, PropTypes as P } from 'propguard';
+import { areValidProps, dtoOf, guardFunction, PropTypes as P } from 'propguard';
 import { parseProps } from 'propguard/schema';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 
 const REFUSED = Symbol('refused');
 const plain = (value) => JSON.parse(JSON.stringify(value));
@@ -17,9 +17,9 @@ function classWith(...decorators) {
 }
 
 /** What each library makes of the body. */
-function outcomes(Dto, spec, body) {
+function outcomes(Dto, spec, body, from = 'json') {
   const instance = plainToInstance(Dto, body);
-  const { value, issues } = parseProps(spec)['~standard'].validate(body);
+  const { value, issues } = parseProps(spec, { from })['~standard'].validate(body);
   const isValid = v.validateSync(instance, { forbidUnknownValues: false }).length === 0;
   return [isValid ? plain(instance) : REFUSED, issues ? REFUSED : plain(value)];
 }
@@ -32,10 +32,11 @@ const trim = Transform(({ value }) => (typeof value === 'string' ? value.trim() 
 // The decorators, the spec, a value that both pass, and values that both refuse.
 const SAME = {
   IsString: [[v.IsString()], P.string, 'a', 1, undefined, null],
-  IsBoolean: [[v.IsBoolean()], P.bool, false, 'true'],
-  IsNumber: [[v.IsNumber()], P.number, 1.5, '1', Number.NaN],
+  IsBoolean: [[v.IsBoolean()], P.boolean, false, 'true'],
+  IsNumber: [[v.IsNumber()], P.finite, 1.5, '1', Number.NaN, Infinity],
   IsInt: [[v.IsInt()], P.integer, 1, 1.5],
   Min: [[v.Min(1), v.Max(3)], P.numberRange(1, 3), 3, 0, 4],
+  'IsInt and Min': [[v.IsInt(), v.Min(1), v.Max(3)], P.integerRange(1, 3), 3, 1.5, 4],
   IsPositive: [[v.IsPositive()], P.numberRange.greaterThan(0), 0.1, 0],
   Length: [[v.Length(2, 3)], P.stringLength(2, 3), 'ab', 'a', 'abcd'],
   MaxLength: [[v.MaxLength(1)], P.stringLength(0, 1), '', 'ab'],
@@ -91,50 +92,196 @@ test('an initial value is a default', () => {
     x = 1;
   }
   expect(outcomes(Dto, { x: P.integer.default(1) }, {})).toEqual([{ x: 1 }, { x: 1 }]);
-  expect(outcomes(Dto, { x: P.integer.default(1) }, { x: null })).toEqual([REFUSED, { x: 1 }]);
 });
 
-test('ValidateIf is isRequiredIf, but for a value that is there', () => {
-  const Dto = classWith(
-    v.ValidateIf(({ on }) => on),
-    v.IsString(),
-  );
-  const spec = { x: P.string.isRequiredIf(({ props }) => props.on) };
-  expectAgreement(Dto, spec, [{}, { on: true, x: 'a' }], [{ on: true }]);
-  expect(outcomes(Dto, spec, { x: 1 })).toEqual([{ x: 1 }, REFUSED]);
-});
-
-test('a custom validator is a custom check, and a message is an own error', () => {
-  const validator = { validate: (x, { object }) => x === object.y };
-  const Dto = classWith(v.ValidateBy({ name: 'same', validator }, { message: 'they differ' }));
-  const spec = { x: P.custom(({ prop, props }) => prop === props.y).error('they differ') };
-  expectAgreement(Dto, spec, [{ x: 1, y: 1 }], [{ x: 1, y: 2 }]);
-  expect(v.validateSync(plainToInstance(Dto, { x: 1 }))[0].constraints.same).toBe('they differ');
-  expect(parseProps(spec)['~standard'].validate({ x: 1 }).issues[0].message).toBe('they differ');
-});
-
-test('mapped types are derived shapes, but PartialType lets null through', () => {
+test('mapped types are derived shapes', () => {
   const spec = { x: P.string.isRequired };
   expectAgreement(PartialType(Named), P.partial(spec), [{}, { x: 'a' }], [{ x: 1 }]);
   expectAgreement(PickType(Named, ['x']), P.pick(spec, ['x']), [{ x: 'a' }], [{}]);
   expectAgreement(OmitType(Named, ['x']), P.omit(spec, ['x']), [{}, { x: 1 }], []);
   expectAgreement(class extends Named {}, P.extend(spec, {}), [{ x: 'a' }], [{}]);
-  expect(outcomes(PartialType(Named), P.partial(spec), { x: null })).toEqual([{ x: null }, REFUSED]);
+  expectAgreement(IntersectionType(class {}, Named), P.extend(dtoOf({}), dtoOf(spec)), [{ x: 'a' }], [{}]);
 });
 
-test.each([
-  ['IsEmail', v.IsEmail(), P.email, 'zoë@shop.example', 'class-validator'],
-  ['IsEmail', v.IsEmail(), P.email, 'a@example.c', 'propguard'],
-  ['IsUrl', v.IsUrl(), P.url, 'shop.example', 'class-validator'],
-  ['IsUrl', v.IsUrl(), P.url, 'http://localhost', 'propguard'],
-  ['IsFQDN', v.IsFQDN(), P.hostname, 'localhost', 'propguard'],
-  ['IsDateString', v.IsDateString(), P.isoDateTime, '2025-03-04T10:00:00', 'class-validator'],
-  ['IsDate', [Type(() => Date), v.IsDate()], P.date, 'March 4, 2025', 'class-validator'],
-  ['IsNumber', v.IsNumber(), P.number, Infinity, 'propguard'],
-  ['MinLength', v.MinLength(2), P.stringLength(2), '😀', 'propguard'],
-  ['each', v.IsString({ each: true }), P.arrayOf(P.string), [null], 'propguard'],
-])('%s, case %#: only one library passes, and the manual shows the value', (_name, decorators, spec, x, passer) => {
-  const passes = outcomes(classWith(...[decorators].flat()), { x: spec }, { x }).map((result) => result !== REFUSED);
-  expect(passes).toEqual([passer === 'class-validator', passer === 'propguard']);
-  expect(readFileSync('docs/migration.md', 'utf8')).toContain(Array.isArray(x) ? JSON.stringify(x) : String(x));
+test('class-validator finds no rules on a class that has moved', () => {
+  class Moved extends dtoOf({ x: P.string.isRequired }) {}
+  expect(outcomes(Moved, Moved, { x: 1 })).toEqual([{ x: 1 }, REFUSED]);
+});
+
+describe('verdicts that differ', () => {
+  const withDefault = (...decorators) =>
+    class extends classWith(...decorators) {
+      x = 20;
+    };
+  /** A class with these decorators on `x`, the field's spec from the first table, and the one that keeps the verdict. */
+  const field = (decorators, spec, same) => [classWith(...decorators), { x: spec }, { x: same }];
+  const Required = dtoOf({ x: P.string.isRequired });
+  const Limited = dtoOf({ x: P.integer.default(20) });
+  const strings = P.arrayOf(P.string.isRequired);
+  const url = field([v.IsUrl()], P.url, P.predicate(v.isURL));
+
+  // In the order of the manual's rows.
+  const ROWS = [
+    field([v.IsEmail()], P.email, P.internationalEmail),
+    field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
+    url,
+    url,
+    field([v.IsFQDN()], P.hostname, P.predicate(v.isFQDN)),
+    field([v.IsUUID()], P.uuid, P.predicate(v.isUUID)),
+    field([v.IsDateString()], P.oneOfType([P.isoDate, P.isoDateTime]), P.predicate(v.isDateString)),
+    field(
+      [Type(() => Date), v.IsDate()],
+      P.date,
+      P.date.coerce((text) => new Date(text)),
+    ),
+    field([Type(() => Number), v.IsNumber()], P.finite, P.finite.coerce(Number)),
+    field([v.IsNotEmpty()], P.stringLength(1), P.predicate(v.isNotEmpty)),
+    field(
+      [v.MinLength(2)],
+      P.stringLength(2),
+      P.predicate((text) => v.minLength(text, 2)),
+    ),
+    field([v.IsString({ each: true })], strings, P.oneOfType([P.string, strings])),
+    field([v.ValidateNested(), Type(() => Named)], Required, P.shape(Required)),
+    [
+      withDefault(v.IsInt()),
+      Limited,
+      { x: P.integer.isOptionalOrNull.default(20).custom(({ prop }) => prop !== null) },
+    ],
+    [withDefault(v.IsOptional(), v.IsInt()), Limited, { x: P.integer.isOptionalOrNull.default(20) }],
+    [PartialType(Named), P.partial(Required), P.partial(Required, { nullable: true })],
+    [
+      PartialType(withDefault(v.IsInt())),
+      P.partial(Limited),
+      P.extend(P.partial(Limited), { x: P.integer.default(20) }),
+    ],
+    field(
+      [Transform(({ value }) => value === 'true'), v.IsBoolean()],
+      P.boolean,
+      P.boolean.coerce((text) => text === 'true'),
+    ),
+    [
+      classWith(
+        Transform(({ value }) => value?.trim()),
+        v.IsOptional(),
+      ),
+      { x: P.string.coerce('trim') },
+      P.shape({ x: P.string.isOptional }).coerce((body) => (body.x === null ? { ...body, x: undefined } : body)),
+    ],
+  ];
+
+  const [table] = readFileSync('docs/migration.md', 'utf8').match(/(?<=To keep the verdict \|\n.*\n)(\|.*\n)+/);
+  const written = table
+    .trim()
+    .split('\n')
+    .map((line) => line.slice(2, -2).split(' | '));
+
+  /** The bodies that a cell of the column Input lists. */
+  function bodiesOf(cell) {
+    if (cell === 'absent') return [{}];
+    const values = [...cell.matchAll(/`(.*?)`/g)].map(([, text]) =>
+      text[0] === '?' ? text.split('=')[1] : JSON.parse(text),
+    );
+    if (cell.includes('2,100 characters')) values.push('https://shop.example/'.padEnd(2100, 'a'));
+    return values.map((x) => ({ x }));
+  }
+
+  /** An outcome in the manual's words. A Date has become another text, which is not worth a word there. */
+  function verdictOf(outcome, { x }) {
+    if (outcome === REFUSED) return 'fails';
+    if (outcome.x === x || /^\d{4}-.*\.000Z$/.test(outcome.x)) return 'passes';
+    return 'x' in outcome ? `gives \`${outcome.x}\`` : 'drops the field';
+  }
+
+  test('every row has a case', () => expect(written.length).toBe(ROWS.length));
+
+  test.each(written.map((cells, index) => [...cells, ROWS[index]]))(
+    '%s and %s: there it %s, and here it %s',
+    (_rule, input, theirs, ours, _advice, [Dto, spec, same]) => {
+      const from = input.startsWith('`?') ? 'form' : 'json';
+      const bodies = bodiesOf(input);
+      expect(bodies).not.toEqual([]);
+      for (const body of bodies) {
+        const both = outcomes(Dto, spec, body, from);
+        expect(both.map((outcome) => verdictOf(outcome, body))).toEqual([theirs, ours]);
+        expect(outcomes(Dto, same, body, from)).toEqual([both[0], both[0]]);
+      }
+    },
+  );
+});
+
+describe('recipes', () => {
+  const messagesOf = (Dto, spec, body) => [
+    v.validateSync(plainToInstance(Dto, body)).flatMap(({ constraints }) => Object.values(constraints)),
+    parseProps(spec)
+      ['~standard'].validate(body)
+      .issues.map(({ message }) => message),
+  ];
+
+  test('a message is for one rule on a member of allOf, and for every failure on the field', () => {
+    const Dto = classWith(v.MinLength(8), v.Matches(/\d/, { message: 'add a digit' }));
+    const one = { x: P.allOf([P.stringLength(8), P.stringMatching(/\d/).error('add a digit')]) };
+    const whole = { x: P.allOf([P.stringLength(8), P.stringMatching(/\d/)]).error('add a digit') };
+    expect(messagesOf(Dto, one, { x: 'long enough' })).toEqual([['add a digit'], ['add a digit']]);
+    expect(messagesOf(Dto, one, { x: '1' }).flat()).not.toContain('add a digit');
+    expect(messagesOf(Dto, whole, { x: '1' })).toEqual([[expect.stringContaining('longer')], ['add a digit']]);
+  });
+
+  test('ValidateIf is a custom check, and not isRequiredIf', () => {
+    const Dto = classWith(
+      v.ValidateIf(({ on }) => on),
+      v.MinLength(8),
+    );
+    const isPassword = areValidProps(P.stringLength(8).isRequired);
+    const check = ({ prop, props }) => !props.on || isPassword(prop) || 'too short';
+    const passed = [{}, { x: '' }, { x: null }, { on: true, x: 'long enough' }];
+    const refused = [{ on: true }, { on: true, x: '' }, { on: true, x: null }, { on: true, x: 5 }];
+    expectAgreement(Dto, { x: P.string.custom(check) }, passed, refused);
+    expectAgreement(Dto, { x: P.any.custom(check) }, [...passed, { x: 5 }], refused);
+    expect(outcomes(Dto, { x: P.string.custom(check) }, { x: 5 })).toEqual([{ x: 5 }, REFUSED]);
+    const requiredIf = { x: P.stringLength(8).isRequiredIf(({ props }) => props.on) };
+    expect(outcomes(Dto, requiredIf, { x: '' })).toEqual([{ x: '' }, REFUSED]);
+  });
+
+  test('a step on the whole body drops a null as a Transform does, and isOptional refuses it', () => {
+    const Dto = classWith(
+      Transform(({ value }) => value?.toLowerCase()),
+      v.IsOptional(),
+      v.IsEmail(),
+    );
+    const fields = P.shape({ x: P.email.isOptional.coerce('lowerCase') });
+    class Patch extends dtoOf(fields.coerce((body) => (body.x === null ? { ...body, x: undefined } : body))) {}
+    expect(outcomes(Dto, Patch, { x: null })).toEqual([{}, {}]);
+    expect(outcomes(Dto, Patch, { x: 'A@shop.example' })).toEqual([{ x: 'a@shop.example' }, { x: 'a@shop.example' }]);
+    expect(outcomes(Dto, fields, { x: null })).toEqual([{}, REFUSED]);
+  });
+
+  test('a custom validator runs in a custom check, which must itself skip what IsOptional skipped', () => {
+    @v.ValidatorConstraint()
+    class Matches {
+      validate(value, { object, constraints }) {
+        return value === object[constraints[0]];
+      }
+    }
+    const matches = ({ prop, props }) => new Matches().validate(prop, { object: props, constraints: ['y'] });
+    const [same, other] = [
+      { x: 'a', y: 'a' },
+      { x: 'b', y: 'a' },
+    ];
+    const Dto = classWith(v.Validate(Matches, ['y']));
+    expectAgreement(Dto, { x: P.string.isRequired.custom(matches) }, [same], [other, { y: 'a' }]);
+    const Optional = classWith(v.IsOptional(), v.Validate(Matches, ['y']));
+    const skipping = { x: P.string.custom((context) => context.prop == null || matches(context)) };
+    expectAgreement(Optional, skipping, [same, { y: 'a' }, { x: null, y: 'a' }], [other]);
+    expect(outcomes(Optional, { x: P.string.custom(matches) }, { y: 'a' })).toEqual([{ y: 'a' }, REFUSED]);
+  });
+
+  test("a service's spec takes what the route's class refuses in both libraries", () => {
+    class SignUp extends dtoOf({ x: P.stringLength(8).isRequired }) {}
+    class NewUser extends dtoOf(P.extend(SignUp, { x: P.stringLength(8).isOptional })) {}
+    expectAgreement(classWith(v.MinLength(8)), SignUp, [{ x: 'long enough' }], [{}]);
+    expect(guardFunction((user) => user, [NewUser])({})).toEqual({});
+    expect(() => guardFunction((user) => user, [SignUp])({})).toThrow('user.x');
+    expect(() => guardFunction((user) => user, [NewUser])({ x: 'short' })).toThrow('user.x');
+  });
 });
