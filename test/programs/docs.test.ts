@@ -32,6 +32,7 @@ beforeAll(() => {
   cpSync('src', join(cwd, 'src'), { recursive: true });
   write(cwd, 'package.json', '{ "type": "module" }');
   write(cwd, 'run.js', RUNNER);
+  write(cwd, 'complete.d.ts', 'interface PropguardTypeChecks { complete: true }');
   for (const { file, code } of samples) write(cwd, file, code);
 });
 
@@ -45,7 +46,7 @@ describe.each([
   ['standard', [], samples.filter(({ code }) => code.includes('@guard') && !/@arg|@Body|inferTypes/.test(code))],
 ])('with %s decorators', (style, flags, chosen) => {
   beforeAll(() => {
-    const files = chosen.map(({ file }) => file);
+    const files = [...chosen.map(({ file }) => file), 'complete.d.ts', 'src/build-constants.d.ts'];
     compile('typescript', [...flags, '--rootDir', '.', '--outDir', style], files, cwd);
   }, 180_000);
 

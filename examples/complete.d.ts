@@ -1,0 +1,8 @@
+// Has the compiler hold every example's specs to its signatures.
+export {};
+
+declare global {
+  interface PropguardTypeChecks {
+    complete: true;
+  }
+}
