@@ -76,17 +76,17 @@ function wrapLate(fn: Callable, own: Declaration, { member, locate }: Placed, de
 function fieldInitializer(wrapped: Wrapped, decoration: Decoration): (this: object, value: unknown) => Callable {
   const { member } = wrapped;
   let wrap: ((fn: Callable) => Callable) | undefined;
-  let source: string | undefined;
+  let text: string | undefined;
   return function (value) {
     const name = member.name(this);
     if (typeof value !== 'function') mistake(name, '@guard is on a field that holds no function');
     const fn = value as Callable;
     const written = writtenOf(fn);
-    if (source !== String(written)) {
+    if (text !== String(written)) {
       member.written = written;
       decoration.original = fn;
       wrap = wrapperFor(member, decoration.guards());
-      source = String(written);
+      text = String(written);
     }
     const own = { ...decoration, original: fn };
     return wrap ? registerWrapper(wrap(fn), { member, decorations: [...wrapped.decorations.slice(0, -1), own] }) : fn;

@@ -23,7 +23,7 @@ export type Handover =
 /** Stands for the outcome of a call whose body is still to be run, and its result given to `afterBody`. */
 export const BODY_IS_DUE = {};
 
-export class Call {
+export class GuardedCall {
   /** The error that has stopped the call before its body. The caller of `resume` throws it, since unwinding is slow. */
   refusal: Error | undefined;
   readonly #guard: Guard;

@@ -12,17 +12,17 @@ interface Seen {
 }
 
 const MAX_ARGUMENTS = 8;
-const sources = new WeakMap<Callback, string>();
+const quotes = new WeakMap<Callback, string>();
 
 /** The condition on one line, or nothing for a bound or built-in function. */
-function sourceOf(condition: Callback): string {
-  let source = sources.get(condition);
-  if (source === undefined) {
+function quoteOf(condition: Callback): string {
+  let quote = quotes.get(condition);
+  if (quote === undefined) {
     const text = Function.prototype.toString.call(condition).replace(/\s+/g, ' ');
-    source = text.endsWith('{ [native code] }') ? '' : `: ${clip(text, MAX_SENTENCE)}`;
-    sources.set(condition, source);
+    quote = text.endsWith('{ [native code] }') ? '' : `: ${clip(text, MAX_SENTENCE)}`;
+    quotes.set(condition, quote);
   }
-  return source;
+  return quote;
 }
 
 function previews(seen: Seen): string {
@@ -45,5 +45,5 @@ export function objection(
   const message = `${name} returned false`;
   const refusal: Problem = { code: 'custom', value, subject: `${name} to hold`, message };
   const isFalse = 'answer' in reply && reply.answer === false;
-  return judge(reply, isFalse ? { ...refusal, detail: message + sourceOf(condition) + previews(seen) } : refusal);
+  return judge(reply, isFalse ? { ...refusal, detail: message + quoteOf(condition) + previews(seen) } : refusal);
 }

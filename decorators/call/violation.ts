@@ -42,7 +42,7 @@ export function violationOf(error: unknown): Thrown | undefined {
 function ownErrorOf({ faults, options, args }: Violation, issues: readonly Issue[]): OwnError | undefined {
   const fault = faults.find(({ ownError }) => typeof ownError === 'object') ?? faults.find(({ ownError }) => ownError);
   // These two options word what a caller did wrong. A broken result or postcondition is no fault of the caller's.
-  const source = args && (options.overrideError ?? (fault ? undefined : options.defaultError));
+  const errorSource = args && (options.overrideError ?? (fault ? undefined : options.defaultError));
   const context = (): object => {
     const metaErr = metaErrOf(fault ?? (faults[0] as Fault), null);
     return {
@@ -52,7 +52,7 @@ function ownErrorOf({ faults, options, args }: Violation, issues: readonly Issue
       metaErr: metaErr === fault?.ownError ? metaErr : Object.assign(metaErr, { issues }),
     };
   };
-  return (source && resolveSource(source, context)) || fault?.ownError;
+  return (errorSource && resolveSource(errorSource, context)) || fault?.ownError;
 }
 
 let isReporting = false;

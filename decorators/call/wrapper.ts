@@ -5,7 +5,7 @@ import { type Anchor, keepingFrame } from '../../src/errors/stack.js';
 import { mayCompile } from '../../src/settings.js';
 import { type Callable, checksRest, positionCount } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
-import { BODY_IS_DUE, Call, type Handover } from './call.js';
+import { BODY_IS_DUE, GuardedCall, type Handover } from './call.js';
 import type { Guard } from './guard.js';
 import { wrapperCode } from './wrapper-code.js';
 
@@ -81,7 +81,7 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
       function resumed(...args) {
         // The result of an async method comes when the wrapper has long returned.
         const isLate = GENERATES && guard.isAsync && (stage === 'result refused' || stage.startsWith('ensures'));
-        const call = new Call(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
+        const call = new GuardedCall(guard, fn, this, args, isLate ? resumed : (anchor?.() ?? wrapper));
         const outcome = call.resume(stage, answer, old, result);
         if (call.refusal) throw call.refusal;
         if (outcome !== BODY_IS_DUE) return outcome;
@@ -92,7 +92,7 @@ export function wrap(guard: Guard, fn: Callable, { isConstructor = false, anchor
       guard.prepare();
       const isValid = guard.prepared.test(...args);
       if (guard.prepared.isOff || (isValid && !guard.hasContract)) return Reflect.construct(fn, args, target);
-      const call = new Call(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
+      const call = new GuardedCall(guard, (...given) => Reflect.construct(fn, given, target), undefined, args, wrapper);
       const made = call.resume(isValid ? 'passed' : 'refused');
       if (call.refusal) throw call.refusal;
       return made === BODY_IS_DUE ? keepingFrame(call.afterBody(Reflect.construct(fn, args, target))) : made;

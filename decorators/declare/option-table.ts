@@ -7,7 +7,7 @@ import type { GuardOptions } from './options.js';
 export type OptionName = keyof GuardOptions;
 
 /** What an option is about, which decides who gets it from a `@guard` on a class. */
-export type Scope =
+export type OptionScope =
   /** The constructor, and the methods that have only `@arg`s. */
   | 'call'
   /** One parameter list: the constructor's if it has specs, and otherwise that of each such method. */
@@ -36,7 +36,7 @@ export type Inheritance =
   | 'with specs';
 
 /** `isCheck`: a guard that has only this option has something to do. */
-type Row = readonly [rule: Rule, scope: Scope, inheritance: Inheritance, isCheck?: true];
+type Row = readonly [rule: Rule, scope: OptionScope, inheritance: Inheritance, isCheck?: true];
 
 export const TYPE_CHECK: Rule = [
   "a boolean, 'strict' or 'complete'",
@@ -73,7 +73,7 @@ function namesWhere(test: (row: Row) => unknown): OptionName[] {
   return (Object.keys(OPTIONS) as OptionName[]).filter((name) => test(OPTIONS[name]));
 }
 
-export function optionsAbout(...scopes: Scope[]): OptionName[] {
+export function optionsAbout(...scopes: OptionScope[]): OptionName[] {
   return namesWhere(([, scope]) => scopes.includes(scope));
 }
 

@@ -9,7 +9,7 @@ import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded
 import { type Create, type Instances, readInstances } from './instances.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
-import { printArguments, type Report, type RunOptions, runTrial } from './trial.js';
+import { printArguments, type Reproduction, type RunOptions, runTrial } from './trial.js';
 import { isArbitrary, OVERRIDES, type Overrides, ValueMaker } from './value-maker.js';
 
 interface ClassOptions extends RunOptions {
@@ -81,7 +81,7 @@ function reportOn(
   create: Create<object>,
   lines: readonly string[],
   input: { args: unknown } | { calls: unknown },
-): Report {
+): Reproduction {
   if (!areGenerated) return { lines: ['const subject = create();', ...lines], counterexample: Object.values(input)[0] };
   const subject = create();
   return {

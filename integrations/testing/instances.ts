@@ -69,12 +69,12 @@ export async function readInstances(where: string, given: Create<object> | Arbit
     isEither,
   ]);
   if (typeof given === 'function') return { sample: await given(), creates: fc.constant(given), areGenerated: false };
-  const drawn: object[] = [];
-  draw(
-    given.map((instance) => drawn.push(instance)),
-    1,
-  );
-  const sample = drawn[0] as object;
+  let drawn: unknown;
+  const keep = (instance: object): void => {
+    drawn = instance;
+  };
+  draw(given.map(keep), 1);
+  const sample = drawn as object;
   demand(where, 'each value of the arbitrary', sample, ['an object', isReference]);
   const ofOneClass = given.map((instance) => {
     if (isReference(instance) && Object.getPrototypeOf(instance) === Object.getPrototypeOf(sample)) return instance;

@@ -5,7 +5,7 @@ import { isError } from '../../src/values.js';
 import { countTrial } from '../guarded.js';
 import { check } from './versions.js';
 
-export interface Report {
+export interface Reproduction {
   /** The lines of code that do the same. */
   readonly lines: readonly string[];
   readonly counterexample: unknown;
@@ -18,7 +18,7 @@ export interface Trial<T> {
   /** Gives false if `requires` has refused all there was to run, and throws for a failure. */
   run(input: T): Promise<boolean>;
   /** Describes the input that was the last to fail. */
-  report(input: T): Report;
+  report(input: T): Reproduction;
 }
 
 export interface RunOptions {
