@@ -10,12 +10,15 @@ export type IssueRule = Unnamed<IssueCode | 'integer' | 'range' | 'length' | 'pa
 
 /** One thing that is wrong with a value. It never holds the value itself. */
 export type Issue = Unnamed<{
+  /** What kind of rule the value broke. */
   readonly code: IssueCode;
+  /** Which rule, more closely than `code` tells. With `params`, it is enough to word the issue yourself. */
   readonly rule: IssueRule;
   /** What the rule asks for, in JSON Schema's keywords. It comes from the spec, and is safe for `JSON.stringify`. */
   readonly params: Readonly<Record<string, unknown>>;
   /** Keys and indexes down to the value. For an argument, the first is the argument's index. */
   readonly path: readonly (string | number)[];
+  /** What the spec asks for, in words. */
   readonly expected: string;
   /** The name of the value's type. */
   readonly received: string;
@@ -53,7 +56,11 @@ export function isSpecError(thrown: unknown): boolean {
   }
 }
 
-/** A value was refused. */
+/**
+ * A value was refused. A `GuardError` is one too, so test for that first.
+ * @example
+ * if (error instanceof PropTypesError) response.status(400).json({ issues: error.issues });
+ */
 export class PropTypesError extends TypeError {
   /** What is wrong with the value; never empty. */
   readonly issues: readonly Issue[];

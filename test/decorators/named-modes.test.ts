@@ -1,5 +1,5 @@
 import * as fc from 'fast-check';
-import { configure, GuardError, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
+import { configure, GuardError, guard, guardFunction, listGuards, PropTypes as P, SpecError } from 'propguard';
 import { toolOf } from 'propguard/schema';
 import { describe, expect, test, vi } from 'vitest';
 
@@ -189,4 +189,38 @@ describe('an invariant has the mode of the method that it is asked after', () =>
     expect([() => new Tank().drain(), () => new Tank().leak()].map(modeShownBy).join(' ')).toBe(expected);
     expect(invariant).toHaveBeenCalledTimes(count);
   });
+});
+
+test('a guard acts in the mode that listGuards shows, however the settings have changed', () => {
+  class Base {
+    @guard([P.string]) plain(_id) {}
+    @guard([P.string], { mode: 'warn', returns: P.any }) own(_id) {}
+    @guard([P.string], { devOnly: true }) static open(_id) {}
+  }
+  @guard([P.string])
+  class Leaf extends Base {
+    @guard plain(_id) {}
+    @guard({ mode: 'off' }) own(_id) {}
+  }
+  const [base, leaf] = [new Base(), new Leaf('a')];
+  const calls = {
+    'Base.plain': () => base.plain(1),
+    'Base.own': () => base.own(1),
+    'Base.open': () => Leaf.open(1),
+    'Leaf.plain': () => leaf.plain(1),
+    'Leaf.own': () => leaf.own(1),
+    'Leaf.constructor': () => new Leaf(1),
+  };
+  const mode = fc.constantFrom('throw', 'warn', 'off');
+  const modes = fc.dictionary(fc.constantFrom('*', 'Base.*', 'Leaf.*', '*.own', ...Object.keys(calls)), mode);
+  const statusOf = (wanted) => listGuards().find(({ name }) => name === wanted);
+  const property = fc.property(fc.record({ mode, modes }), fc.subarray(Object.keys(calls)), (settings, names) => {
+    configure(settings);
+    for (const name of names) {
+      const { mode, violations } = statusOf(name);
+      expect([name, modeShownBy(calls[name])]).toEqual([name, mode]);
+      expect(statusOf(name).violations).toBe(violations + (mode === 'off' ? 0 : 1));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
