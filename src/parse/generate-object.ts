@@ -70,8 +70,8 @@ function emitShortcuts(emitter: Emitter, { kept }: ObjectPlan, fields: readonly 
     next = 0;`;
 }
 
-/** Returns a new object, with the keys in the order of the input. */
-function emitCopy(emitter: Emitter, plan: ObjectPlan, fields: readonly FieldCode[]): Code {
+/** Returns a new object, with the keys in the order of the input. `loop` opens a block that runs for each `key`. */
+function emitCopy(emitter: Emitter, plan: ObjectPlan, fields: readonly FieldCode[], loop: Code): Code {
   const { kept, Class } = plan;
   const isWide = fields.length > FEW;
   const cases = fields.map(
@@ -87,7 +87,7 @@ function emitCopy(emitter: Emitter, plan: ObjectPlan, fields: readonly FieldCode
   return code`
     const result = ${Class ? code`new ${emitter.constant(Class, 'Dto')}()` : code`{}`};
     let seen = 0;
-    for (const key in input) {
+    ${loop}
       ${isWide && code`const index = ${indexOfKey(emitter, fields)};`}
       ${isWide && code`if (index !== undefined) next = index + 1;`}
       switch (${isWide ? code`index` : code`key`}) {
@@ -106,5 +106,14 @@ export function emitResult(emitter: Emitter, plan: ObjectPlan, fields: readonly 
   return code`
     let next = 0;
     ${!plan.Class && emitShortcuts(emitter, plan, fields)}
-    ${emitCopy(emitter, plan, fields)}`;
+    ${emitCopy(emitter, plan, fields, code`for (const key in input) {`)}`;
+}
+
+/** The same where the result is always a new object, and the input's keys are listed in `keys`. */
+export function emitResultByKeys(emitter: Emitter, plan: ObjectPlan, fields: readonly FieldCode[]): Code {
+  const loop = code`for (let at = 0; at < keys.length; at++) {
+    const key = keys[at];`;
+  return code`
+    let next = 0;
+    ${emitCopy(emitter, plan, fields, loop)}`;
 }

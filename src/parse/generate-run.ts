@@ -9,6 +9,8 @@ type Steps<Result> = {
   /** Present for a source that has keys to read. */
   readonly read: ((conversion: Conversion, input: unknown) => unknown) | undefined;
   readonly convert: Convert;
+  /** A shortcut past `read` and `convert`, which gives `undefined` for an input that it does not take. */
+  readonly convertBare: Convert | undefined;
   /** For an input of which a part could not be read. */
   readonly convertInFull: (conversion: Conversion, nested: unknown) => unknown;
   readonly passes: (value: unknown) => boolean;
@@ -21,10 +23,14 @@ export function generateRun<Result>(steps: Steps<Result>): ((input: unknown) => 
   const script = code`
     return function parse(input) {
       const conversion = begin();
-      let nested, value;
+      let nested = input;
+      let value;
       try {
-        nested = ${steps.read ? code`read(conversion, input)` : code`input`};
-        value = conversion.failed === 0 ? convert(nested, conversion, null, null) : convertInFull(conversion, nested);
+        ${steps.convertBare && code`value = convertBare(input, conversion);`}
+        if (value === undefined) {
+          ${steps.read && code`nested = read(conversion, input);`}
+          value = conversion.failed === 0 ? convert(nested, conversion, null, null) : convertInFull(conversion, nested);
+        }
       } catch (thrown) {
         return refuseUnread(input, thrown);
       }

@@ -1,6 +1,6 @@
 // Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
 // to the `Conversion`, which the code knows as `conversion`.
-import { type Code, code, quoted } from '../engine/code.js';
+import { type Code, code, type Fragment, quoted } from '../engine/code.js';
 import { defaultOf, layersOf } from '../engine/definition.js';
 import { Emitter } from '../engine/emitter.js';
 import type { Node } from '../engine/node.js';
@@ -8,9 +8,10 @@ import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { isBag } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
-import { emitResult } from './generate-object.js';
+import { emitResult, emitResultByKeys, type FieldCode } from './generate-object.js';
 import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { Sampler } from './sampler.js';
+import type { RootKeys } from './sources/source.js';
 import { isTextStep, TEXT_STEPS } from './steps.js';
 
 export type Convert = (value: unknown, conversion: Conversion, key: Key | null, parent: unknown) => unknown;
@@ -162,22 +163,64 @@ class ConversionEmitter extends Emitter {
       return result;`;
   }
 
-  #object(object: ObjectPlan, depth: number): Code {
+  /** The statements that read an object's fields, and those that convert them. */
+  #fields(object: ObjectPlan, depth: number): { fields: FieldCode[]; reads: Code[]; conversions: Fragment } {
     const fields = [...object.fields.values()].map(({ name, plan }) => {
       const given = this.local(plan ? `given_${name}` : name);
       const value = plan ? this.local(name) : given;
       return { name, plan, key: quoted(name), given, value, onChange: code`isSame = false;` };
     });
+    return {
+      fields,
+      reads: fields.map(({ key, given }) => code`const ${given} = input[${key}];`),
+      conversions: fields.map((field) => field.plan && this.convert(field.plan, field, depth + 1, code`input`)),
+    };
+  }
+
+  #object(object: ObjectPlan, depth: number): Code {
+    const { fields, reads, conversions } = this.#fields(object, depth);
     const isNoBag = this.#options.source.hasBags && code` && !${this.constant(isBag, 'isBag')}(input)`;
     return code`
       ${this.#leaveIfShared(fields.length)}
-      ${fields.map(({ key, given }) => code`const ${given} = input[${key}];`)}
+      ${reads}
       const isPlain = ${prototypeOfInput()} === Object.prototype;
       if (!isPlain${isNoBag}) return undefined;
       let isSame = isPlain;
-      ${fields.map((field) => field.plan && this.convert(field.plan, field, depth + 1, code`input`))}
+      ${conversions}
       ${emitResult(this, object, fields)}`;
   }
+
+  bareRoot(object: ObjectPlan, hasParts: (key: string) => boolean): Code {
+    const { fields, reads, conversions } = this.#fields(object, 0);
+    return code`
+      if (typeof input !== 'object' || input === null || input.valueOf !== undefined) return undefined;
+      if (Object.getPrototypeOf(input) !== null || Array.isArray(input)) return undefined;
+      const keys = Object.keys(input);
+      if (keys.some(${this.constant(hasParts, 'hasParts')})) return undefined;
+      ${reads}
+      let isSame = false;
+      ${conversions}
+      ${emitResultByKeys(this, object, fields)}`;
+  }
+}
+
+/**
+ * The conversion of a form that is an object without a prototype, as Express's query is. To list such an object's keys
+ * takes longer than all the rest, so this lists them once and makes no copy. It gives `undefined` for any other input.
+ */
+export function generateBareConversion(
+  node: Node,
+  plan: Plan,
+  keys: RootKeys,
+  options: PlanOptions,
+  settings: Settings,
+): Convert | undefined {
+  const { mayHaveParts } = options.source;
+  const isObject = plan.takesObject && !plan.takesList && !plan.isUnion && plan.steps.length === 0;
+  if (!mayHaveParts || !isObject || !isSimpleObject(plan.object)) return undefined;
+  const emitter = new ConversionEmitter(options, settings, node.isTracked);
+  const body = emitter.bareRoot(plan.object, (key) => mayHaveParts(key, keys));
+  return emitter.finish<Convert>(code`convertBare`, code`input, conversion`, body, emitter.functions);
 }
 
 /** Gives `undefined` where the runtime forbids generated code, and for a spec that is recursive or too big. */

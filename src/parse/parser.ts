@@ -12,7 +12,7 @@ import { isObject, isStackOverflow } from '../values.js';
 import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
 import { faultsOf } from './explain.js';
-import { type Convert, generateConversion } from './generate.js';
+import { type Convert, generateBareConversion, generateConversion } from './generate.js';
 import { generateRun } from './generate-run.js';
 import { withHint } from './hints.js';
 import { blacklistedKeys } from './keys.js';
@@ -110,6 +110,7 @@ export class Parser {
         begin: () => new Conversion(options, settings, true, node.isTracked),
         read: options.source.read && ((conversion, input) => this.#read(conversion, input, undefined)),
         convert,
+        convertBare: generateBareConversion(node, this.#plan, this.#keys, options, settings),
         convertInFull: (conversion, nested) => this.#convert(conversion, nested, undefined),
         passes: createVerdict(node, settings),
         accept,

@@ -14,8 +14,17 @@ const entriesOf = (count, part) => Array.from({ length: count }, (_, n) => [`key
 
 function outcomes(spec, input, compile) {
   configure({ compile });
-  const parsed = [{}, { strip: true }].map((options) => parseProps(spec, options)['~standard'].validate(input));
-  return [JSON.stringify(parsed), parsed.map(({ value }) => value === input), areValidProps(P.exact(spec))(input)];
+  const parsed = [{}, { strip: true }].flatMap((options) => [
+    parseProps(spec, options)['~standard'].validate(input),
+    parseProps(spec, { ...options, from: 'form' })['~standard'].validate(Object.assign(Object.create(null), input)),
+  ]);
+  const prototypes = parsed.map(({ value }) => value && Object.getPrototypeOf(value));
+  return [
+    JSON.stringify(parsed),
+    prototypes,
+    parsed.map(({ value }) => value === input),
+    areValidProps(P.exact(spec))(input),
+  ];
 }
 
 test.runIf(process.env.ENGINE_PATH === 'generated').each([5, 13, 30, 200])(
@@ -30,8 +39,8 @@ test.runIf(process.env.ENGINE_PATH === 'generated').each([5, 13, 30, 200])(
             entries.splice(to, 0, ...entries.splice(from, 1)),
       ),
       place.map((at) => (entries) => entries.splice(at, 1)),
-      place.map((at) => (entries) => entries.splice(at, 0, ['extra', 1])),
-      fc.tuple(place, fc.constantFrom(undefined, null, Number.NaN)).map(
+      place.map((at) => (entries) => entries.splice(at, 0, [['extra', 'key1[a]', 'valueOf', '7'][at % 4], 1])),
+      fc.tuple(place, fc.constantFrom(undefined, null, Number.NaN, '', '3')).map(
         ([at, value]) =>
           (entries) =>
             entries.push([`key${at}`, value]),

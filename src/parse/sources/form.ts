@@ -1,5 +1,5 @@
 import { type Fields, hasOwn, setOwn, tagOf } from '../../values.js';
-import { hasBrackets, nestBrackets } from './brackets.js';
+import { hasBrackets, mayHaveParts, nestBrackets } from './brackets.js';
 import type { Failures, RootKeys, Source } from './source.js';
 import { readNumber, TEXT_SOURCE } from './text.js';
 
@@ -61,4 +61,5 @@ export const FORM_SOURCE: Source = {
   hasCheckboxes: true,
   isAbsent: isEmptyFile,
   read,
+  mayHaveParts,
 };

@@ -43,6 +43,8 @@ export interface Source {
   readonly isShared?: boolean;
   /** Whether a null under these specs means that the value is absent. */
   readonly omitsNull?: (nodes: readonly Node[]) => boolean;
+  /** Present where `read` does no more than copy an object that has no such key. */
+  readonly mayHaveParts?: (key: string, keys: RootKeys) => boolean;
   /** Turns the whole input into nested data. */
   readonly read?: (input: object, keys: RootKeys, failures: Failures) => object;
 }
