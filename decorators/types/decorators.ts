@@ -1,86 +1,13 @@
+// The signatures of `guard`, `arg` and `guardFunction`.
 // biome-ignore-all lint/suspicious/noExplicitAny: only `any` is a legal result for every kind of decorator, and lets callbacks be written where the signature is unknown
 import type { Loose } from '../../src/options.js';
 import type { Accepted } from '../../src/props/check-props.js';
-import type { Answer, Base, KeyOptions, RootOptions, Spec, StandardSchema } from '../../src/types.js';
+import type { Answer, KeyOptions, RootOptions, Spec, StandardSchema } from '../../src/types.js';
 import type { Precondition, TypeCheck, WrittenOptions } from '../declare/options.js';
-import type { Callable, Label, List, ParametersOf, Present, Verdict } from './common.js';
-import type { FunctionDrift, ParameterDrift, Undecided } from './drift.js';
-import type { FunctionGaps, ParameterGaps } from './gaps.js';
-import type { FunctionMismatch, NoSpec, NotASpec, ParameterMismatch, UncalledSpecs } from './mismatch.js';
-
-declare global {
-  /** Add `complete: true` or `strict: true` to this interface to give every guard of a project that `typeCheck`. */
-  interface PropguardTypeChecks {}
-}
-
-type IsComplete<Checked> = Checked extends 'complete'
-  ? true
-  : PropguardTypeChecks extends { complete: true }
-    ? true
-    : false;
-
-type IsStrict<Checked> = Checked extends 'strict'
-  ? true
-  : PropguardTypeChecks extends { strict: true }
-    ? true
-    : IsComplete<Checked>;
-
-/** A legacy decorator is told the type of a member, and not whether it is a method. A setter is a function of its value. */
-type AsFunction<Member> = [Present<Member>] extends [Callable] ? Present<Member> : (value: Member) => void;
-
-/** The function that a decorator stands on. */
-type Decorated<Target, Context, Member> = Context extends PropertyKey
-  ? AsFunction<Member>
-  : Target extends undefined
-    ? Context extends { access: { get(object: never): infer Field } }
-      ? Field
-      : unknown
-    : Target;
-
-type InstanceOf<Class> = Class extends { prototype: infer Instance } ? Instance : any;
-
-type SelfOf<Target, Context> = Context extends { kind: 'class' }
-  ? InstanceOf<Target>
-  : Context extends { access: { has(object: infer Self): boolean } }
-    ? Self
-    : Context extends PropertyKey
-      ? Target
-      : InstanceOf<Target>;
-
-/** A legacy setter of a function looks like a method, so a spec that accepts functions may be meant for either. */
-type MayBeSetter<Only, Key> = Key extends undefined
-  ? false
-  : Key extends PropertyKey
-    ? Base<Only> extends Callable
-      ? true
-      : false
-    : false;
-
-/** What takes a callback is far more likely a method than the value of a setter. */
-type TakesCallback<Params> = Params extends List ? (Present<Params[0]> extends Callable ? true : false) : false;
-
-/** The gaps are left out while there are other complaints, as they would only repeat them. */
-type OrGaps<Others, Gaps> = [Others] extends [never] ? Gaps : Others;
-
-type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> = OrGaps<
-  | FunctionMismatch<Specs, Returns, F>
-  | (IsStrict<Checked> extends true
-      ?
-          | FunctionDrift<Specs, Returns, Exact, F>
-          | Undecided<'requires', Awaited<Pre>>
-          | Undecided<'ensures', Post>
-          | Undecided<'invariant', Always>
-      : never),
-  IsComplete<Checked> extends true ? FunctionGaps<Specs, Rest, Returns, Yields, Exact, F> : never
->;
-
-/** Whether the spec cannot be compared, because it is not known what it stands on. */
-type IsAmbiguous<Only, Key, Params, Checked> =
-  true extends MayBeSetter<Only, Key>
-    ? [IsComplete<Checked>, TakesCallback<Params>] extends [true, true]
-      ? false
-      : true
-    : false;
+import type { Callable, List, Verdict } from './common.js';
+import type { ArgComplaints, GuardComplaints } from './complaints.js';
+import type { Decorated, SelfOf } from './decorated.js';
+import type { NotASpec } from './mismatch.js';
 
 /** `T`, but a callback's annotations say nothing about it. Unlike `NoInfer`, it leaves no trace in hovers and errors. */
 type Settled<T> = [T] extends [infer Same] ? Same : never;
@@ -114,19 +41,6 @@ type IsLoneSpec<Specs> = [Specs] extends [List] ? false : [Specs] extends [Stand
 
 /** Where the first argument holds the options, the list is one of unknown length. */
 type ListOf<Specs> = [Specs] extends [List] ? Specs : never[];
-
-/** Whether the specs of a `@guard` are not to be compared with what it stands on. */
-type IsSkipped<Specs extends List, Key, F, Checked> = Checked extends false
-  ? true
-  : Specs['length'] extends 1
-    ? IsAmbiguous<Specs[0], Key, ParametersOf<F>, Checked>
-    : false;
-
-type GuardComplaints<Specs extends List, Rest, Returns, Yields, F, Key, Checked, Exact, Pre, Post, Always> =
-  | UncalledSpecs<Specs, Returns>
-  | (true extends IsSkipped<Specs, Key, F, Checked>
-      ? never
-      : Complaints<Specs, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always>);
 
 // An editor shows the comment of the chosen overload, and not that of `guard`.
 export type GuardDecorator = {
@@ -192,24 +106,6 @@ export type GuardDecorator = {
   >;
 };
 
-/** The function whose parameter is decorated. The type of a private method cannot be looked up. */
-type Owner<Target, Key> = Key extends undefined ? Target : Key extends keyof Target ? Target[Key] : unknown;
-
-type ArgComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends List
-  ? number extends Index
-    ? never
-    : OrGaps<
-        | ParameterMismatch<Passed, Params, `${Index}`>
-        | (IsStrict<Checked> extends true ? ParameterDrift<S, Passed, Exact, Params, `${Index}`> : never),
-        IsComplete<Checked> extends true ? ParameterGaps<S, Passed, Exact, Params, `${Index}`, Nilable> : never
-      >
-  : never;
-
-/** Only the complete check looks at the parameter of a setter. */
-type ArgParameters<Target, Key, Checked> = ParametersOf<
-  [IsComplete<Checked>, Key] extends [true, keyof Target] ? AsFunction<Owner<Target, Key>> : Owner<Target, Key>
->;
-
 /** The options of `checkProps`, and `typeCheck`. */
 interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   extends Loose<Omit<RootOptions, 'isNullable' | 'isNilable' | 'isExact' | 'custom'>> {
@@ -224,22 +120,6 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   /** How the compiler compares the spec with the parameter: `'complete'`, `'strict'`, or `false` for not at all. */
   readonly typeCheck?: Checked | null | undefined;
 }
-
-type ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index extends number> = [S] extends [NotASpec]
-  ? NoSpec<S, number extends Index ? 'this parameter' : Label<`${Index}`>>
-  : Checked extends false
-    ? never
-    : IsAmbiguous<S, Index extends 0 ? Key : undefined, ParametersOf<Owner<Target, Key>>, Checked> extends true
-      ? never
-      : ArgComplaints<
-          S,
-          Accepted<S, Nullable, Nilable>,
-          Nilable,
-          Checked,
-          Exact,
-          ArgParameters<Target, Key, Checked>,
-          Index
-        >;
 
 export type ArgDecorator = <
   S extends Spec | NotASpec,
@@ -258,7 +138,7 @@ export type ArgDecorator = <
   target: Target,
   key: Key,
   index: Index,
-) => NoInfer<Verdict<ArgOutcome<S, Nullable, Nilable, Checked, Exact, Target, Key, Index>, void, Checked>>;
+) => NoInfer<Verdict<ArgComplaints<S, Nullable, Nilable, Checked, Exact, Target, Key, Index>, void, Checked>>;
 
 export type GuardFunction = <
   F extends Callable,
