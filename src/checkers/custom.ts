@@ -5,15 +5,19 @@ import type { Problem } from '../errors/fault.js';
 import type { Anything } from '../input-types.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
+import type { Unnamed } from '../unnamed.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
-import { type AnyChecker, any } from './primitives.js';
+import { type AnyChecker, any, type Defined } from './primitives.js';
 
 type Predicate = (
   value: CheckContext['props'],
   key: CheckContext['propName'],
   parent: CheckContext['props'],
 ) => boolean;
+
+/** Only the callback knows what passes, so a parser's input type takes anything. */
+type TypedChecker<T> = Unnamed<Checker<T, Nil, never, Anything>>;
 
 export function custom(check: (context: CheckContext) => Answer): AnyChecker {
   demand('PropTypes.custom', 'the argument', check, FUNCTION);
@@ -54,8 +58,9 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
   };
 }
 
-export function customProp<T>(test: (value: unknown) => value is T, typeName: string): Checker<T, Nil, never, Anything>;
+export function customProp<T>(test: (value: unknown) => value is T, typeName: string): TypedChecker<T>;
 export function customProp(test: Predicate, typeName: string): AnyChecker;
+export function customProp<T = Defined>(test: Predicate, typeName: string): TypedChecker<T>;
 export function customProp(test: Predicate, typeName: string): Checker {
   const where = 'PropTypes.customProp';
   demand(where, 'the first argument', test, FUNCTION);
@@ -68,11 +73,10 @@ function isSlip(thrown: unknown): boolean {
   return isCrash(thrown) && /of undefined|of null|is not defined|before initialization/.test((thrown as Error).message);
 }
 
-export function predicate<T>(
-  test: (value: CheckContext['props']) => value is T,
-  name?: string,
-): Checker<T, Nil, never, Anything>;
+export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): TypedChecker<T>;
 export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): AnyChecker;
+// Only a call with a type argument gets this far, so `T` is never inferred from where the result goes.
+export function predicate<T = Defined>(test: (value: CheckContext['props']) => boolean, name?: string): TypedChecker<T>;
 export function predicate(test: (value: unknown) => boolean, name?: unknown): Checker {
   const where = 'PropTypes.predicate';
   demand(where, 'the first argument', test, FUNCTION);

@@ -64,6 +64,12 @@ infers(P.allOf([{ a: P.string.isRequired }, { b: P.bool.isRequired }]).isRequire
   true,
 );
 infers(P.predicate((value: unknown): value is URL => value instanceof URL))<URL | Nil>(true);
+declare function isEmail(text: string, options?: object): boolean;
+infers(P.predicate(isEmail))<unknown>(true);
+infers(P.predicate<string>(isEmail))<string | Nil>(true);
+infers(P.predicate<string>(isEmail, 'email address').isRequired)<string>(true);
+infers(P.customProp<number>((value, key) => value === key, 'its index').isRequired)<number>(true);
+export const unproven: Checker<string> = P.predicate(isEmail); // error: is not assignable
 infers(P.objectOf(P.bool.isRequired, { keys: P.uuid }).isRequired)<Record<string, boolean>>(true);
 infers(P.objectOf(P.bool.isRequired, { keys: P.oneOf(['a']) }).isRequired)<{ a?: boolean }>(true);
 
