@@ -45,7 +45,7 @@ export interface RootOptions<T = unknown> extends KeyOptions {
   isNullable: boolean;
   /** The root may be null or undefined. */
   isNilable: boolean;
-  /** A check of the whole value. It runs last, and also on an allowed nil. */
+  /** A check of the whole value. It runs last, and also on an allowed null or undefined. */
   custom: (context: CheckContext<T>) => Answer;
   /** The error for a refused null root. */
   objectNullError: ErrorSource<CheckContext>;
@@ -81,13 +81,23 @@ export type JsonSchemaConverter = Unnamed<
   >
 >;
 
+/** The options of `.error`. */
+type ErrorRuleOptions = {
+  /** Failures that already have an error of your own keep it. */
+  isWeak: boolean;
+};
+
 /** What `.describe` can say about a checker. */
 export interface Documentation {
   /** Names the schema in `$defs` and in Swagger. */
   id: string;
+  /** A short name for people. */
   title: string;
+  /** What the value means. */
   description: string;
+  /** Values to show. They are not checked. */
   examples: readonly unknown[];
+  /** Marks the value as deprecated. It still passes. */
   deprecated: boolean;
 }
 
@@ -111,29 +121,52 @@ type AreBoth<Nils extends Nil> = `${Nil}` extends `${Nils}` ? true : false;
 type Defaulted<S> = AreBoth<NilsOf<S>> extends true ? ('nilable' extends MarksOf<S> ? Nil : never) : NilsOf<S>;
 
 /**
- * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. `Marks` tells the strict
- * compile-time check where the spec is exact, and `.default` whether the presence was chosen. `Input` gives a
- * parser its input type.
+ * A checker of values of type `T`. `Nils` tells which of null and undefined it allows too. The other parameters are
+ * for the compiler: `Marks` for the checks of a guard's types, and `Input` for the input type of a parser.
+ * @example
+ * const Reply: Checker<Reply> = PropTypes.shape({ parent: PropTypes.lazy(() => Reply).isOptional });
  */
 export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = never, Input = unknown> {
   /** Refuses null and undefined. */
   readonly isRequired: Checker<T, never, Marks, Input>;
-  /** Refuses undefined. */
+  /** Refuses undefined, and lets null pass. */
   readonly isRequiredOrNull: Checker<T, OnlyNull, Marks, Input>;
   /** Refuses null, as TypeScript's `x?: T` does. */
   readonly isOptional: Checker<T, undefined, Marks, Input>;
   /** Lets null and undefined pass again, as on a bare checker. */
   readonly isOptionalOrNull: Checker<T, Nil, Marks | 'nilable', Input>;
-  /** Refuses null and undefined where the condition holds, and lets them pass otherwise. */
+  /**
+   * Refuses null and undefined where the condition holds, and lets them pass otherwise.
+   * @example
+   * vatId: PropTypes.string.isRequiredIf(({ props }) => props.isCompany)
+   */
   isRequiredIf(condition: (context: CheckContext<T | Nil>) => unknown): Checker<T, Nil, Marks | 'nilable', Input>;
-  /** What parsing fills in for undefined, or a function that makes it. To a check, a bare checker becomes required. */
+  /**
+   * What parsing fills in for a missing value, or a function that makes it. A guard fills in nothing, and refuses
+   * undefined unless you add `.isOptional`.
+   * @example
+   * page: PropTypes.integer.default(1)
+   */
   default<Self>(this: Self, value: T | Nils | (() => T | Nils)): Checker<T, Defaulted<Self>, Marks, Input | MayLack>;
-  /** What parsing does to the value before it converts it. A check ignores these steps. */
+  /**
+   * What parsing does to the value before it converts it. A guard ignores these steps.
+   * @example
+   * email: PropTypes.email.coerce('trim', 'lowerCase').isRequired
+   */
   coerce(...steps: Step[]): Checker<T, Nils, Marks, Input | Anything>;
-  /** Adds a check that runs after presence and type, also on an allowed nil. A string or an Error means `.error`. */
+  /**
+   * Adds a check that runs once the type has passed, also on an allowed null or undefined. `false`, a string or an
+   * Error fails. A string or an Error in place of the function means `.error`.
+   * @example
+   * to: PropTypes.date.isRequired.custom(({ prop, props }) => prop > props.from || 'it ends before it starts')
+   */
   custom(check: ((context: CheckContext<T | Nils>) => Answer) | string | Error): Checker<T, Nils, Marks, Input>;
-  /** Replaces any failure at or below this checker. With `isWeak`, failures that have their own error keep it. */
-  error(source: ErrorSource<ErrorContext>, options?: Given<{ isWeak: boolean }>): Checker<T, Nils, Marks, Input>;
+  /**
+   * Replaces any failure at or below this checker with your own message or Error.
+   * @example
+   * PropTypes.integerRange(0, 130).error('the age is not plausible')
+   */
+  error(source: ErrorSource<ErrorContext>, options?: Given<ErrorRuleOptions>): Checker<T, Nils, Marks, Input>;
   /** Adds documentation for JSON Schema, Swagger and tools, and no check. */
   describe(documentation: string | Loose<Documentation>): Checker<T, Nils, Marks, Input>;
   /** Makes the checker a Standard Schema and a Standard JSON Schema. */
@@ -240,13 +273,20 @@ type OrUnknown<T, S> = HasNullChecks extends true
     ? unknown
     : T;
 
-/** The type that a spec accepts. */
+/**
+ * The type that a spec accepts.
+ * @example
+ * type User = Infer<typeof User>;
+ */
 export type Infer<S> = S extends Typed ? OrUnknown<S['~types']['base' | 'nils'], S> : Base<S>;
 
 /** The presence of a spec that is a shape. */
 export type NilsOf<S> = S extends { readonly '~types': { readonly nils: infer Nils extends Nil } } ? Nils : never;
 
-/** `'shape'` for a shape that a guard's `isExact` would close, and `'exact'` with the path for each closed one. */
+/**
+ * What the types know of a spec beyond its values: `'shape'` for a shape that a guard's `isExact` would close,
+ * `'exact'` with the path for each closed one, `'nilable'` where a link has allowed both nils, and `'any'`.
+ */
 export type MarksOf<S> = S extends Typed
   ? S extends Checker<unknown, Nil, infer Marks>
     ? Marks

@@ -20,7 +20,9 @@ import { lengthWords } from './strings.js';
 type Unique = boolean | ((item: never) => unknown);
 
 interface ArrayOptions<Item = never> {
+  /** The fewest items. */
   minLength: number;
+  /** The most items. */
   maxLength: number;
   /** `true`: no two items are the same, as in a Set. A function gives each item's key. */
   unique: boolean | ((item: Item) => unknown);

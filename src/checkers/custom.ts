@@ -58,6 +58,7 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
   };
 }
 
+/** A value for which `test(value, key, parent)` returns `true`. `typeName` names it in messages. */
 export function customProp<T>(test: (value: unknown) => value is T, typeName: string): TypedChecker<T>;
 export function customProp(test: Predicate, typeName: string): AnyChecker;
 export function customProp<T = Defined>(test: Predicate, typeName: string): TypedChecker<T>;
@@ -73,6 +74,11 @@ function isSlip(thrown: unknown): boolean {
   return isCrash(thrown) && /of undefined|of null|is not defined|before initialization/.test((thrown as Error).message);
 }
 
+/**
+ * A value for which `test(value)` returns `true`. A type guard or a type argument gives its type.
+ * @example
+ * PropTypes.predicate<string>(isIBAN, 'IBAN').isRequired
+ */
 export function predicate<T>(test: (value: CheckContext['props']) => value is T, name?: string): TypedChecker<T>;
 export function predicate(test: (value: CheckContext['props']) => boolean, name?: string): AnyChecker;
 // Only a call with a type argument gets this far, so `T` is never inferred from where the result goes.

@@ -8,17 +8,17 @@ import { createChecker } from './checker.js';
 /** A range with both ends included, and its variants. */
 export type Range = {
   (min: number, max: number): Simple<number>;
-  /** `min ≤ n ≤ max` */
+  /** From `min` to `max`, both included. */
   readonly inclusive: (min: number, max: number) => Simple<number>;
-  /** `min < n < max` */
+  /** Above `min` and below `max`. */
   readonly exclusive: (min: number, max: number) => Simple<number>;
-  /** `n > min` */
+  /** Above `min`. */
   readonly greaterThan: (min: number) => Simple<number>;
-  /** `n ≥ min` */
+  /** At least `min`. */
   readonly greaterThanOrEqual: (min: number) => Simple<number>;
-  /** `n < max` */
+  /** Below `max`. */
   readonly lessThan: (max: number) => Simple<number>;
-  /** `n ≤ max` */
+  /** At most `max`. */
   readonly lessThanOrEqual: (max: number) => Simple<number>;
 };
 

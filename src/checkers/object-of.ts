@@ -105,10 +105,20 @@ type RecordOf<Key, Value> = [Key] extends [string]
     : Partial<Record<Key, Value>>
   : Record<string, Value>;
 
+interface ObjectOfOptions<K> {
+  /** A spec for each key, which is a string. */
+  keys: K;
+}
+
 export type ObjectOf = {
+  /**
+   * An object whose own enumerable values all pass, and whose keys pass `keys`.
+   * @example
+   * PropTypes.objectOf(PropTypes.integer.isRequired, { keys: PropTypes.uuid })
+   */
   <S extends Spec, K extends Spec = Checker<string>>(
     spec: S,
-    options: Given<{ keys: K }> | undefined,
+    options: Given<ObjectOfOptions<K>> | undefined,
   ): Checker<RecordOf<NonNullable<Infer<K>>, Infer<S>>, Nil, Under<'[]', S>, Record<string, InputOf<S>>>;
   <S extends Spec>(spec: S): Checker<Record<string, Infer<S>>, Nil, Under<'[]', S>, Record<string, InputOf<S>>>;
 };

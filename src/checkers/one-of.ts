@@ -69,6 +69,11 @@ type Listed<T extends readonly unknown[]> = HasNullChecks extends true
     ? T[number]
     : { [Index in keyof T]: 0 extends 1 & T[Index] ? null : T[Index] }[number];
 
+/**
+ * One of the values, compared as `includes` does. For a choice of checkers, use `oneOfType`.
+ * @example
+ * PropTypes.oneOf(['free', 'pro']).isRequired
+ */
 export function oneOf<const T extends readonly unknown[]>(values: T): Simple<Listed<T>>;
 export function oneOf<const T extends readonly unknown[]>(...values: T): Simple<Listed<T>>;
 export function oneOf(...args: unknown[]): Checker {

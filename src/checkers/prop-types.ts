@@ -34,9 +34,13 @@ import { stringLength, stringMatching } from './strings.js';
 import { tuple } from './tuple.js';
 import { validator } from './validator.js';
 
-/** The checkers. Each lets null and undefined pass until it is chained with `.isRequired` or its like. */
+/**
+ * The checkers. Each lets null and undefined pass until it is chained with `.isRequired` or its like.
+ * @example
+ * const User = { name: PropTypes.string.isRequired, age: PropTypes.integer.isOptional };
+ */
 export const PropTypes = publish({
-  /** Anything. */
+  /** Any value. With `.isRequired`, any but null and undefined. */
   any,
   /** A string. */
   string,
@@ -48,15 +52,15 @@ export const PropTypes = publish({
   bigint,
   /** A symbol. */
   symbol,
-  /** A number other than NaN. */
+  /** A number other than NaN. Infinity passes; `finite` refuses it. */
   number,
   /** A number other than NaN and the infinities. */
   finite,
   /** A whole number. */
   integer,
-  /** A number from `min` to `max`, both included. */
+  /** A number from `min` to `max`, both included. `.greaterThan(min)` and its like leave an end open. */
   numberRange,
-  /** A whole number from `min` to `max`, both included. */
+  /** A whole number from `min` to `max`, both included. `.greaterThan(min)` and its like leave an end open. */
   integerRange,
   /** A string that the regex matches. */
   stringMatching,
@@ -68,7 +72,11 @@ export const PropTypes = publish({
   internationalEmail,
   /** An absolute http or https URL. */
   url,
-  /** An absolute URL or a connection string, of one of these protocols or of any. */
+  /**
+   * An absolute URL or a connection string, of one of these protocols or of any.
+   * @example
+   * PropTypes.urlOf(['postgres', 'postgresql']).isRequired
+   */
   urlOf,
   /** A UUID of any case and version. */
   uuid,
@@ -116,9 +124,17 @@ export const PropTypes = publish({
   enumOf,
   /** An instance of the class. */
   instanceOf,
-  /** An array whose items all pass. A hole is `undefined`. */
+  /**
+   * An array whose items all pass. An item may be null or undefined unless its own spec is required.
+   * @example
+   * PropTypes.arrayOf(PropTypes.string.isRequired, { maxLength: 10, unique: true }).isRequired
+   */
   arrayOf,
-  /** An array no longer than the list, checked by position. */
+  /**
+   * An array no longer than the list, checked by position.
+   * @example
+   * PropTypes.tuple([PropTypes.number.isRequired, PropTypes.number.isRequired])
+   */
   tuple,
   /** An object whose own enumerable values all pass, and whose keys pass `keys`. */
   objectOf: objectOfFor(false),
@@ -130,25 +146,57 @@ export const PropTypes = publish({
   shape: shapeFor(false),
   /** A shape that refuses undeclared keys. */
   exact: exactFor(false),
-  /** A shape with these fields added or replaced. */
+  /**
+   * The base with the fields of another shape, DTO class or object of specs. Those of the other win.
+   * @example
+   * PropTypes.extend(NewUser, { id: PropTypes.uuid.isRequired })
+   */
   extend,
-  /** A shape with only these fields. */
+  /**
+   * The base with only these fields.
+   * @example
+   * PropTypes.pick(User, ['id', 'email'])
+   */
   pick,
-  /** A shape without these fields. */
+  /**
+   * The base without these fields.
+   * @example
+   * PropTypes.omit(User, ['password'])
+   */
   omit,
-  /** A shape whose fields may all be undefined. */
+  /**
+   * The base with every field allowed to be undefined, and without their defaults.
+   * @example
+   * class UserPatch extends dtoOf(PropTypes.partial(User, { deep: true })) {}
+   */
   partial,
-  /** What all of the specs accept. */
+  /**
+   * A value that all of the specs pass.
+   * @example
+   * PropTypes.allOf([PropTypes.stringLength(3, 20), PropTypes.stringMatching(/^\w+$/)])
+   */
   allOf,
-  /** What any of the specs accepts. */
+  /**
+   * A value that at least one of the specs passes.
+   * @example
+   * PropTypes.oneOfType([PropTypes.string, PropTypes.integer]).isRequired
+   */
   oneOfType,
-  /** A spec that is looked up at first use, for recursive data and import cycles. */
+  /**
+   * A spec that is looked up at first use, for recursive data and import cycles.
+   * @example
+   * const Reply: Checker<Reply> = PropTypes.shape({ parent: PropTypes.lazy(() => Reply).isOptional });
+   */
   lazy: lazyFor(false),
   /** A Standard Schema (zod, valibot, arktype) as a chainable checker. Its output is discarded. */
   schema,
   /** What a function made by `checkProps`, `validateProps` or `areValidProps` accepts. */
   validator,
-  /** What the function passes. It also sees null and undefined. */
+  /**
+   * A value that the function passes. It also sees null and undefined.
+   * @example
+   * PropTypes.custom(({ prop, props }) => prop === props.password || 'the passwords differ')
+   */
   custom,
   /** A value for which the function returns `true`. `typeName` names it in messages. */
   customProp,

@@ -49,31 +49,48 @@ function readShape(where: string, fields: unknown, options: Partial<KeyOptions>,
   ) as never;
 }
 
-type ShapeOptions<Exact> = Given<
-  Omit<KeyOptions, 'isExact'> & { isExact: Exact | Exclude<KeyOptions['isExact'], boolean> }
->;
+interface ShapeOptions<Exact> extends Omit<KeyOptions, 'isExact'> {
+  /** Refuses undeclared keys. A string describes that failure, and an Error replaces it. */
+  isExact: Exact | Exclude<KeyOptions['isExact'], boolean>;
+}
 
-/** `shape`, for any object or for plain ones. */
-export function shapeFor(isPlain: boolean): {
+// An editor shows the comment of an overloaded function's first signature for all of them.
+
+export type Shape = {
+  /**
+   * An object whose fields pass. Other keys pass too, unless `isExact` is set. It also takes a DTO class.
+   * @example
+   * PropTypes.shape({ city: PropTypes.string.isRequired, zip: PropTypes.string.isOptional }).isRequired
+   */
   <C extends DtoClass, Exact extends boolean = boolean>(
     dtoClass: C,
-    options?: ShapeOptions<Exact>,
+    options?: Given<ShapeOptions<Exact>>,
   ): Checker<Base<C>, Nil, (boolean extends Exact ? never : OwnMark<Exact>) | MarksOf<C>, BaseInput<C>>;
   <F extends FieldsMap, Exact extends boolean = boolean>(
     fields: F,
-    options?: ShapeOptions<Exact>,
+    options?: Given<ShapeOptions<Exact>>,
   ): Checker<InferFields<F>, Nil, OwnMark<Exact> | UnderFields<F>, FieldInputs<F>>;
-} {
+};
+
+export type ExactShape = {
+  /**
+   * An object whose fields pass, and which has no other keys. It also takes a DTO class.
+   * @example
+   * PropTypes.exact({ id: PropTypes.uuid.isRequired }).isRequired
+   */
+  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>, BaseInput<C>>;
+  <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>, FieldInputs<F>>;
+};
+
+/** `shape`, for any object or for plain ones. */
+export function shapeFor(isPlain: boolean): Shape {
   const where = 'PropTypes.shape';
   return (fields: unknown, options: unknown) =>
     readShape(where, fields, readOptions<KeyOptions>(where, options, KEY_RULES), isPlain);
 }
 
 /** `exact`, for any object or for plain ones. */
-export function exactFor(isPlain: boolean): {
-  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>, BaseInput<C>>;
-  <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>, FieldInputs<F>>;
-} {
+export function exactFor(isPlain: boolean): ExactShape {
   const where = 'PropTypes.exact';
   return (fields: unknown, options?: unknown) => {
     if (options) mistake(where, 'it takes no options; use PropTypes.shape');

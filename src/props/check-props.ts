@@ -33,7 +33,11 @@ function messageOf(fault: Fault): string {
   return ownErrorText(fault.ownError) ?? toFailure(fault).message;
 }
 
-/** Makes a function that gives `null` for a valid value, and otherwise the first failure's message. */
+/**
+ * Makes a function that gives `null` for a valid value, and otherwise the first failure's message.
+ * @example
+ * const problem = checkProps({ name: PropTypes.string.isRequired })(input);
+ */
 export function checkProps<S extends Spec, Nullable extends boolean = false, Nilable extends boolean = false>(
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,
@@ -43,7 +47,12 @@ export function checkProps<S extends Spec, Nullable extends boolean = false, Nil
   );
 }
 
-/** Makes a function that throws for an invalid value: the user's own Error, or else a `PropTypesError`. */
+/**
+ * Makes a function that throws for an invalid value: your own Error, or else a `PropTypesError`.
+ * @example
+ * const validateUser = validateProps({ name: PropTypes.string.isRequired });
+ * validateUser(input);
+ */
 export function validateProps<S extends Spec, Nullable extends boolean = false, Nilable extends boolean = false>(
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,
@@ -60,7 +69,12 @@ export function validateProps<S extends Spec, Nullable extends boolean = false, 
   });
 }
 
-/** Makes a type guard. No value makes it throw. */
+/**
+ * Makes a type guard. No value makes it throw.
+ * @example
+ * const isUser = areValidProps({ name: PropTypes.string.isRequired });
+ * if (isUser(input)) console.log(input.name);
+ */
 export function areValidProps<S extends Spec, Nullable extends boolean = false, Nilable extends boolean = false>(
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,

@@ -7,16 +7,23 @@ import { isNil } from '../values.js';
 
 /** What a report says about one checked prop. */
 export type PropRecord = {
+  /** Whether this prop passes. A shape stays valid when one of its fields fails. */
   isValid: boolean;
+  /** Whether its spec is required. */
   isRequired: boolean;
+  /** The name of the value's type. */
   valueType: string;
   /** `valueExpectedTypeList`, joined with ` | `. */
   valueExpectedType: string;
+  /** What its spec accepts. */
   valueExpectedTypeList: string[];
   /** The path as text: `a[1].x`. The root is `<anonymous>`. */
   objectPath: string;
+  /** The keys and indexes down to it. */
   objectPathList: Key[];
+  /** The last of those. */
   key: Key;
+  /** The value itself, so log `message` and not the record. */
   value: unknown;
   /** `null` when valid. */
   message: string | null;

@@ -14,6 +14,7 @@ import { createRecord, markInvalid, type PropRecord } from './record.js';
 
 /** Every checked prop of a value, with its verdict. */
 export type Report = Unnamed<{
+  /** Whether the whole value passes. */
   isValid: boolean;
   /** A record for each checked prop, depth first with parents first. */
   results: PropRecord[];
@@ -137,7 +138,11 @@ export function createReporter(where: string, spec: unknown, options?: unknown):
   return (value) => new ReportWalk(currentSettings(), !root.isFieldsMap).report(node, value);
 }
 
-/** Makes a function that gives a record for every checked prop of a value. No value makes it throw. */
+/**
+ * Makes a function that gives a record for every checked prop of a value. No value makes it throw.
+ * @example
+ * const { isValid, errors } = reportProps({ name: PropTypes.string.isRequired })(input);
+ */
 export function reportProps<S extends Spec, Nullable extends boolean = false, Nilable extends boolean = false>(
   spec: S,
   options?: PropsOptions<S, Nullable, Nilable>,
