@@ -42,11 +42,13 @@ type Close<Input> = Input extends MayLack | Anything
     ? Input & Closed
     : Input;
 
-/** The input of a spec that stands as a root, a field or an item. */
-export type InputOf<S> = ('exact' extends MarksOf<S> ? Close<BaseInput<S>> : BaseInput<S>) | Nils<S> | Lacking<S>;
+/** The input of a spec that stands as a root, a field or an item. The result of a condition has no name to declare. */
+export type InputOf<S> = [S] extends [unknown]
+  ? ('exact' extends MarksOf<S> ? Close<BaseInput<S>> : BaseInput<S>) | Nils<S> | Lacking<S>
+  : never;
 
 /** The `& {}` makes an editor show the fields and not this name. */
 export type FieldInputs<F> = { -readonly [Name in keyof F]: InputOf<F[Name]> } & {};
 
 /** Inside an alias the compiler works out an array's items only when asked, so those who do not parse pay nothing. */
-export type ListInput<S> = Unnamed<InputOf<S>[]>;
+export type ListInput<S> = [S] extends [unknown] ? InputOf<S>[] : never;

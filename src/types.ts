@@ -183,8 +183,9 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
   readonly '~types': { readonly base: T; readonly nils: Nils };
 }
 
-/** A checker without parts, whose input is its type. */
-export type Simple<T> = Unnamed<Checker<T, Nil, never, T>>;
+// `Unnamed` does not hold for a generic alias that another file imports, so there is none for these two.
+export type StringChecker = Unnamed<Checker<string, Nil, never, string>>;
+export type NumberChecker = Unnamed<Checker<number, Nil, never, number>>;
 
 /** A plain object of specs, short for `shape(fields).isRequired`. */
 export interface FieldsMap {

@@ -59,7 +59,10 @@ function callbackKind(test: Predicate, expected: string, onThrow: typeof faultOf
 }
 
 /** A value for which `test(value, key, parent)` returns `true`. `typeName` names it in messages. */
-export function customProp<T>(test: (value: unknown) => value is T, typeName: string): TypedChecker<T>;
+export function customProp<T>(
+  test: (value: unknown, key: CheckContext['propName'], parent: CheckContext['props']) => value is T,
+  typeName: string,
+): TypedChecker<T>;
 export function customProp(test: Predicate, typeName: string): AnyChecker;
 export function customProp<T = Defined>(test: Predicate, typeName: string): TypedChecker<T>;
 export function customProp(test: Predicate, typeName: string): Checker {

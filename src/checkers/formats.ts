@@ -17,7 +17,7 @@ import {
   UUID,
 } from '../formats.js';
 import { demand, type Rule, STRINGS } from '../options.js';
-import type { Simple } from '../types.js';
+import type { StringChecker } from '../types.js';
 import { isUrl, isUrlOf, PROTOCOL } from '../urls.js';
 import { createChecker } from './checker.js';
 import { STRING } from './primitives.js';
@@ -44,7 +44,7 @@ function formatChecker(
   expected: string,
   condition: Condition<string>,
   { keywords = { format }, protocols, params }: FormatDetails = {},
-): Simple<string> {
+): StringChecker {
   return createChecker(
     leafKind<string>({
       ...STRING,
@@ -88,7 +88,7 @@ export const ipv4 = formatChecker('ipv4', 'IPv4 address', matching(IPV4));
 export const ipv6 = formatChecker('ipv6', 'IPv6 address', { test: isIpv6 });
 export const hostname = formatChecker('hostname', 'host name', { test: isHostname });
 
-export function hex(length?: number): Simple<string> {
+export function hex(length?: number): StringChecker {
   if (length === undefined) return formatChecker('hex', 'hex string', matching(HEX), patternOf(HEX));
   demand('PropTypes.hex', 'the length', length, [
     'a whole number, 1 or more',
@@ -110,7 +110,7 @@ function inAnyCase(text: string): string {
   return text.replace(/[+.]/g, '\\$&').replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 }
 
-export function urlOf(protocols?: readonly string[]): Simple<string> {
+export function urlOf(protocols?: readonly string[]): StringChecker {
   if (protocols !== undefined) demand('PropTypes.urlOf', 'the protocols', protocols, PROTOCOLS);
   const names = protocols?.map((name) => name.toLowerCase());
   const pattern = `^(?:${names?.map(inAnyCase).join('|') ?? '[a-zA-Z][a-zA-Z0-9+.-]*'}):\\S+$`;

@@ -2,24 +2,24 @@ import { code, joined } from '../engine/code.js';
 import type { Bounds } from '../engine/definition.js';
 import { type Leaf, leafKind } from '../engine/leaf.js';
 import { demand, demandOrder, mistake } from '../options.js';
-import type { Simple } from '../types.js';
+import type { NumberChecker } from '../types.js';
 import { createChecker } from './checker.js';
 
 /** A range with both ends included, and its variants. */
 export type Range = {
-  (min: number, max: number): Simple<number>;
+  (min: number, max: number): NumberChecker;
   /** From `min` to `max`, both included. */
-  readonly inclusive: (min: number, max: number) => Simple<number>;
+  readonly inclusive: (min: number, max: number) => NumberChecker;
   /** Above `min` and below `max`. */
-  readonly exclusive: (min: number, max: number) => Simple<number>;
+  readonly exclusive: (min: number, max: number) => NumberChecker;
   /** Above `min`. */
-  readonly greaterThan: (min: number) => Simple<number>;
+  readonly greaterThan: (min: number) => NumberChecker;
   /** At least `min`. */
-  readonly greaterThanOrEqual: (min: number) => Simple<number>;
+  readonly greaterThanOrEqual: (min: number) => NumberChecker;
   /** Below `max`. */
-  readonly lessThan: (max: number) => Simple<number>;
+  readonly lessThan: (max: number) => NumberChecker;
   /** At most `max`. */
-  readonly lessThanOrEqual: (max: number) => Simple<number>;
+  readonly lessThanOrEqual: (max: number) => NumberChecker;
 };
 
 const NUMBER: Leaf<number> = {
@@ -44,7 +44,7 @@ const INTEGER: Leaf<number> = {
 /** One end of a range. */
 type End = readonly [bound: number, isOpen: boolean];
 
-function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: End, high?: End): Simple<number> {
+function rangeChecker(base: Leaf<number>, words: string, formula: string, low?: End, high?: End): NumberChecker {
   const [min, isMinOpen] = low ?? [-Infinity, false];
   const [max, isMaxOpen] = high ?? [Infinity, false];
   const test = (n: number): boolean => (isMinOpen ? n > min : n >= min) && (isMaxOpen ? n < max : n <= max);
@@ -88,7 +88,7 @@ function createRange(name: string, base: Leaf<number>): Range {
   };
   const twoEnds =
     (variant: string, isOpen: boolean) =>
-    (...bounds: [number, number]): Simple<number> => {
+    (...bounds: [number, number]): NumberChecker => {
       const [min, max] = bounds;
       checkBounds(name + variant, bounds, 2);
       demandOrder(name + variant, min, max);
@@ -98,7 +98,7 @@ function createRange(name: string, base: Leaf<number>): Range {
     };
   const oneEnd =
     (variant: string, words: string, sign: '>' | '≥' | '<' | '≤') =>
-    (...bounds: [number]): Simple<number> => {
+    (...bounds: [number]): NumberChecker => {
       checkBounds(name + variant, bounds, 1);
       const end: End = [bounds[0], sign === '>' || sign === '<'];
       const ends = sign === '>' || sign === '≥' ? [end] : [undefined, end];

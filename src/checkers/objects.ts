@@ -1,8 +1,8 @@
 import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
 import { demand } from '../options.js';
-import type { Simple } from '../types.js';
-import { isDate, isError, isObject, isPlainObject, isReference, isRegExp } from '../values.js';
+import type { Checker } from '../types.js';
+import { isDate, isError, isObject, isPlainObject, isReference, isRegExp, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 
 const MAX_PARENTS = 32;
@@ -86,7 +86,7 @@ function isNamesake(value: unknown, type: AnyClass): boolean {
   return false;
 }
 
-export function instanceOf<C extends AnyClass>(type: C): Simple<InstanceOf<C>> {
+export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>, Nil, never, InstanceOf<C>> {
   const rule = 'a class (for an import cycle, use PropTypes.lazy)';
   demand('PropTypes.instanceOf', 'the argument', type, [rule, takesInstanceof]);
   const name = (typeof type.name === 'string' && type.name) || 'an anonymous class';

@@ -3,8 +3,8 @@ import { leafKind } from '../engine/leaf.js';
 import type { Kind } from '../engine/node.js';
 import { clip, list, literal, typeName } from '../errors/text.js';
 import { demand, mistake } from '../options.js';
-import type { Checker, HasNullChecks, Simple } from '../types.js';
-import { isJsonScalar, isNil, isObject } from '../values.js';
+import type { Checker, HasNullChecks } from '../types.js';
+import { isJsonScalar, isNil, isObject, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { isStandardSchema } from './foreign.js';
 import { isChecker } from './spec.js';
@@ -74,8 +74,8 @@ type Listed<T extends readonly unknown[]> = HasNullChecks extends true
  * @example
  * PropTypes.oneOf(['free', 'pro']).isRequired
  */
-export function oneOf<const T extends readonly unknown[]>(values: T): Simple<Listed<T>>;
-export function oneOf<const T extends readonly unknown[]>(...values: T): Simple<Listed<T>>;
+export function oneOf<const T extends readonly unknown[]>(values: T): Checker<Listed<T>, Nil, never, Listed<T>>;
+export function oneOf<const T extends readonly unknown[]>(...values: T): Checker<Listed<T>, Nil, never, Listed<T>>;
 export function oneOf(...args: unknown[]): Checker {
   const where = 'PropTypes.oneOf';
   const [first] = args;
@@ -89,7 +89,9 @@ export function oneOf(...args: unknown[]): Checker {
   return createChecker(oneOfKind(where, values));
 }
 
-export function enumOf<E extends Record<keyof E, string | number>>(members: E): Simple<E[keyof E]> {
+export function enumOf<E extends Record<keyof E, string | number>>(
+  members: E,
+): Checker<E[keyof E], Nil, never, E[keyof E]> {
   const where = 'PropTypes.enumOf';
   demand(where, 'the argument', members, ['an enum', isObject]);
   const fields: Record<string, unknown> = members;

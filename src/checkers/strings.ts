@@ -2,7 +2,7 @@ import { code } from '../engine/code.js';
 import { leafKind } from '../engine/leaf.js';
 import { matchingDefinition } from '../json-schema/patterns.js';
 import { demand, demandOrder, LENGTH, mistake } from '../options.js';
-import type { Simple } from '../types.js';
+import type { StringChecker } from '../types.js';
 import { isRegExp } from '../values.js';
 import { createChecker } from './checker.js';
 import { STRING } from './primitives.js';
@@ -13,7 +13,7 @@ export function lengthWords(min: number, max: number): string {
   return min === max ? `${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
 }
 
-export function stringMatching(regex: RegExp): Simple<string> {
+export function stringMatching(regex: RegExp): StringChecker {
   demand('PropTypes.stringMatching', 'the pattern', regex, ['a RegExp', isRegExp]);
   // A copy, so that neither side sees the other's `lastIndex`.
   const pattern = new RegExp(regex.source, regex.flags.replace('g', ''));
@@ -42,7 +42,7 @@ export function stringMatching(regex: RegExp): Simple<string> {
   );
 }
 
-export function stringLength(...bounds: [min: number, max?: number]): Simple<string> {
+export function stringLength(...bounds: [min: number, max?: number]): StringChecker {
   const where = 'PropTypes.stringLength';
   const [min, max = Infinity] = bounds;
   if (bounds.length > 2) mistake(where, `it takes 1 or 2 bounds, not ${bounds.length}`);

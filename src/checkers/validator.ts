@@ -3,16 +3,17 @@ import type { Kind, Node } from '../engine/node.js';
 import { demand } from '../options.js';
 import { internalKey } from '../shared.js';
 import type { Checker } from '../types.js';
+import type { Unnamed } from '../unnamed.js';
 import { createChecker } from './checker.js';
 
 /** The key under which a function made by `checkProps` or its like holds its node. */
 export const VALIDATES: unique symbol = internalKey('validates') as never;
 
 /** Carries the type that a function made by `checkProps` or its like accepts. */
-export type Validates<T> = {
+export type Validates<T> = Unnamed<{
   /** For the compiler only; absent at run time. */
   readonly '~accepts': T;
-};
+}>;
 
 /** Hands the value to another node, which sees it as a root. */
 export function aliasKind(inner: Node): Kind {

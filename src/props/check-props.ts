@@ -9,6 +9,7 @@ import { toFailure } from '../errors/props-wording.js';
 import { createAtCaller } from '../errors/stack.js';
 import { currentSettings } from '../settings.js';
 import type { Given, Infer, RootOptions, Spec } from '../types.js';
+import type { Unnamed } from '../unnamed.js';
 
 /** Options whose `isNullable` and `isNilable` are known to the compiler. */
 export type PropsOptions<S, Nullable, Nilable> = Given<
@@ -20,8 +21,9 @@ export type PropsOptions<S, Nullable, Nilable> = Given<
   }
 >;
 
-export type Accepted<S, Nullable, Nilable> =
-  Infer<S> | (true extends Nullable ? null : never) | (true extends Nilable ? null | undefined : never);
+export type Accepted<S, Nullable, Nilable> = Unnamed<
+  Infer<S> | (true extends Nullable ? null : never) | (true extends Nilable ? null | undefined : never)
+>;
 
 function create<F>(where: string, spec: unknown, options: unknown, bind: (inspector: Inspector) => object): F {
   const node = rootNode(readRoot(where, spec, options));

@@ -1,20 +1,25 @@
 // Inside the checkout a declaration may name any file of dist/. From node_modules it can name only the entries.
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, test } from 'vitest';
 import { scratchFolder, write } from '../support/programs.js';
-import { COMPILERS, compile } from '../support/tsc.js';
+import { COMPILERS, compile, NULL_CHECKS } from '../support/tsc.js';
 
+const LIBRARY = 'test/types/library';
 const cwd = scratchFolder();
 
 beforeAll(() => {
   write(cwd, 'package.json', '{ "type": "module" }');
-  cpSync('test/types/library', cwd, { recursive: true });
+  cpSync(LIBRARY, cwd, { recursive: true });
   for (const name of ['dist', 'package.json'])
     cpSync(name, join(cwd, 'node_modules/propguard', name), { recursive: true });
   symlinkSync(resolve('node_modules/@types'), join(cwd, 'node_modules/@types'), 'junction');
 });
 
-test.each(COMPILERS)('%s can declare what each function and checker gives', (compiler) => {
-  compile(compiler, ['--declaration', '--outDir', compiler], ['exports.ts'], cwd);
-});
+test.each([...COMPILERS.map((compiler) => [compiler, 'with']), ['typescript-7', 'without']])(
+  '%s can declare what each function and checker gives, %s strictNullChecks',
+  (compiler, setting) => {
+    const flags = [...NULL_CHECKS[setting], '--declaration', '--outDir', join(compiler, setting)];
+    compile(compiler, flags, readdirSync(LIBRARY), cwd);
+  },
+);
