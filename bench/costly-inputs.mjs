@@ -21,8 +21,19 @@ const json = P.lazy(() => Json);
 const Json = P.oneOfType([P.date, P.string, P.number, P.boolean, P.arrayOf(json), P.objectOf(json)]);
 const filters = P.arrayOf(P.lazy(() => Filter).isRequired).isRequired;
 const Filter = P.oneOfType([{ and: filters }, { or: filters }, { not: filters }, { since: P.date }]);
-const Branch = P.shape({ url: P.any.coerce((text) => new URL(text)), a: P.lazy(() => Branch), b: P.lazy(() => Branch) });
-const branches = (bytes) => (bytes < 40 ? { url: 1 } : { url: 1, a: branches(bytes / 2 - 9), b: branches(bytes / 2 - 9) });
+const nested = (values) => {
+  const union = P.oneOfType(values.map((a) => ({ a, of: P.arrayOf(P.lazy(() => union)) })));
+  return union;
+};
+const typed = nested([P.string, P.boolean, P.date, P.number]);
+const checked = nested([P.string, P.boolean, P.date, P.number.custom(() => true)]);
+const Branch = P.shape({
+  url: P.any.coerce((text) => new URL(text)),
+  a: P.lazy(() => Branch),
+  b: P.lazy(() => Branch),
+});
+const branches = (bytes) =>
+  bytes < 40 ? { url: 1 } : { url: 1, a: branches(bytes / 2 - 9), b: branches(bytes / 2 - 9) };
 const Defaults = Object.fromEntries(ten((index) => [`k${index}`, P.integer.default(index % 2 ? () => 1 : 1)]));
 const Wide = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`k${index}`, P.date.isRequired]));
 const deepIndexes = form((index) => `a[k${index}]${'[1023]'.repeat(15)}=1`);
@@ -48,7 +59,14 @@ export const COSTLY_INPUTS = {
   'lists under a recursive union': [Json, 'json', list('[[]]'), true],
   'objects under a recursive union of four shapes': [filters, 'json', list('{}'), true],
   'the same, with a last one that is bad': [filters, 'json', (bytes) => [...list('{}')(bytes), 1], false],
-  'rows with dots and gaps': [{ a: P.arrayOf({ b: P.integer }) }, 'form', form((index) => `a.${index * 999}.b=1`), true],
+  'objects that only the last of four shapes takes': [typed, 'json', (bytes) => ({ of: list('{"a":1}')(bytes) }), true],
+  'the same, where a field has a custom check': [checked, 'json', (bytes) => ({ of: list('{"a":1}')(bytes) }), true],
+  'rows with dots and gaps': [
+    { a: P.arrayOf({ b: P.integer }) },
+    'form',
+    form((index) => `a.${index * 999}.b=1`),
+    true,
+  ],
   'unique multiples of 2^64': [
     P.arrayOf(P.bigint, { unique: true }),
     'json',

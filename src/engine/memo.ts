@@ -14,10 +14,15 @@ export class Memo {
   readonly #provisional: [Table, object][] = [];
   readonly #marks: number[] = [];
   readonly #outer: Memo | undefined;
+  readonly #cheapWork: number;
   #assumptions = 0;
 
-  /** `outer` belongs to a walk that hands parts of its value to this one, and fails if any of its objects fails. */
-  constructor(outer?: Memo) {
+  /**
+   * `outer` belongs to a walk that hands parts of its value to this one, and fails if any of its objects fails. A failure
+   * that took less than `cheapWork` is forgotten, since a union has one for each member and object.
+   */
+  constructor(outer?: Memo, cheapWork = 0) {
+    this.#cheapWork = cheapWork;
     this.#outer = outer;
   }
 
@@ -37,14 +42,16 @@ export class Memo {
     return known;
   }
 
-  leave(kind: Kind, value: object, faults: Faults): void {
+  /** `work` is how many values were read to judge the object. */
+  leave(kind: Kind, value: object, faults: Faults, work: number): void {
     const table = this.#table(kind);
     const mark = this.#marks.pop() ?? 0;
     if (table.get(value) === 'assumed') {
       this.#assumptions--;
       if (faults) for (const [stale, object] of this.#provisional.splice(mark)) stale.delete(object);
     }
-    table.set(value, faults ?? 'passed');
+    if (faults && work < this.#cheapWork) table.delete(value);
+    else table.set(value, faults ?? 'passed');
     if (!faults && this.#assumptions > 0) this.#provisional.push([table, value]);
   }
 

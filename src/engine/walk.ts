@@ -11,6 +11,9 @@ import { isObvious } from './shortcut.js';
 /** The faults that a container has found so far. */
 export type Found = Fault[] | undefined;
 
+/** Work on fewer values than this is done again rather than remembered. */
+export const CHEAP_WORK = 16;
+
 export function limit(value: unknown, subject: string, message: string): Fault[] {
   return [{ problem: { code: 'limit', value, subject, message, fits: true } }];
 }
@@ -42,6 +45,8 @@ export class Walk {
   room: number;
   depth = 0;
   memo: Memo | undefined;
+  /** How many values it has read. A callback counts as many, so that none is run twice. */
+  work = 0;
 
   constructor(settings: Settings, room: number, opensUnions = false) {
     this.settings = settings;
@@ -51,7 +56,7 @@ export class Walk {
 
   /** Checks a root value. Only a `SpecError` is ever thrown. */
   run(node: Node, value: unknown): Faults {
-    if (node.isTracked) this.memo ??= new Memo();
+    if (node.isTracked) this.memo ??= new Memo(undefined, CHEAP_WORK);
     try {
       return this.place(node, value, null, null);
     } catch (thrown) {
@@ -71,6 +76,8 @@ export class Walk {
     const isContainer = nests(kind) && isReference(value);
     const known = isContainer ? this.memo?.enter(kind, value) : undefined;
     let faults: Faults;
+    const { work } = this;
+    if (kind.calls || node.customs.length > 0) this.work += CHEAP_WORK;
     if (known) {
       faults = this.recall(known);
     } else if (isNil(value) && node.presence !== 'own') {
@@ -84,7 +91,7 @@ export class Walk {
         this.room = room;
         faults = this.unreadable(node, value, thrown);
       }
-      if (isContainer) this.memo?.leave(kind, value, faults);
+      if (isContainer) this.memo?.leave(kind, value, faults, this.work - work);
     }
     return node.customs.length + node.errors.length > 0 ? finishChain(node, faults, value, key, parent) : faults;
   }
@@ -97,6 +104,7 @@ export class Walk {
     } catch (thrown) {
       return this.add(found, key, this.unreadable(node, undefined, thrown));
     }
+    if (value !== undefined) this.work++;
     const taken = found?.length ?? 0;
     this.room -= taken;
     this.depth++;

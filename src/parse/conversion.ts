@@ -1,9 +1,8 @@
 // One conversion of one input. It holds the rules; generated code only takes shortcuts for the commonest values.
 import { dropPromise } from '../engine/callbacks.js';
-import { Inspector } from '../engine/inspector.js';
 import { Memo } from '../engine/memo.js';
 import type { Node } from '../engine/node.js';
-import { Walk } from '../engine/walk.js';
+import { CHEAP_WORK, type Walk } from '../engine/walk.js';
 import type { Fault, Faults, Problem } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { mistake } from '../options.js';
@@ -15,6 +14,7 @@ import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
 import { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
+import { isFlat, QuickWalk, quickVerdict } from './quick-verdict.js';
 import type { Sampler } from './sampler.js';
 import { isTickedBox } from './scalars.js';
 import { runStep, splitAtCommas } from './steps.js';
@@ -52,8 +52,6 @@ const STEP_THREW = {
   message: 'it cannot be converted',
 } as const;
 
-const inspectors = new WeakMap<Node, Inspector>();
-
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return false;
   const first = value.charCodeAt(0);
@@ -65,6 +63,8 @@ export class Conversion implements Tally {
   filled = 0;
   failed = 0;
   refused = 0;
+  /** How many values it has been given, in all attempts. */
+  work = 0;
   spares: Spares | undefined = undefined;
   /** For generated code under a tracked spec. */
   sampler: Sampler | undefined = undefined;
@@ -107,6 +107,7 @@ export class Conversion implements Tally {
   value(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (this.failed > 0 && Unconverted.is(given)) return given;
     if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
+    if (given !== undefined) this.work++;
     const places = this.#places;
     places?.enter(depth, key);
     if (isBlank(given) && readsBlanks(this.options) && !this.#defaults && !plan.isUndeclared) {
@@ -166,19 +167,19 @@ export class Conversion implements Tally {
   }
 
   /** Runs a function that tries the members of a union at this depth. */
-  tryMembers(depth: number, tryAll: () => void): void {
+  tryMembers(plan: Plan, depth: number, tryAll: () => void): void {
     const outer = this.#places;
-    this.#places ??= new Places(depth);
+    if (plan.nests) this.#places ??= new Places(depth);
     tryAll();
     this.#places = outer;
   }
 
-  /** Converts an object, or recalls its outcome where it may have been met before. */
+  /** Converts an object, or recalls its outcome where it may have been met before and holds other objects. */
   ifNew(plan: Plan, value: object, convert: () => unknown): unknown {
-    return this.#isTracked || this.#places ? this.once(plan, value, convert) : convert();
+    return (this.#isTracked || this.#places) && !isFlat(value) ? this.once(plan, value, convert) : convert();
   }
 
-  /** Runs `convert` once for each task and value. A cycle finds the value as it was. */
+  /** Runs `convert` once for each task and value, unless it is cheap to run again. A cycle finds the value as it was. */
   once(task: unknown, value: unknown, convert: () => unknown): unknown {
     this.#done ??= new Map();
     let done = this.#done.get(task);
@@ -189,28 +190,21 @@ export class Conversion implements Tally {
     let outcome = done.get(value);
     if (!outcome) {
       done.set(value, { value, dropped: 0, filled: 0, failed: 0, refused: 0 });
+      const work = this.work;
       outcome = this.attempt(convert);
-      done.set(value, outcome);
+      if (this.work - work < CHEAP_WORK) done.delete(value);
+      else done.set(value, outcome);
     }
     return this.adopt(outcome);
   }
 
-  /** Whether a value passes a node. The fast test will do where it needs neither the value's place nor a memory. */
   passes(node: Node, value: unknown, depth: number, key: Key | null, parent: unknown): boolean {
-    if (node.calls || node.isTracked || depth + node.height > this.settings.maxDepth) {
-      return !this.faults(node, value, depth, key, parent);
-    }
-    let inspector = inspectors.get(node);
-    if (!inspector) {
-      inspector = new Inspector(node);
-      inspectors.set(node, inspector);
-    }
-    return inspector.passes(value);
+    return quickVerdict(node, value, depth, this.settings) ?? !this.faults(node, value, depth, key, parent);
   }
 
   /** The first fault of a value under a node. Each object is judged once. */
   faults(node: Node, value: unknown, depth: number, key: Key | null, parent: unknown): Faults {
-    this.#walk ??= Object.assign(new Walk(this.settings, 1), { memo: new Memo() });
+    this.#walk ??= Object.assign(new QuickWalk(this.settings, 1), { memo: new Memo(undefined, CHEAP_WORK) });
     this.#walk.depth = depth;
     return this.#walk.place(node, value, key, parent);
   }

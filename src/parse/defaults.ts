@@ -1,8 +1,9 @@
 // Makes the values of `.default`: each a new one, and one that its checker passes.
 
 import { faultsAlone } from '../engine/alone.js';
-import { dropPromise } from '../engine/callbacks.js';
+import { dropPromise, isThenable } from '../engine/callbacks.js';
 import { defaultOf, valuesOf } from '../engine/definition.js';
+import { Inspector } from '../engine/inspector.js';
 import { type Node, partsOf } from '../engine/node.js';
 import { Walk } from '../engine/walk.js';
 import type { Fault } from '../errors/fault.js';
@@ -74,6 +75,8 @@ export function defaultMaker(where: string, node: Node): (() => unknown) | undef
   const { given } = defaultOf(node) ?? {};
   if (given === undefined) return undefined;
   if (typeof given === 'function') {
+    // A callback may read the value's container, which the fast test does not have.
+    const inspector = node.calls || node.isRecursive ? undefined : new Inspector(node);
     return () => {
       let value: unknown;
       try {
@@ -81,7 +84,7 @@ export function defaultMaker(where: string, node: Node): (() => unknown) | undef
       } catch (cause) {
         mistake(where, `the function of a default threw ${cause}`, { cause });
       }
-      return verified(where, node, value);
+      return !isThenable(value) && inspector?.passes(value) ? value : verified(where, node, value);
     };
   }
   if (!isReference(given)) {

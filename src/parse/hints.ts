@@ -27,7 +27,7 @@ function hintFor(type: string, text: string, source: Source): string | undefined
   if (type === 'bigint') return 'write it in digits, at most 1,000';
   if (type === 'number' || type === 'integer') return source.number && numberHint(type, text);
   if (type === 'boolean') return source.boolean && 'write true or false';
-  return (type === 'shape' || type === 'record') && source.jsonText ? 'as text, write it in JSON' : undefined;
+  return (type === 'shape' || type === 'record') && source.hasJsonText ? 'as text, write it in JSON' : undefined;
 }
 
 function noteOn({ value, subject }: Problem, source: Source): string | undefined {

@@ -21,8 +21,8 @@ function isListOfStrings(text: string): boolean {
 }
 
 /** Whether a text for a list or an object is to be read as JSON. */
-export function isJsonText(text: string, plan: Plan, { jsonText, lists }: Source): boolean {
-  if (!jsonText || !looksLikeJson(text)) return false;
+export function isJsonText(text: string, plan: Plan, { hasJsonText, lists }: Source): boolean {
+  if (!hasJsonText || !looksLikeJson(text)) return false;
   if (plan.takesObject || lists !== 'single') return true;
   // Here one text may also be the only item of the list: `rows={"id":1}`, or `tags=[urgent]`.
   if (text.trimStart().startsWith('{')) return false;

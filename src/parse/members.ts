@@ -25,7 +25,7 @@ export function sortOf(value: unknown): Sort {
 function mayFit(definition: Definition, sort: Sort, plan: Plan, source: Source): boolean {
   const isText = sort === 'string' || sort === 'json';
   const isRead = !!plan.read && isText;
-  const isJson = sort === 'json' && !!source.jsonText;
+  const isJson = sort === 'json' && !!source.hasJsonText;
   switch (definition.type) {
     case 'string':
       return isText;
@@ -62,9 +62,11 @@ export function mayTake(plan: Plan, sort: Sort, source: Source): boolean {
   return plan.definitions.every((definition) => mayFit(definition, sort, plan, source));
 }
 
-/** Makes a function that says no to an object which has a wrong value in a required `oneOf` field of the member. */
-export function createTagTest({ node, plan }: Member): (object: Fields) => boolean {
-  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return () => true;
+/** Says no to an object that has a wrong value in a required `oneOf` field. */
+export type TagTest = (object: Fields) => boolean;
+
+export function createTagTest({ node, plan }: Member): TagTest | undefined {
+  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return undefined;
   const tags = layersOf([node])
     .flatMap((layer) => fieldsOf(layer) ?? [])
     .flatMap(([name, field]) => {
@@ -73,6 +75,7 @@ export function createTagTest({ node, plan }: Member): (object: Fields) => boole
       if (!values || values.some(isNil) || own?.makeDefault || own?.steps.length) return [];
       return { name, values: new Set(values), read: own?.read };
     });
+  if (tags.length === 0) return undefined;
   return (object) =>
     tags.every(({ name, values, read }) => {
       const tag = object[name];
@@ -80,4 +83,11 @@ export function createTagTest({ node, plan }: Member): (object: Fields) => boole
       // A list may be a ticked box.
       return !!read && (typeof tag === 'string' ? values.has(read(tag)) : Array.isArray(tag));
     });
+}
+
+/** The fields without which no object passes the member. */
+export function neededFields({ plan }: Member): string[] {
+  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return [];
+  const fields = [...plan.object.fields.values()];
+  return fields.filter((field) => field.isRequired && !field.plan?.makeDefault).map(({ name }) => name);
 }

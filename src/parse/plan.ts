@@ -4,10 +4,10 @@ import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
 import { type CoercionStep, createNode, isAlwaysRequired, type Kind, type Node, passesNil } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
 import { type ClassInvariants, invariantsOf } from '../invariants.js';
-import { type Fields, type Nil, type Reader, readerOf } from '../values.js';
+import { type Nil, type Reader, readerOf } from '../values.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
-import { createTagTest, type Member, mayTake, type Sort } from './members.js';
+import { createTagTest, type Member, mayTake, neededFields, type Sort, type TagTest } from './members.js';
 import { readerFor, type TextReader } from './scalars.js';
 import type { Source } from './sources/source.js';
 import { isTextStep } from './steps.js';
@@ -61,11 +61,13 @@ export interface ListPlan {
 export type CollectionPlan = Readonly<Record<'key' | 'item', Plan | undefined>>;
 
 export interface Candidate extends Member {
-  readonly mayHaveTags: (object: Fields) => boolean;
+  readonly mayHaveTags: TagTest | undefined;
+  readonly needed: readonly string[];
 }
 
 export interface UnionPlan {
   readonly members: readonly Candidate[];
+  readonly hasTags: boolean;
   /** The members that can take a value of this sort. */
   readonly taking: (sort: Sort) => readonly Candidate[];
   /** Present where a value's tag, which no conversion changes, names the only member that can pass. */
@@ -133,9 +135,9 @@ export class Planner {
     if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
     // A plain string refuses no blank.
     if (source.hasBlanks) return node.customs.length > 0 || shortcut !== 'string';
-    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.jsonText);
+    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.hasJsonText);
     if (definition.type === 'shape' && strip) return true;
-    return isObjectType(definition) && !!(source.jsonText || source.hasBags);
+    return isObjectType(definition) && !!(source.hasJsonText || source.hasBags);
   }
 }
 
@@ -329,12 +331,13 @@ export class Plan {
     const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
     const members = nodes.map((node): Candidate => {
       const plan = this.#planner.plan([node, ...beside], this.#strips);
-      return { node, plan, mayHaveTags: createTagTest({ node, plan }) };
+      return { node, plan, mayHaveTags: createTagTest({ node, plan }), needed: neededFields({ node, plan }) };
     });
     const { source } = this.#planner.options;
     const bySort: Partial<Record<Sort, readonly Candidate[]>> = {};
     return {
       members,
+      hasTags: members.some(({ mayHaveTags }) => mayHaveTags),
       taking(sort) {
         bySort[sort] ??= members.filter(({ plan }) => mayTake(plan, sort, source));
         return bySort[sort];

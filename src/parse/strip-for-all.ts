@@ -58,6 +58,7 @@ export function stripForAll(
   parent: unknown,
 ): unknown {
   if (!isReference(value) || indexCount(value) > 0 || given.includes(undefined)) return value;
+  conversion.work++;
   const all = new Set(given as Plan[]);
   for (const plan of all) {
     for (const { node, plan: own } of plan.isUnion ? plan.union.members : []) {

@@ -1,10 +1,11 @@
 // A value that could not be converted stands in the data until the check finds it there, and so has its path.
 import { applyErrorRule } from '../engine/callbacks.js';
 import type { Node } from '../engine/node.js';
-import { type Found, Walk } from '../engine/walk.js';
+import type { Found } from '../engine/walk.js';
 import type { Fault, Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { isReference } from '../values.js';
+import { QuickWalk } from './quick-verdict.js';
 
 export class Unconverted {
   readonly #value: unknown;
@@ -29,7 +30,7 @@ export class Unconverted {
 export const SKIPPED = new Unconverted(undefined, []);
 
 /** The walk over data that holds such values. */
-export class UnconvertedWalk extends Walk {
+export class UnconvertedWalk extends QuickWalk {
   override visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
     if (value === SKIPPED) return undefined;
     const { form, definition } = node.kind;

@@ -1,7 +1,7 @@
 // Chooses the member of a union whose conversion gives the result. Each pair of a plan and an object is converted once
 // and judged once, so the time is linear however unions nest.
 import { fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
+import { NONE, type Node } from '../engine/node.js';
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { type Fields, isObject, isReference } from '../values.js';
@@ -67,9 +67,13 @@ class Trial {
     this.#parent = parent;
   }
 
-  run(members: readonly Member[]): unknown {
+  /** Members that are `hopeless` are tried only to find the one that a refused value was meant for. */
+  run(members: readonly Member[], hopeless: readonly Member[]): unknown {
     const conversion = this.#conversion;
-    conversion.tryMembers(this.#depth, () => this.#tryAll(members));
+    conversion.tryMembers(this.#plan, this.#depth, () => {
+      this.#tryAll(members);
+      if (!this.#best) for (const member of hopeless) this.#try(member, false);
+    });
     const best = this.#best?.outcome;
     if (!best) return this.#refuse();
     if (best.dropped > 0 && this.#validCount > 1 && this.#plan.union.isOnlyStripped) {
@@ -115,6 +119,13 @@ class Trial {
   /** What stands for a value that passes no member. */
   #refuse(): unknown {
     const conversion = this.#conversion;
+    // A field's custom check may read a sibling that is yet to be converted, and then pass after all.
+    const maySeeSiblings = typeof this.#key === 'string' && this.#plan.asksChecks;
+    const isUntouched = ({ outcome }: Attempt): boolean => outcome.failed === 0 && outcome.value === this.#value;
+    if (!maySeeSiblings && this.#failed.every(isUntouched)) {
+      conversion.refused++;
+      return this.#value;
+    }
     const failures = this.#failed.map(({ node, outcome, wasValid }): Failure => {
       const faults = conversion.faults(node, outcome.value, this.#depth, this.#key, this.#parent);
       return { node, outcome, wasValid, faults };
@@ -125,9 +136,8 @@ class Trial {
       // What one member has made of the value must not pass as another.
       return conversion.fail(this.#value, meant.faults ?? []);
     }
-    // A field's custom check may read a sibling that is yet to be converted, and then pass after all.
     const mayPassLater =
-      typeof this.#key === 'string' &&
+      maySeeSiblings &&
       failures.some(({ faults }) => faults?.some(({ path, problem }) => !path && problem.code === 'custom'));
     if (failed + refused === 0 && !mayPassLater) conversion.refused++;
     return meant ? conversion.adopt(meant.outcome) : this.#value;
@@ -164,12 +174,21 @@ export function convertUnion(
   if (isReference(value) && first && members.length === 1 && !first.plan.isUnion && !mayStep(first.plan, sort)) {
     return conversion.member(first.plan, value, depth, key, parent);
   }
-  if (sort === 'object') members = members.filter(({ mayHaveTags }) => mayHaveTags(value as Fields));
+  if (sort === 'object' && plan.union.hasTags)
+    members = members.filter(({ mayHaveTags }) => !mayHaveTags || mayHaveTags(value as Fields));
   if (members.length === 0) {
     conversion.refused++;
     return value;
   }
   if (!isReference(value) && !members.some((member) => mayConvert(member, sort))) return value;
-  const run = (): unknown => new Trial(conversion, plan, value, depth, key, parent).run(members);
-  return isReference(value) ? conversion.ifNew(plan, value, run) : run();
+  if (!isReference(value)) return new Trial(conversion, plan, value, depth, key, parent).run(members, NONE);
+  return conversion.ifNew(plan, value, () => {
+    const hopeful: Member[] = [];
+    const hopeless: Member[] = [];
+    for (const member of members) {
+      const lacksField = sort === 'object' && member.needed.some((name) => (value as Fields)[name] === undefined);
+      (lacksField ? hopeless : hopeful).push(member);
+    }
+    return new Trial(conversion, plan, value, depth, key, parent).run(hopeful, hopeless);
+  });
 }

@@ -17,7 +17,7 @@ export const ENV_SOURCE: Source = {
   boolean: FORM_SOURCE.boolean,
   isPadded: true,
   lists: 'commas',
-  jsonText: 'objects and lists',
+  hasJsonText: true,
   hasBlanks: true,
   hasBags: true,
   isShared: true,

@@ -57,7 +57,7 @@ export const FORM_SOURCE: Source = {
   hasIndexedLists: true,
   hasBlanks: true,
   hasBags: true,
-  jsonText: 'objects and lists',
+  hasJsonText: true,
   hasCheckboxes: true,
   isAbsent: isEmptyFile,
   read,

@@ -21,7 +21,7 @@ export function modelSource(prefersAbsent: (node: Node) => boolean): Source {
     number: TEXT_SOURCE.number,
     boolean: TEXT_SOURCE.boolean,
     isPadded: true,
-    jsonText: 'objects and lists',
+    hasJsonText: true,
     omitsNull: (nodes) => isNullAbsent(nodes) || nodes.every(isOmitted),
   };
 }

@@ -30,7 +30,7 @@ export interface Source {
   /** An object whose keys are all indexes is a list. */
   readonly hasIndexedLists?: boolean;
   /** A list or an object may come as JSON text. */
-  readonly jsonText?: 'objects' | 'objects and lists';
+  readonly hasJsonText?: boolean;
   /** A blank text that the spec would refuse is absent. */
   readonly hasBlanks?: boolean;
   /** Whether an object stands for an input that was left alone. */
