@@ -35,7 +35,7 @@ test('creates, updates and lists tasks', async () => {
     [
       400,
       [
-        'id: expected integer above 0, received string',
+        'id: expected integer above 0, received string (write it in digits)',
         'assignee: expected email address, received string (wrong format)',
       ],
     ],

@@ -126,7 +126,7 @@ describe.each(SET_UPS)('NestJS %i on %s, compiled by %s', (version, platform, co
         thirty.map((n) =>
           n % 2
             ? [201, { id: n, user: { email, plan: 'free', age: n } }]
-            : badRequest('id: expected integer, received string'),
+            : badRequest('id: expected integer, received string (write it in digits)'),
         ),
       );
     });
@@ -147,7 +147,9 @@ describe.each(SET_UPS)('NestJS %i on %s, compiled by %s', (version, platform, co
           );
         });
       expect(await at('7.example.test')).toEqual([200, { shard: 7 }]);
-      expect(await at('x.example.test')).toEqual(badRequest('shard: expected integer, received string'));
+      expect(await at('x.example.test')).toEqual(
+        badRequest('shard: expected integer, received string (write it in digits)'),
+      );
     });
 
     test.runIf(version === 12 && platform === 'express')('a cookie is an input', async () => {
@@ -160,7 +162,10 @@ describe.each(SET_UPS)('NestJS %i on %s, compiled by %s', (version, platform, co
         { n: 7, on: true },
       ]);
       expect(await ask('cookies', undefined, { cookie: `n=x; on=${signed('x')}` })).toEqual(
-        badRequest('n: expected integer, received string', 'on: expected boolean, received string'),
+        badRequest(
+          'n: expected integer, received string (write it in digits)',
+          'on: expected boolean, received string (write true or false)',
+        ),
       );
     });
 

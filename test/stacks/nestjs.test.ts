@@ -48,14 +48,17 @@ describe.each([11, 12])('NestJS %i', (version) => {
       ['orders', { ...order, qty: '2' }, ['qty: expected integer from 1 to 99, received string']],
       ['orders', [], ['body: expected object, received array']],
       ['orders', { ...order, sku: 'pot' }, ['this sku is not for sale']],
-      ['orders?page=', undefined, ['page: expected integer, received undefined']],
+      ['orders?page=', undefined, ['page: expected integer, but the value is blank']],
       [
         'orders/one/0x10?n=1,5',
         undefined,
-        ['id: expected integer, received string', 'n: expected number, received string'],
+        [
+          'id: expected integer, received string (write it in digits)',
+          'n: expected number, received string (write it in digits, with a point before any decimals)',
+        ],
       ],
       ['orders/one/13', undefined, ['a precondition does not hold']],
-      ['orders/piped/7?n=x', undefined, ['n: expected integer, received string']],
+      ['orders/piped/7?n=x', undefined, ['n: expected integer, received string (write it in digits)']],
       ['orders/field', {}, ['due: expected valid Date, received undefined']],
     ])("%s is a 400 in the client's terms (%#)", async (path, body, messages) => {
       expect(await ask(path, body)).toEqual(badRequest(...messages));
@@ -63,7 +66,7 @@ describe.each([11, 12])('NestJS %i', (version) => {
 
     test('a header is input too, and an exception from requires stays as it is', async () => {
       expect(await ask('orders/one/1', undefined, { 'x-limit': 'many' })).toEqual(
-        badRequest('x-limit: expected integer, received string'),
+        badRequest('x-limit: expected integer, received string (write it in digits)'),
       );
       expect((await ask('orders/one/404'))[0]).toBe(404);
     });
