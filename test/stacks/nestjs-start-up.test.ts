@@ -55,6 +55,11 @@ describe.each([
     });
   });
 
+  test('a global pipe counts for a gateway only where it reaches one', () => {
+    const line = 'OldGateway.old(), parameter 1: body: no pipe is there to apply its rules';
+    expect(said.OldGateway).toEqual(version === 11 ? { warnings: [report(line)] } : SILENT);
+  });
+
   test('a class that is imported as a type is found, as far as the compiler leaves a trace', () => {
     expect(said.TypeImport.throw).toEqual(refusal('TypeImport.create(), parameter 1: body'));
     expect(said.TypeImport.warn).toEqual(

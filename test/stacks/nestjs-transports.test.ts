@@ -9,6 +9,8 @@ import { badRequest, serve } from './nest.js';
 import { request } from './servers.js';
 
 const placed = { sku: 'tea', qty: 1, isInstance: true };
+const BAD_DAY =
+  'day: expected valid Date, received string (write YYYY-MM-DD, or YYYY-MM-DDTHH:MM:SS with Z or an offset)';
 const BAD_QTY = 'qty: expected integer from 1 to 99, received number (out of range)';
 
 describe.each([
@@ -16,6 +18,8 @@ describe.each([
   [11, 'swc', 'ws', 'none'],
   [12, 'swc', 'socket.io', 'none'],
   [12, 'tsc', 'ws', 'pipes'],
+  [11, 'swc', 'socket.io', 'PropguardPipe'],
+  [12, 'swc', 'socket.io', 'PropguardPipe'],
 ])('NestJS %i, compiled by %s, with %s and %s', (version, compiler, sockets, pipes) => {
   const app = serve(version, 'transports', compiler, sockets, pipes);
   const load = (name) => createRequire(join(app.cwd, 'main.js'))(name);
@@ -29,6 +33,7 @@ describe.each([
       ['{ x: place(order: { sku: "tea", qty: null }) }', JSON.stringify(placed)],
       ['{ x: spread(sku: " tea ") }', JSON.stringify(placed)],
       ['{ x: price(qty: 2) }', 701],
+      ['{ x: shops { sign(marked: { text: "once" }) } }', [{ sign: 'once!' }, { sign: 'once!' }]],
       ['{ x: year(day: "2025-03-04") }', 2025],
       [
         '{ x: shops { a: stock(qty: 2) b: stock(qty: 3) } }',
@@ -46,7 +51,7 @@ describe.each([
       ['{ spread(sku: "tea", qty: 0) }', BAD_QTY],
       ['{ price(qty: 0) }', BAD_QTY],
       ['{ price(qty: 13) }', 'not that many'],
-      ['{ year(day: "soon") }', 'day: expected valid Date, received string'],
+      ['{ year(day: "soon") }', BAD_DAY],
       ['{ shops { stock(qty: 0) } }', BAD_QTY],
       ['{ shops { stock(qty: 13) } }', 'not that many'],
     ])('%s is a BAD_REQUEST', async (query, message) => {
@@ -69,7 +74,7 @@ describe.each([
           app.subgraph,
         );
       expect(await find('2025-03-04')).toEqual({ data: { _entities: [{ year: 2025 }] } });
-      expect((await find('soon')).errors).toMatchObject([refusal('day: expected valid Date, received string')]);
+      expect((await find('soon')).errors).toMatchObject([refusal(BAD_DAY)]);
     });
   });
 
@@ -85,6 +90,9 @@ describe.each([
       expect(await send(pattern, { sku: 'tea', qty: 0 })).toEqual({ error: badRequest(BAD_QTY)[1] });
     }
     expect(await send('field', { day: '2025-03-04' })).toEqual({ year: 2025, count: 1 });
+    expect(await send('marked', { text: 'once' })).toBe('once!');
+    expect(await send('custom', { day: '2025-03-04' })).toBe(2025);
+    expect(await send('custom', { day: 'soon' })).toMatchObject({ error: { statusCode: 400 } });
     expect(await send('broken', { sku: 'tea' })).toEqual({
       error: { status: 'error', message: 'Internal server error' },
     });
@@ -109,6 +117,8 @@ describe.each([
     expect(await call('Place', { sku: ' tea' })).toEqual(placed);
     expect(await call('Place', { sku: 'tea', qty: 0 })).toEqual(['INVALID_ARGUMENT', BAD_QTY]);
     expect(await call('Place', { sku: 'tea', qty: 13 })).toEqual(['INVALID_ARGUMENT', 'not that many']);
+    // The server's loader has `arrays: true` and `longs: String`.
+    expect(String((await call('Count', { skus: [], total: '9007199254740992' })).total)).toBe('9007199254740993');
     expect(await call('Break', { sku: 'tea' })).toEqual(['UNKNOWN', 'Internal server error']);
   });
 
@@ -129,7 +139,7 @@ describe.each([
       return [answer.event, answer.data];
     };
     // Nest hands a handler without decorators its missing acknowledgement, which the pipe refuses.
-    for (const event of pipes === 'pipes' ? ['place'] : ['place', 'bare']) {
+    for (const event of pipes === 'none' ? ['place', 'bare'] : ['place']) {
       expect(await send(event, { sku: ' tea', role: 1 })).toEqual(['placed', placed]);
       expect(await send(event, { sku: 'tea', qty: 0 })).toEqual(['exception', badRequest(BAD_QTY)[1]]);
     }
