@@ -1,5 +1,5 @@
 // Two services that have just been given guards.
-import { guard, PropTypes } from 'propguard';
+import { arg, guard, PropTypes } from 'propguard';
 
 const id = PropTypes.integer.isRequired;
 
@@ -11,9 +11,9 @@ export class Billing {
     return `charged ${cents} to ${customerId}`;
   }
 
-  // Without `typeCheck: 'complete'` it compiles, though `reason` has no spec.
-  @guard([id])
-  refund(invoiceId: number, reason: string): string {
+  // `reason` has no spec, which `listGuards` will show.
+  @guard
+  refund(@arg(id) invoiceId: number, reason: string): string {
     return `refunded ${invoiceId}: ${reason}`;
   }
 }
