@@ -6,9 +6,15 @@ import type { Given, Spec } from '../../src/types.js';
 
 export { fieldErrors } from '../../src/parse/field-errors.js';
 export { coerceProps, parseProps } from '../../src/parse/parse-props.js';
+export type { ParserInput } from '../../src/parse/types.js';
 export { toolOf } from './tools/tool.js';
 
-/** The JSON Schema of a spec's values other than null and undefined. It may pass more than the spec, never less. */
+/**
+ * The JSON Schema of a spec's values other than null and undefined. It may pass more than the spec, never less.
+ *
+ * @example
+ * toJsonSchema({ email: PropTypes.email.isRequired }); // { type: 'object', required: ['email'], … }
+ */
 export function toJsonSchema(spec: Spec, options?: Given<SchemaOptions>): Record<string, unknown> {
   const node = toNode(spec, 'toJsonSchema');
   refuseDev('toJsonSchema', node);
