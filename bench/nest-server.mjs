@@ -27,6 +27,16 @@ const SET_UPS = {
     return { createDto, imports: [PropguardModule.forRoot({ strip: true })] };
   },
 
+  async 'propguard, with the pipe'() {
+    const { PropguardModule, PropguardPipe } = await import('./dist/propguard/nestjs.js');
+    const { createDto } = await SET_UPS.propguard();
+    return { createDto, imports: [PropguardModule], pipes: [new PropguardPipe({ strip: true })] };
+  },
+
+  async 'propguard, the pipe alone'() {
+    return { ...(await SET_UPS['propguard, with the pipe']()), imports: [] };
+  },
+
   'class-validator'() {
     const [v, { Type }] = [require('class-validator'), require('class-transformer')];
     function createDto() {

@@ -6,9 +6,16 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 
-const [PROCESSES, ROUNDS, REQUESTS] = [6, 8, 3000];
+const [PROCESSES, ROUNDS, REQUESTS] = [6, 6, 3000];
 const STARTS = 9;
-const NAMES = ['none', 'propguard', 'class-validator', 'nestjs-zod'];
+const NAMES = [
+  'none',
+  'propguard',
+  'propguard, with the pipe',
+  'propguard, the pipe alone',
+  'class-validator',
+  'nestjs-zod',
+];
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const order = {
   email: 'ada@shop.example',
