@@ -3,7 +3,7 @@ import { Module } from '@nestjs/common';
 import { ConfigModule, ConfigService } from '@nestjs/config';
 import { NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { PropguardModule } from 'propguard/nestjs';
+import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { FirstTasksJob } from './first-tasks.job';
 import { parseSettings } from './settings';
 import { TasksController } from './tasks.controller';
@@ -11,8 +11,8 @@ import { TasksService } from './tasks.service';
 
 @Module({
   imports: [
-    ConfigModule.forRoot({ validate: parseSettings }),
-    PropguardModule.forRoot({ strip: true, stripResults: true, unchecked: 'throw' }),
+    ConfigModule.forRoot({ load: [() => parseSettings(process.env)], skipProcessEnv: true }),
+    PropguardModule.forRoot({ stripResults: true, unchecked: 'throw' }),
   ],
   controllers: [TasksController],
   providers: [TasksService, FirstTasksJob],
@@ -21,6 +21,7 @@ class AppModule {}
 
 async function main(): Promise<void> {
   const app = await NestFactory.create(AppModule, { logger: ['error', 'warn'] });
+  app.useGlobalPipes(new PropguardPipe({ strip: true }));
   const about = new DocumentBuilder().setTitle('Tasks').addBearerAuth().build();
   SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, about));
   await app.listen(app.get(ConfigService).getOrThrow('PORT'), '127.0.0.1');

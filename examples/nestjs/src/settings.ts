@@ -11,4 +11,4 @@ const SETTINGS = {
 export type Settings = Infer<typeof SETTINGS>;
 
 /** For `ConfigModule`. A wrong setting stops the start, with every mistake and no value. */
-export const parseSettings = parseProps(SETTINGS, { from: 'env' });
+export const parseSettings = parseProps(SETTINGS, { from: 'env', blanks: 'absent' });

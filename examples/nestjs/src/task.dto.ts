@@ -3,7 +3,7 @@ import { dtoOf, PropTypes } from 'propguard';
 
 declare global {
   interface PropguardTypeChecks {
-    strict: true;
+    complete: true;
   }
 }
 
