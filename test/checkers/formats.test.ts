@@ -1,6 +1,10 @@
 import { isIPv4, isIPv6 } from 'node:net';
+import Ajv from 'ajv/dist/2020';
+import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { areValidProps, checkProps, PropTypes as P, SpecError } from 'propguard';
+import { toJsonSchema } from 'propguard/schema';
+import { arbitraryOf } from 'propguard/testing';
 import validator from 'validator';
 import { describe, expect, test } from 'vitest';
 import { problems, verdict } from '../support/outcomes.js';
@@ -162,6 +166,13 @@ describe.each(Object.entries(CASES))('%s', (_name, [checker, passed, refused]) =
     expect([problems(checker, ''), problems(checker, 1)]).toEqual([['value at 0'], ['type at 0']]);
   });
 
+  test('has a JSON Schema that passes its strings and its generated values, and no other text', () => {
+    const isValid = addFormats(new Ajv()).compile(toJsonSchema(checker));
+    const made = fc.sample(arbitraryOf(checker.isRequired), { seed: 3, numRuns: 100 });
+    expect([...passed, ...made].filter((text) => !isValid(text))).toEqual([]);
+    expect(['', 'some text'].filter((text) => isValid(text))).toEqual([]);
+  });
+
   test('refuses 10 MB plainly', () => {
     for (const start of ['', passed[0], 'a@', 'http://', '2024-01-01T00:00:00.', '00:00:00.']) {
       for (const filler of ['a', '1', 'a.', ':']) {
@@ -185,6 +196,12 @@ test('urlOf refuses 10 MB of servers', () => {
   for (const start of ['x://', 'x://[', 'x://a:', 'x://@']) {
     for (const filler of ['a,', '1', ':', 'é']) expect(passes(start + filler.repeat(1e7 / filler.length))).toBe(false);
   }
+});
+
+test('the JSON Schema of urlOf names its protocols', () => {
+  const isValid = new Ajv().compile(toJsonSchema(P.urlOf(['mongodb+srv', 'a.b'])));
+  const texts = ['MongoDB+SRV://db', 'a.b://db', 'mongodbsrv://db', 'axb://db', 'redis://a.b:1'];
+  expect(texts.map((text) => isValid(text))).toEqual([true, true, false, false, false]);
 });
 
 test('urlOf needs a list of protocols', () => {

@@ -49,10 +49,12 @@ export const JSON_LEAVES = [
     P.allOf([P.integerRange(0, 9), P.numberRange.greaterThan(2)]),
   ],
   P.allOf([{ a: P.string.isRequired }, { b: P.number }]),
+  P.finite,
 ];
 
 /** For these it passes more, or counts a length in another way. */
 export const LOOSE_LEAVES = [
+  ...[P.internationalEmail, P.isoLocalDateTime, P.urlOf(), P.urlOf(['mongodb+srv', 'wss'])],
   ...[P.email, P.url, P.hostname, P.ipv6, P.isoDateTime, P.stringMatching(/^ab?$/i), P.stringMatching(/^.{2}$/)],
   ...[
     P.integer.custom(({ prop }) => prop !== 1),

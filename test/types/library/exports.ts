@@ -1,16 +1,19 @@
 // A library that exports whatever propguard gives it, and so needs a name or a spelling for each type.
 import {
   areValidProps,
+  arg,
   checkProps,
   configure,
   dtoOf,
   getContract,
+  guard,
   guardFunction,
+  listGuards,
   PropTypes as P,
   reportProps,
   validateProps,
 } from 'propguard';
-import { PropTypes as Dev, dtoOf as devDtoOf } from 'propguard/dev';
+import { PropTypes as Dev, arg as devArg, dtoOf as devDtoOf, guard as devGuard } from 'propguard/dev';
 import { PropTypes as Compatible, validateProps as validateAll } from 'propguard/prop-validator';
 import { coerceProps, parseProps, toJsonSchema, toolOf } from 'propguard/schema';
 
@@ -84,3 +87,6 @@ export const guarded = guardFunction((id: number) => id, [P.integer.isRequired])
 export const tool = toolOf(guarded);
 export const checks = getContract(guarded)?.checks;
 export const settings = configure({});
+export const decorators = [guard(), guard([fields], { returns: P.string }), arg(fields, { isNilable: true })] as const;
+export const devDecorators = [devGuard([Dev.string]), devArg(Dev.string)] as const;
+export const statuses = listGuards();

@@ -63,5 +63,8 @@ export function pageOf<T>(item: Checker<T>) {
 export function choice<T extends string>(values: readonly T[]) {
   return P.oneOf(values).isRequired;
 }
+export function parserOf<S extends Checker>(spec: S) {
+  return parseProps(spec, { from: 'form' });
+}
 export const isPage = areValidProps(pageOf(Point));
 export const parsePage = parseProps(pageOf(Point));
