@@ -7,13 +7,14 @@ const parseSettings = parseProps(
   {
     PORT: PropTypes.integerRange(1, 65_535).default(3000),
     LOG_LEVEL: PropTypes.oneOf(['debug', 'info', 'error']).coerce('trim', 'lowerCase').default('info'),
-    DATABASE_URL: PropTypes.stringMatching(/^postgres:/).isRequired.coerce('trim'),
-    DATABASE_SSL: PropTypes.bool.default(false),
+    DATABASE_URL: PropTypes.urlOf(['postgres', 'postgresql']).isRequired.coerce('trim'),
+    DATABASE_SSL: PropTypes.boolean.default(false),
     UPSTREAMS: PropTypes.arrayOf(PropTypes.hostname.isRequired, { unique: true }).default([]),
     MAIL_HOST: PropTypes.hostname.coerce('trim'),
     MAIL_PORT: PropTypes.integerRange(1, 65_535).isRequiredIf(({ props }) => props.MAIL_HOST),
   },
-  { from: 'env' },
+  // A line such as `NAME=` counts as unset, even for a spec that would take an empty string.
+  { from: 'env', blanks: 'absent' },
 );
 
 try {

@@ -10,7 +10,7 @@ const report = reportProps(
     port,
     logLevel: PropTypes.oneOf(['debug', 'info', 'error']),
     database: PropTypes.exact({
-      url: PropTypes.stringMatching(/^postgres:/).isRequired,
+      url: PropTypes.urlOf(['postgres', 'postgresql']).isRequired,
       poolSize: PropTypes.integerRange.greaterThan(0),
     }).isRequired,
     upstreams: PropTypes.arrayOf(PropTypes.exact({ host: PropTypes.string.isRequired, port }).isRequired),
