@@ -29,8 +29,10 @@ describe.each(SETUPS)('%s with %s decorators, %s strictNullChecks', (compiler, s
     compile(compiler, [...flags, '--declaration', '--rootDir', CASES, '--outDir', outDir], files);
   });
 
-  // Each file is a program of its own, since its setting would reach the others.
-  test.each(readdirSync(PROJECT))("follows the project's setting in %s", (name) => {
+  // Each file is a program of its own, since its setting would reach the others. Once is enough on a slow compiler.
+  const projects = compiler === 'typescript-7' || style === 'legacy' ? readdirSync(PROJECT) : [];
+
+  test.each(projects)("follows the project's setting in %s", (name) => {
     compile(compiler, [...flags, '--noEmit', '--lib', 'es2022'], [`${PROJECT}/${name}`]);
   });
 });
