@@ -5,7 +5,7 @@ import type { HasNullChecks, JsonSchemaConverter } from '../types.js';
 import type { Unnamed } from '../unnamed.js';
 
 /** A function that parses. It is also a Standard Schema whose result is the parsed value, and a Standard JSON Schema. */
-export type Parse<T, Input = unknown> = Unnamed<{
+export type Parse<T, Input = unknown> = {
   (input: unknown): T;
   readonly '~standard': {
     readonly version: 1;
@@ -18,7 +18,7 @@ export type Parse<T, Input = unknown> = Unnamed<{
   };
   /** For the compiler only; absent at run time. */
   readonly '~types': { readonly base: T; readonly nils: never };
-}>;
+};
 
 /** What a client may send to a parser of the spec `S`, given its options `from` and `blanks`. In doubt, it is wider. */
 // The condition keeps this name, which an entry exports, in the declaration of a user's generic function.
