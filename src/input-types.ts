@@ -1,6 +1,6 @@
 // The fourth parameter of `Checker`: its **input**, which is what it takes before defaults and steps have run.
 // src/parse/types.ts makes of it the type that a client may send. `unknown` means that nothing is known of it.
-import type { Checker, FieldsMap, HasNullChecks, MarksOf, PassesUndefined, StandardSchema } from './types.js';
+import type { Base, Checker, FieldsMap, HasNullChecks, MarksOf, PassesUndefined, StandardSchema } from './types.js';
 import type { Unnamed } from './unnamed.js';
 import type { Nil } from './values.js';
 
@@ -52,3 +52,34 @@ export type FieldInputs<F> = { -readonly [Name in keyof F]: InputOf<F[Name]> } &
 
 /** Inside an alias the compiler works out an array's items only when asked, so those who do not parse pay nothing. */
 export type ListInput<S> = [S] extends [unknown] ? InputOf<S>[] : never;
+
+/** A default for `S` that leaves out fields which have defaults of their own. */
+export type Incomplete<S> = S extends unknown ? WithGaps<Base<S>, BaseInput<S>> : never;
+
+type WithGaps<T, Input> = Input extends MayLack | Anything
+  ? never
+  : Input extends (infer ItemInput)[]
+    ? T extends (infer Item)[]
+      ? Item[] extends T
+        ? (Item | WithGaps<Item, ItemInput>)[]
+        : never
+      : never
+    : Input extends Record<string, unknown>
+      ? FieldsWithGaps<T, Input, Exclude<keyof Input, keyof Closed>>
+      : never;
+
+/** A DTO class has more keys than `Names`, and another member of a union has others. */
+type FieldsWithGaps<T, Input, Names> = T extends unknown
+  ? [Names] extends [keyof T]
+    ? ValuesWithGaps<
+        Pick<T, Exclude<Names, DefaultedKeys<Input>>> & Partial<Pick<T, Names & DefaultedKeys<Input>>>,
+        Input
+      >
+    : never
+  : never;
+
+type DefaultedKeys<Input> = {
+  [Name in keyof Input]: [Extract<Input[Name], MayLack>] extends [never] ? never : Name;
+}[keyof Input];
+
+type ValuesWithGaps<T, Input> = { [Name in keyof T]: T[Name] | WithGaps<T[Name], Input[Name & keyof Input]> } & {};

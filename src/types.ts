@@ -1,6 +1,6 @@
 import type { Issue } from './errors/classes.js';
 import type { Failure } from './errors/props-wording.js';
-import type { Anything, MayLack } from './input-types.js';
+import type { Anything, Incomplete, MayLack } from './input-types.js';
 import type { Loose } from './options.js';
 import type { Unnamed } from './unnamed.js';
 import type { Nil } from './values.js';
@@ -147,7 +147,10 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
    * @example
    * page: PropTypes.integer.default(1)
    */
-  default<Self>(this: Self, value: T | Nils | (() => T | Nils)): Checker<T, Defaulted<Self>, Marks, Input | MayLack>;
+  default<Self>(
+    this: Self,
+    value: T | Nils | Incomplete<Self> | (() => T | Nils | Incomplete<Self>),
+  ): Checker<T, Defaulted<Self>, Marks, Input | MayLack>;
   /**
    * What parsing does to the value before it converts it. A guard ignores these steps.
    * @example

@@ -71,6 +71,17 @@ is(parseUser({}))<Admin>(true);
 is(parsePort(process.env))<{ PORT: number }>(true);
 is({} as StandardSchemaV1.InferOutput<typeof parseUser>)<Admin>(true);
 
+// A shape's default is completed by the defaults of its fields.
+const Paging = { page: P.integer.default(1), sort: P.exact({ by: P.string.default('id') }).isRequired, q: P.string };
+infers(P.shape({ page: P.integer.default(1) }).default({}))<{ page: number }>(true);
+P.shape(Paging).default({ sort: {} });
+P.shape(Paging).default(() => ({ page: 2, sort: {} }));
+P.arrayOf(Paging).default([{ sort: {} }]);
+P.shape(User).default({ home: { city: 'Oslo' } });
+P.shape(Paging).default({}); // error: is not assignable
+P.shape(Paging).default({ sort: {}, page: '1' }); // error: is not assignable
+P.shape({ at: P.date.default(() => new Date()) }).default({ at: '2026-01-01' }); // error: is not assignable
+
 export class Users {
   @guard([User], { returns: Address, typeCheck: 'strict' }) create(user: User): Address {
     return user.home;
