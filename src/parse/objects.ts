@@ -120,5 +120,9 @@ export function convertObject(conversion: Conversion, plan: ObjectPlan, object: 
   // An invariant may rely on the types of the fields.
   const faults =
     parts.every((part) => conversion.passes(part, result, depth, null, null)) && invariants.faultsOf(result);
-  return faults ? conversion.fail(result, faults) : result;
+  if (!faults) return result;
+  return conversion.fail(
+    result,
+    faults.map((fault) => ({ ...fault, problem: { ...fault.problem, fits: true } })),
+  );
 }

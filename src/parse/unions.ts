@@ -9,6 +9,7 @@ import type { Conversion, Outcome } from './conversion.js';
 import { type Member, mayStep, type Sort, sortOf } from './members.js';
 import type { Candidate, Plan } from './plan.js';
 import { stripForAll } from './strip-for-all.js';
+import { Unconverted } from './unconverted.js';
 
 interface Attempt {
   readonly node: Node;
@@ -42,6 +43,7 @@ function meantOf(failures: readonly Failure[]): Failure | undefined {
   return (
     failures.find(({ wasValid }) => wasValid) ??
     only(failures.filter(hasTags)) ??
+    only(failures.filter(({ outcome }) => Unconverted.is(outcome.value) && outcome.value.fits)) ??
     only(failures.filter(({ faults }) => faults?.some(({ path, problem }) => path || problem.fits)))
   );
 }
