@@ -1,4 +1,4 @@
-// The types of `partial`. Where it leaves a union whole, they are wider than what passes.
+// The types of `partial`. Where a union keeps fields required, they are wider than what passes.
 import type { Anything, Closed, MayLack } from '../input-types.js';
 
 /** `Null` is `null` under `nullable`. The `& {}` makes an editor show the fields and not this name. */

@@ -1,7 +1,7 @@
 // Shapes whose fields may be left out, as in a PATCH.
-import { type Field, fieldsOf, layersOf, type ShapeDefinition } from '../engine/definition.js';
+import { defaultOf, type Field, fieldsOf, layersOf, type ShapeDefinition } from '../engine/definition.js';
 import { discriminantOf } from '../engine/discriminant.js';
-import { createNode, type Kind, type Node, nests, partsOf, rechain } from '../engine/node.js';
+import { createNode, type Kind, type Node, nests, partsOf, passesNil, rechain } from '../engine/node.js';
 import { literal } from '../errors/text.js';
 import { BOOLEAN, readOptions } from '../options.js';
 import type { Checker, Given, MarksOf, NilsOf, Spec } from '../types.js';
@@ -14,7 +14,10 @@ import { shapeKind } from './shape-kind.js';
 import { toNode } from './spec.js';
 
 type PartialOptions<Deep = boolean, Nullable = boolean> = {
-  /** Nested shapes and DTO classes are partial too, and lose their defaults. The items of a list are left whole. */
+  /**
+   * Nested shapes and DTO classes are partial too, and lose their defaults. In a union of shapes, the fields that tell
+   * them apart stay required. The contents of a list, an `objectOf`, a Map or a Set are left whole.
+   */
   deep: Deep;
   /** Null passes for each field. */
   nullable: Nullable;
@@ -27,21 +30,33 @@ function objectsIn(nodes: readonly Node[]): Node[] {
   return layersOf(nodes, true).filter(({ kind: { definition } }) => ['shape', 'record'].includes(definition.type));
 }
 
-/** Makes a shape partial. `tag` names a field that stays required, since a union tells its members apart by it. */
-function loosen(root: ShapeDefinition, { deep, nullable }: Partial<PartialOptions>): ShapeDefinition {
-  // One result for each kind and tag, so that a recursive spec stays finite and shared parts stay shared.
-  const made = new Map<Kind, Map<string | undefined, Kind>>();
+/**
+ * The fields that stay required, since a union tells its members apart by them: the name of its tag or, without one,
+ * all that have no default. Otherwise what is wrong for one member would pass as another.
+ */
+type Kept = string | typeof ALL_REQUIRED | undefined;
+const ALL_REQUIRED = Symbol();
 
-  function loosenShape(shape: ShapeDefinition, tag?: string): ShapeDefinition {
-    const fields = shape.fields.map(([name, node]): Field => {
+function isKept([name, node]: Field, kept: Kept): boolean {
+  return kept === ALL_REQUIRED ? !defaultOf(node) && !passesNil(node, undefined) : name === kept;
+}
+
+function loosen(root: ShapeDefinition, { deep, nullable }: Partial<PartialOptions>): ShapeDefinition {
+  // Each result is made once, so that a recursive spec stays finite and shared parts stay shared.
+  const made = new Map<Kind, Map<Kept, Kind>>();
+
+  function loosenShape(shape: ShapeDefinition, kept?: Kept): ShapeDefinition {
+    const fields = shape.fields.map((field): Field => {
+      const [name, given] = field;
+      // Members without a tag may differ only further down.
+      const node = deep ? loosenNested(name, given, kept === ALL_REQUIRED ? kept : undefined) : given;
       // A default would have a PATCH reset what it does not name.
-      return [name, rechain(name === tag ? node : loosenField(name, node), { default: null })];
+      return [name, rechain(isKept(field, kept) ? node : loosenPresence(node), { default: null })];
     });
     return { ...shape, fields, Class: undefined };
   }
 
-  function loosenField(name: string, given: Node): Node {
-    const node = deep ? loosenNested(name, given) : given;
+  function loosenPresence(node: Node): Node {
     // Another library's schema still names null, if it takes it.
     const takesNull = nullable || node.presence === 'optional' || node.presence === 'nullable';
     const customs = node.customs.map((custom) => skipping(custom, (nil) => nil === undefined || !!nullable));
@@ -49,11 +64,11 @@ function loosen(root: ShapeDefinition, { deep, nullable }: Partial<PartialOption
   }
 
   /** The node of the field `name`, or of a member of it, with its shapes made partial. */
-  function loosenNested(name: string, node: Node, tag?: string): Node {
+  function loosenNested(name: string, node: Node, kept: Kept): Node {
     const make = (): Kind => {
-      const byTag = made.get(node.kind) ?? new Map<string | undefined, Kind>();
-      const kind = byTag.get(tag) ?? loosenKind(name, node, tag);
-      made.set(node.kind, byTag.set(tag, kind));
+      const variants = made.get(node.kind) ?? new Map<Kept, Kind>();
+      const kind = variants.get(kept) ?? loosenKind(name, node, kept);
+      made.set(node.kind, variants.set(kept, kind));
       if (kind !== node.kind) refuseChecks(WHERE, node, `the field ${literal(name)}`);
       return kind;
     };
@@ -65,20 +80,18 @@ function loosen(root: ShapeDefinition, { deep, nullable }: Partial<PartialOption
     return createNode(kind, { ...node, default: null, docs: node.docs.map(({ id: _, ...words }) => words) });
   }
 
-  function loosenKind(name: string, node: Node, outerTag?: string): Kind {
+  function loosenKind(name: string, node: Node, kept: Kept): Kind {
     const { kind } = node;
     const { definition } = kind;
     const objects = objectsIn([node]);
     if (!objects.some(fieldsOf)) return kind;
-    if (definition.type === 'shape') return shapeKind(loosenShape(definition, outerTag));
-    const loosenParts = (tag?: string): Node[] => partsOf(kind).map((part) => loosenNested(name, part, tag));
-    if (kind.resolve) return lazyKind(() => loosenParts(outerTag)[0] as Node);
-    if (definition.type === 'all') return allKind(loosenParts(outerTag));
+    if (definition.type === 'shape') return shapeKind(loosenShape(definition, kept));
+    const loosenParts = (inParts: Kept): Node[] => partsOf(kind).map((part) => loosenNested(name, part, inParts));
+    if (kind.resolve) return lazyKind(() => loosenParts(kept)[0] as Node);
+    if (definition.type === 'all') return allKind(loosenParts(kept));
     if (definition.type !== 'union') return kind;
-    if (objects.length === 1) return unionKind(loosenParts(outerTag));
-    // Without a tag, what is wrong for one partial member would pass as another.
-    const tag = outerTag ?? discriminantOf(objects.map(fieldsOf))?.name;
-    return tag === undefined ? kind : unionKind(loosenParts(tag));
+    if (objects.length === 1) return unionKind(loosenParts(kept));
+    return unionKind(loosenParts(kept ?? discriminantOf(objects.map(fieldsOf))?.name ?? ALL_REQUIRED));
   }
 
   return loosenShape(root);

@@ -134,9 +134,27 @@ describe('partial with deep', () => {
     }
   });
 
-  test('leaves a union whole that has no tag, where a wrong value would pass as another member', () => {
+  test('keeps the required fields of a union without a tag, or a wrong value would pass as another member', () => {
     const field = P.oneOfType([{ url: P.url.isRequired }, { path: P.string.isRequired }]);
     expect(passing(field, { url: 5 }, {}, { path: 'a' })).toEqual([false, false, true]);
+    const below = P.oneOfType([{ at: { url: P.url.isRequired } }, { at: { path: P.string.isRequired } }]);
+    expect(passing(below, { at: { url: 5 } }, { at: { path: 'a' } })).toEqual([false, true]);
+  });
+
+  test('fills in no default under any union', () => {
+    const Card = { kind: P.oneOf(['card']).isRequired, save: P.boolean.default(false), home: Address };
+    const others = [
+      P.string,
+      { iban: P.string.isRequired },
+      { kind: P.oneOf(['bank']).isRequired },
+      P.objectOf(P.date),
+    ];
+    const patch = { field: { kind: 'card', home: { city: 'Oslo' } } };
+    for (const other of others) {
+      for (const card of [Card, P.lazy(() => Card)]) {
+        expect(parseProps(deep(P.oneOfType([card, other])))(patch)).toStrictEqual(patch);
+      }
+    }
   });
 
   test('follows a recursive spec to any depth, and has a finite JSON Schema', () => {
