@@ -16,7 +16,7 @@ import {
   TIME,
   UUID,
 } from '../formats.js';
-import { demand, type Rule, STRINGS } from '../options.js';
+import { demand, mistake } from '../options.js';
 import type { StringChecker } from '../types.js';
 import { isUrl, isUrlOf, PROTOCOL } from '../urls.js';
 import { createChecker } from './checker.js';
@@ -99,11 +99,13 @@ export function hex(length?: number): StringChecker {
   return formatChecker('hex', `hex string of length ${length}`, { test }, { ...patternOf(HEX), params });
 }
 
-const PROTOCOLS: Rule = [
-  "an array of names without the colon, such as ['redis']",
-  (names) =>
-    STRINGS[1](names) && (names as string[]).length > 0 && (names as string[]).every((name) => PROTOCOL.test(name)),
-];
+function demandProtocols(protocols: readonly string[]): void {
+  const where = 'PropTypes.urlOf';
+  demand(where, 'the protocols', protocols, ["an array, such as ['redis']", Array.isArray]);
+  if (protocols.length === 0) mistake(where, 'the list is empty; leave it out to allow any protocol');
+  const isName = (name: unknown): boolean => typeof name === 'string' && PROTOCOL.test(name);
+  for (const name of protocols) demand(where, 'a protocol', name, ['a name without the colon', isName]);
+}
 
 /** A pattern for the text in any case, since JSON Schema has no flags. */
 function inAnyCase(text: string): string {
@@ -111,7 +113,7 @@ function inAnyCase(text: string): string {
 }
 
 export function urlOf(protocols?: readonly string[]): StringChecker {
-  if (protocols !== undefined) demand('PropTypes.urlOf', 'the protocols', protocols, PROTOCOLS);
+  if (protocols !== undefined) demandProtocols(protocols);
   const names = protocols?.map((name) => name.toLowerCase());
   const pattern = `^(?:${names?.map(inAnyCase).join('|') ?? '[a-zA-Z][a-zA-Z0-9+.-]*'}):\\S+$`;
   return formatChecker(

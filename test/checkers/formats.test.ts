@@ -205,8 +205,11 @@ test('the JSON Schema of urlOf names its protocols', () => {
 });
 
 test('urlOf needs a list of protocols', () => {
-  for (const protocols of ['redis', [], ['redis:'], ['redis://'], [''], [1], null]) {
-    expect(() => P.urlOf(protocols)).toThrow('PropTypes.urlOf: the protocols must be an array of names');
+  expect(() => P.urlOf('redis')).toThrow("the protocols must be an array, such as ['redis'], but is 'redis'");
+  expect(() => P.urlOf(null)).toThrow('but is null');
+  expect(() => P.urlOf([])).toThrow('the list is empty');
+  for (const name of ['redis:', 'redis://', '', 1]) {
+    expect(() => P.urlOf(['amqp', name])).toThrow(new RegExp(`a name without the colon, but is '?${name}'?$`));
   }
   expect(() => P.urlOf(['redis'], ['rediss'])).toThrow('it takes 1 argument');
 });
