@@ -23,8 +23,11 @@ export type Parse<T, Input = unknown> = {
 /** What a client may send to a parser of the spec `S`, given its options `from` and `blanks`. In doubt, it is wider. */
 // The condition keeps this name, which an entry exports, in the declaration of a user's generic function.
 export type ParserInput<S, From = 'json', Blanks = never> = [S] extends [unknown]
-  ? SentRoot<InputOf<S>, Spellings<From, Blanks>>
+  ? SentRoot<InputOf<S>, Spellings<From, Blanks>> | Environment<From>
   : never;
+
+/** The type of `process.env` promises no key. */
+type Environment<From> = From extends 'env' ? { readonly [name: string]: string | undefined } : never;
 
 /** What a parser reads beyond JSON: a string for any value, a form's ways, a blank for a nil. */
 type Spelling = 'text' | 'form' | 'blank';

@@ -126,6 +126,8 @@ form({ ids: [] }); // error: is not assignable
 takes(parseProps(P.exact(Search).isRequired, { from: 'form' }))({ page: '1', 'ids[0]': '1' });
 takes(parseProps(P.exact(Line).isRequired, { from: 'form' }))({ sku: 'a', qyt: '1' }); // error: 'qyt' does not exist
 
+takes(parseProps(Search, { from: 'env' }))(process.env);
+
 takes(parseProps(Line, { blanks: 'absent' }))({ sku: 'a', qty: '' });
 takes(parseProps(Search, { blanks: 'null' }))({ page: '1', ids: [] }); // error: is not assignable
 
