@@ -210,6 +210,14 @@ const TABLES = {
       figure(Math.max(...paths.map((times) => times[name].report))),
     ]);
     print('ms for a first call, 512 MB heap', ['guard, generated', 'guard, closures', 'report'], rows);
+    const [sizes, flags] = [['100 kB', '1 MB'], ['--max-old-space-size=256']];
+    const parses = ['generated', 'closures'].map((path) => runScript(flags, 'limits.mjs', path, 'parsing'));
+    const slower = (name, size) => figure(Math.max(...parses.map((times) => times[name][size])));
+    print(
+      'ms for one parse, 256 MB heap',
+      sizes,
+      Object.keys(parses[0]).map((name) => [name, ...sizes.map((size) => slower(name, size))]),
+    );
   },
 
   types: () => import('./types.mjs'),
