@@ -38,18 +38,27 @@ function reader() {
   return new Function('input', `if (${reads('input', value).join(' && ')}) return true; throw new Error();`);
 }
 
+/** What a hand-written loop takes to copy an object in the order of its keys. */
+function copy(input) {
+  if (input.field0 === undefined) throw new Error();
+  const result = {};
+  for (const key of Object.keys(input)) result[key] = key === 'children' ? input[key].map(copy) : input[key];
+  return result;
+}
+
 const FORMS = {
   guard: () => guardFunction((_input) => true, [spec]),
   check: () => areValidProps(spec),
   parser: () => parseProps(spec, { strip: true }),
   'reading each field': reader,
+  'copying in a loop': () => copy,
 };
 const run = FORMS[form]();
 if (form === 'check') assert.equal(run({}), false);
 else assert.throws(() => run({}));
 const text = JSON.stringify({ ...value, ...(form === 'parser' && { etag: 'a' }) });
 const inputs = Array.from({ length: Math.ceil(2000 / fields) }, () => JSON.parse(text));
-assert.deepEqual(run(inputs[0]), form === 'parser' ? value : true);
+assert.deepEqual(run(inputs[0]), form === 'parser' || form === 'copying in a loop' ? value : true);
 const results = [...inputs];
 const ns = time(() => {
   for (let n = 0; n < inputs.length; n++) results[n] = run(inputs[n]);

@@ -102,7 +102,9 @@ const TABLES = {
     print(
       'ns per field',
       columns,
-      timeRows(measure(['growth.mjs'], ['guard', 'check', 'parser', 'reading each field'], columns)),
+      timeRows(
+        measure(['growth.mjs'], ['guard', 'check', 'parser', 'reading each field', 'copying in a loop'], columns),
+      ),
     );
   },
 
