@@ -16,11 +16,15 @@ const FIXTURES = {
 };
 const optionsFor = (isLegacy) => ({ experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy });
 
+/** The fixtures make too few calls to reach the generated tests by themselves. */
+const GENERATE_AT_ONCE = "import { configure } from 'propguard'; configure({ compile: true });";
+
 /** Writes the fixtures, with a tsconfig for the style, into a folder of their own. */
 function prepare(tool, style) {
   const folder = join(project, `${tool}-${style}`);
   for (const name of [...FIXTURES[style], 'report']) {
-    write(folder, `${name}.ts`, readFileSync(join(project, `fixtures/${name}.ts`)));
+    const source = readFileSync(join(project, `fixtures/${name}.ts`), 'utf8');
+    write(folder, `${name}.ts`, name === 'report' ? source + GENERATE_AT_ONCE : source);
   }
   const compilerOptions = { target: 'es2022', ...optionsFor(style === 'legacy') };
   write(folder, 'tsconfig.json', JSON.stringify({ compilerOptions }));
