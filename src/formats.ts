@@ -11,7 +11,7 @@ const MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d';
 const SECOND = ':[0-5]\\d(?:\\.\\d+)?';
 const OFFSET = `(?:[Zz]|[+-]${MINUTE})`;
 
-const whole = (source: string): RegExp => new RegExp(`^${source}$`);
+const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`);
 
 export const TIME = whole(`${MINUTE}(?:${SECOND})?${OFFSET}?`);
 export const LOCAL_DATE_TIME = whole(`${DAY}[Tt]${MINUTE}(?:${SECOND})?`);

@@ -35,7 +35,7 @@ function endsOf(all: readonly Bounds[]): [number, number] {
 }
 
 /** Integers within the ends, if there are any: the ends, small ones, and any. */
-function integerSources(low: number, high: number): (number | Arbitrary<number>)[] {
+function integerChoices(low: number, high: number): (number | Arbitrary<number>)[] {
   const [min, max] = [Math.max(Math.ceil(low), -FAR) + 0, Math.min(Math.floor(high), FAR) + 0];
   if (min > max) return [];
   const centre = Math.min(Math.max(0, min), max);
@@ -49,7 +49,7 @@ function integerSources(low: number, high: number): (number | Arbitrary<number>)
 /** Numbers within all the bounds, or `undefined` if there is none. */
 export function numbers(isWhole: boolean, all: readonly Bounds[]): Arbitrary<number> | undefined {
   const [min, max] = endsOf(all);
-  const integers = integerSources(min, max);
+  const integers = integerChoices(min, max);
   if (isWhole) return integers[0] === undefined ? undefined : numbersFrom(integers, integers[0] as Arbitrary<number>);
   if (min > max) return undefined;
   const whole = fc.double({ min, max, noNaN: true });

@@ -4,19 +4,19 @@ import * as fc from 'fast-check';
 import { draw, noShrinks } from './versions.js';
 
 class Mixed<T> extends fc.Arbitrary<T> {
-  readonly #sources: readonly Arbitrary<T>[];
+  readonly #choices: readonly Arbitrary<T>[];
   readonly #whole: Arbitrary<T>;
   readonly #sharesContext: boolean;
 
-  constructor(sources: readonly Arbitrary<T>[], whole: Arbitrary<T>, sharesContext: boolean) {
+  constructor(choices: readonly Arbitrary<T>[], whole: Arbitrary<T>, sharesContext: boolean) {
     super();
-    this.#sources = sources;
+    this.#choices = choices;
     this.#whole = whole;
     this.#sharesContext = sharesContext;
   }
 
   generate(random: Random, bias: number | undefined): Value<T> {
-    const drawn = (this.#sources[random.nextInt(0, this.#sources.length - 1)] as Arbitrary<T>).generate(random, bias);
+    const drawn = (this.#choices[random.nextInt(0, this.#choices.length - 1)] as Arbitrary<T>).generate(random, bias);
     return this.#sharesContext ? drawn : new fc.Value(drawn.value, undefined);
   }
 
@@ -31,13 +31,13 @@ class Mixed<T> extends fc.Arbitrary<T> {
   }
 }
 
-/** Draws from each source equally often. Unlike under `oneof`, a value at a bound then shrinks through the whole range. */
+/** Draws from each choice equally often. Unlike under `oneof`, a value at a bound then shrinks through the whole range. */
 export function numbersFrom(
-  sources: readonly (number | Arbitrary<number>)[],
+  choices: readonly (number | Arbitrary<number>)[],
   whole: Arbitrary<number>,
 ): Arbitrary<number> {
   return new Mixed(
-    sources.map((source) => (typeof source === 'number' ? fc.constant(source) : source)),
+    choices.map((choice) => (typeof choice === 'number' ? fc.constant(choice) : choice)),
     whole,
     false,
   );
@@ -49,44 +49,44 @@ export function arraysFrom<T>(
   ranges: readonly (readonly [number, number])[],
   minLength: number,
 ): Arbitrary<T[]> {
-  const sources = ranges.map(([from, to]) => fc.array(item, { minLength: from, maxLength: to, size: 'max' }));
-  return new Mixed(sources, fc.array(item, { minLength }), true);
+  const choices = ranges.map(([from, to]) => fc.array(item, { minLength: from, maxLength: to, size: 'max' }));
+  return new Mixed(choices, fc.array(item, { minLength }), true);
 }
 
 const MAX_ATTEMPTS = 1000;
 
 class Sieved<T> extends fc.Arbitrary<T> {
-  readonly #source: Arbitrary<T>;
+  readonly #candidates: Arbitrary<T>;
   readonly #passes: (value: T) => boolean;
   readonly #giveUp: () => never;
 
-  constructor(source: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never) {
+  constructor(candidates: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never) {
     super();
-    this.#source = source;
+    this.#candidates = candidates;
     this.#passes = passes;
     this.#giveUp = giveUp;
   }
 
   generate(random: Random, bias: number | undefined): Value<T> {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      const drawn = this.#source.generate(random, bias);
+      const drawn = this.#candidates.generate(random, bias);
       if (this.#passes(drawn.value)) return drawn;
     }
     return this.#giveUp();
   }
 
   canShrinkWithoutContext(value: unknown): value is T {
-    return this.#source.canShrinkWithoutContext(value) && this.#passes(value);
+    return this.#candidates.canShrinkWithoutContext(value) && this.#passes(value);
   }
 
   shrink(value: T, context: unknown): Stream<Value<T>> {
-    return this.#source.shrink(value, context).filter((smaller) => this.#passes(smaller.value));
+    return this.#candidates.shrink(value, context).filter((smaller) => this.#passes(smaller.value));
   }
 }
 
 /** `filter`, which would never end where nearly nothing passes. This gives up instead, and at once if it can. */
-export function sieve<T>(source: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never): Arbitrary<T> {
-  const sieved = new Sieved(source, passes, giveUp);
+export function sieve<T>(candidates: Arbitrary<T>, passes: (value: T) => boolean, giveUp: () => never): Arbitrary<T> {
+  const sieved = new Sieved(candidates, passes, giveUp);
   draw(sieved, 5);
   return sieved;
 }

@@ -96,13 +96,13 @@ export function strings(all: readonly StringDefinition[]): Arbitrary<string> | u
   const min = Math.max(...all.map(({ minLength = 0 }) => minLength));
   const max = Math.min(...all.map(({ maxLength = Infinity }) => maxLength));
   if (min > max || min === Infinity) return undefined;
-  const sources = all.flatMap((definition) => {
+  const choices = all.flatMap((definition) => {
     const { format, regex } = definition;
     return format ? [FORMATS[format](definition)] : regex ? [matching(regex)] : [];
   });
-  if (sources.length === 0) return ofLengths(fc.string({ unit: character, size: 'small' }), min, max);
-  const source = fc.oneof(...sources);
-  return min === 0 && max === Infinity ? source : fc.oneof(source, ofLengths(source, min, max));
+  if (choices.length === 0) return ofLengths(fc.string({ unit: character, size: 'small' }), min, max);
+  const texts = fc.oneof(...choices);
+  return min === 0 && max === Infinity ? texts : fc.oneof(texts, ofLengths(texts, min, max));
 }
 
 export const anyString = strings([{ type: 'string' }]) as Arbitrary<string>;

@@ -35,7 +35,7 @@ const LEVELS = [3, 6, 12];
 /** `undefined` where no value can be made within the levels that are left. */
 type Values = Arbitrary<unknown> | undefined;
 
-interface Place {
+interface Position {
   readonly path: readonly Key[];
   readonly levels: number;
 }
@@ -46,7 +46,7 @@ const SIMPLE: Partial<Record<Definition['type'], Arbitrary<unknown>>> = {
   symbol: fc.constantFrom(Symbol.for('a'), Symbol.iterator),
   function: fc.constant(() => {}),
   date: anyDate,
-  regex: fc.constantFrom('', 'a+', '^\\d$').map((source) => new RegExp(source)),
+  regex: fc.constantFrom('', 'a+', '^\\d$').map((pattern) => new RegExp(pattern)),
   error: anyString.map((message) => new Error(message)),
 };
 
@@ -56,7 +56,7 @@ const JUDGES = ['any', 'callback', 'foreign', 'blacklist'];
 const STRING = toNode(string, '');
 
 /** Whether the node passes the value. A check that reads its container is left to that container's own test. */
-function passes(node: Node, value: unknown, { path }: Place): boolean {
+function passes(node: Node, value: unknown, { path }: Position): boolean {
   return !faultsAlone(node, value, path.at(-1));
 }
 
@@ -91,14 +91,14 @@ export class ValueMaker {
   }
 
   /** The values of a node, null and undefined included. */
-  #values(node: Node, place: Place): Values {
+  #values(node: Node, position: Position): Values {
     const made = this.#made.get(node) ?? new Map<string, Values>();
-    const name = `${place.levels} ${place.path.at(-1)}`;
+    const name = `${position.levels} ${position.path.at(-1)}`;
     this.#made.set(node, made);
     if (!made.has(name)) {
-      const present = this.#present([node], place);
+      const present = this.#present([node], position);
       const nils = [undefined, null]
-        .filter((nil) => passesNil(node, nil) && passes(node, nil, place))
+        .filter((nil) => passesNil(node, nil) && passes(node, nil, position))
         .map((nil) => fc.constant(nil));
       const all = present ? [...nils, { weight: 6, arbitrary: present }] : nils;
       made.set(name, all.length > 0 ? fc.oneof({ withCrossShrink: true }, ...all) : undefined);
@@ -107,9 +107,9 @@ export class ValueMaker {
   }
 
   /** The values other than null and undefined that all the nodes pass. */
-  #present(nodes: readonly Node[], place: Place): Values {
+  #present(nodes: readonly Node[], position: Position): Values {
     const override = nodes.map((node) => this.#overrideFor(node)).find(Boolean);
-    const values = override ?? this.#candidates(nodes, place);
+    const values = override ?? this.#candidates(nodes, position);
     const isSure = (node: Node): boolean =>
       !node.calls &&
       !(node.kind.definition.type === 'string' && (node.kind.definition.regex || node.kind.definition.format));
@@ -119,36 +119,38 @@ export class ValueMaker {
       : 'its checks refuse nearly every value that was tried';
     return sieve(
       values,
-      (value) => nodes.every((node) => passes(node, value, place)),
-      () => this.#refuse(place, reason),
+      (value) => nodes.every((node) => passes(node, value, position)),
+      () => this.#refuse(position, reason),
     );
   }
 
-  #candidates(nodes: readonly Node[], place: Place): Values {
+  #candidates(nodes: readonly Node[], position: Position): Values {
     // Looks through one wrapper at a time, since each may have an override.
     const wrapper = nodes.find(({ kind }) => kind.form === 'alias' || kind.form === 'union');
     if (wrapper)
       return this.#unwrap(
         wrapper,
         nodes.filter((node) => node !== wrapper),
-        place,
+        position,
       );
     const makers = nodes.filter(({ kind }) => !JUDGES.includes(kind.definition.type));
     const node = makers.find(({ kind }) => kind.definition.type === 'enum') ?? makers[0];
     if (!node)
       return only(nodes, 'foreign').length > 0
-        ? this.#refuse(place, "another library's schema tells nothing about its values")
+        ? this.#refuse(position, "another library's schema tells nothing about its values")
         : anyValue;
     const { definition } = node.kind;
     const inside = (parts: readonly (Node | undefined)[], key: Key): Values => {
       const given = parts.filter((part) => !!part);
-      return given.length > 0 ? this.#values(everyNode(given), { ...place, path: [...place.path, key] }) : anyValue;
+      return given.length > 0
+        ? this.#values(everyNode(given), { ...position, path: [...position.path, key] })
+        : anyValue;
     };
     switch (definition.type) {
       case 'nil':
         return undefined;
       case 'instance':
-        return this.#refuse(place, `an ${node.kind.expected()} cannot be made`);
+        return this.#refuse(position, `an ${node.kind.expected()} cannot be made`);
       case 'enum': {
         const values = definition.values.filter((value) => !isNil(value));
         return values.length > 0 ? fc.noBias(fc.constantFrom(...values)) : undefined;
@@ -159,10 +161,10 @@ export class ValueMaker {
           only(nodes, 'integer').length > 0,
           only(nodes, 'number', 'integer').map(({ bounds = {} }) => bounds),
         );
-        return values ?? this.#refuse(place, 'no number is within its bounds');
+        return values ?? this.#refuse(position, 'no number is within its bounds');
       }
       case 'string':
-        return this.#strings(nodes, place);
+        return this.#strings(nodes, position);
       case 'array': {
         const all = only(nodes, 'array');
         const min = Math.max(...all.map(({ minItems = 0 }) => minItems));
@@ -174,7 +176,7 @@ export class ValueMaker {
         const unique = all.find((array) => array.unique)?.unique;
         if (min > max) return undefined;
         if (!unique || !items) return arrays(items, min, max);
-        const giveUp = (): never => this.#refuse(place, 'its items have too few different values');
+        const giveUp = (): never => this.#refuse(position, 'its items have too few different values');
         return uniqueArrays(items, unique === true ? (item) => item : (unique as never), min, max, giveUp);
       }
       case 'tuple': {
@@ -189,37 +191,37 @@ export class ValueMaker {
       }
       case 'record':
       case 'shape':
-        return this.#objects(nodes, place, inside);
+        return this.#objects(nodes, position, inside);
       default:
         return SIMPLE[definition.type];
     }
   }
 
-  #unwrap({ kind }: Node, others: readonly Node[], place: Place): Values {
+  #unwrap({ kind }: Node, others: readonly Node[], position: Position): Values {
     const { definition } = kind;
-    if (definition.type === 'all') return this.#present([...definition.members, ...others], place);
+    if (definition.type === 'all') return this.#present([...definition.members, ...others], position);
     if (definition.type === 'union') {
-      const members = definition.members.flatMap((member) => this.#present([member, ...others], place) ?? []);
+      const members = definition.members.flatMap((member) => this.#present([member, ...others], position) ?? []);
       return members.length > 0 ? fc.oneof(...members) : undefined;
     }
     const target = (definition as Extract<Definition, { type: 'alias' }>).target();
-    const levels = place.levels - (kind.resolve && target.isRecursive ? 1 : 0);
-    return levels < 0 ? undefined : this.#present([target, ...others], { ...place, levels });
+    const levels = position.levels - (kind.resolve && target.isRecursive ? 1 : 0);
+    return levels < 0 ? undefined : this.#present([target, ...others], { ...position, levels });
   }
 
-  #strings(nodes: readonly Node[], place: Place): Values {
+  #strings(nodes: readonly Node[], position: Position): Values {
     let values: Values;
     try {
       values = strings(only(nodes, 'string'));
     } catch (cause) {
-      this.#refuse(place, 'fast-check cannot generate this pattern', { cause });
+      this.#refuse(position, 'fast-check cannot generate this pattern', { cause });
     }
-    return values ?? this.#refuse(place, 'no string has such a length');
+    return values ?? this.#refuse(position, 'no string has such a length');
   }
 
   #objects(
     nodes: readonly Node[],
-    place: Place,
+    position: Position,
     inside: (parts: readonly (Node | undefined)[], key: Key) => Values,
   ): Values {
     const [shapes, all] = [only(nodes, 'shape'), only(nodes, 'record')];
@@ -227,7 +229,7 @@ export class ValueMaker {
     if (shapes.length === 0) {
       const keys = all.flatMap(({ key }) => key ?? []);
       const key =
-        keys.length > 0 ? this.#present([...keys, STRING], { ...place, path: [...place.path, '*'] }) : anyString;
+        keys.length > 0 ? this.#present([...keys, STRING], { ...position, path: [...position.path, '*'] }) : anyString;
       return records(key, inside(items, '*'));
     }
     const fields = shapes.flatMap((shape) => shape.fields);
@@ -252,7 +254,7 @@ export class ValueMaker {
     return this.#overrides.filter(fits).sort(([left], [right]) => right.customs.length - left.customs.length)[0]?.[1];
   }
 
-  #refuse({ path }: Place, reason: string, options?: ErrorOptions): never {
+  #refuse({ path }: Position, reason: string, options?: ErrorOptions): never {
     const where = path.length > 0 ? `${this.#where} at ${accessors(path)}` : this.#where;
     return mistake(where, `${reason}; give it an override: { overrides: [[checker, arbitrary]] }`, options);
   }

@@ -22,8 +22,8 @@ export function draw(arbitrary: Arbitrary<unknown>, count: number): void {
     state ^= state << 5;
     return state;
   };
-  const source = { next, clone: () => source, getState: () => [state] };
-  const random = new fc.Random(source as never);
+  const generator = { next, clone: () => generator, getState: () => [state] };
+  const random = new fc.Random(generator as never);
   for (let drawn = 0; drawn < count; drawn++) arbitrary.generate(random, undefined);
 }
 

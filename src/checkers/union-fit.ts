@@ -28,11 +28,17 @@ function oneOfFields(member: Node): Tag[] {
   });
 }
 
+function addTo<Name, Item>(groups: Map<Name, Item[]>, name: Name, item: Item): void {
+  const group = groups.get(name);
+  if (group) group.push(item);
+  else groups.set(name, [item]);
+}
+
 /** For tags of one name: from how many of them a tag with those values is told apart. Equal tags are counted together. */
 function createRanking(tags: readonly Tag[]): (values: readonly unknown[]) => number {
   const holders = new Map<unknown, number[]>();
   for (const [index, [, values]] of tags.entries()) {
-    for (const value of values) holders.get(value)?.push(index) ?? holders.set(value, [index]);
+    for (const value of values) addTo(holders, value, index);
   }
   const ids = new Map([...holders.keys()].map((value, id) => [value, id]));
   const ranks = new Map<string, number>();
@@ -47,7 +53,7 @@ function createRanking(tags: readonly Tag[]): (values: readonly unknown[]) => nu
 function tagsOf(members: readonly Node[]): Tag[][] {
   const all = members.map(oneOfFields);
   const byName = new Map<string, Tag[]>();
-  for (const tag of all.flat()) byName.get(tag[0])?.push(tag) ?? byName.set(tag[0], [tag]);
+  for (const tag of all.flat()) addTo(byName, tag[0], tag);
   const rankings = new Map([...byName].map(([name, tags]) => [name, createRanking(tags)]));
   const rank = ([name, values]: Tag): number => rankings.get(name)?.(values) ?? 0;
   return all.map((tags) => {
