@@ -85,10 +85,12 @@ function documentAll(handlers: readonly Handler[], overlay: Overlay): Schemas {
 }
 
 /** Documents the HTTP handlers, once Swagger is asked for a document. An application without one pays nothing. */
-export function documentHandlers(handlers: readonly Handler[], overlay: Overlay): void {
+export function documentHandlers(handlers: readonly Handler[], overlay: Overlay, beforeFirst?: () => void): void {
   let known: Schemas | undefined;
   const document = (): Schemas => {
-    known ??= documentAll(handlers, overlay);
+    if (known) return known;
+    beforeFirst?.();
+    known = documentAll(handlers, overlay);
     return known;
   };
   const served = handlers.filter(({ routes }) => routes.some(({ transport }) => transport === http));

@@ -27,11 +27,11 @@ function isRequired(node: Node | undefined): boolean {
 }
 
 /** The fields of a schema. Those of a union's members are required only if all have them. */
-function partsOf(schemas: Schemas, given: Schema): Part[] {
+function fieldsIn(schemas: Schemas, given: Schema): Part[] {
   const schema = schemas.resolve(given);
   const { properties = {}, required = [] } = schema as { properties?: Record<string, Schema>; required?: string[] };
   const inner = (keyword: string): Part[][] =>
-    ((schema[keyword] ?? []) as Schema[]).map((member) => partsOf(schemas, member));
+    ((schema[keyword] ?? []) as Schema[]).map((member) => fieldsIn(schemas, member));
   const members = [...inner('oneOf'), ...inner('anyOf')];
   const either = [...new Set(members.flat().map(({ name }) => name))].map((name) => {
     const forms = members.map((parts) => parts.find((part) => part.name === name));
@@ -116,7 +116,7 @@ function bodyOf(schemas: Schemas, inputs: readonly Input[]): Parameter | undefin
   if (!whole?.node) return { ...body, schema: objectOf(parts) };
   const schema = schemas.of(whole.node);
   // The files stand beside the fields, which a closed or named schema would not allow.
-  return { ...body, schema: files.length > 0 ? objectOf([...partsOf(schemas, schema), ...parts]) : schema };
+  return { ...body, schema: files.length > 0 ? objectOf([...fieldsIn(schemas, schema), ...parts]) : schema };
 }
 
 function ownParameters(schemas: Schemas, inputs: readonly Input[]): Parameter[] {
@@ -126,7 +126,7 @@ function ownParameters(schemas: Schemas, inputs: readonly Input[]): Parameter[] 
     // A whole query, path or set of headers is a parameter per field.
     const parts = name
       ? [{ name, required: isRequired(node), schema: schemas.of(node) }]
-      : partsOf(schemas, schemas.of(node, true));
+      : fieldsIn(schemas, schemas.of(node, true));
     return parts.map((part) => parameterOf(schemas, place, part, name ? [node] : fieldNodes(node, part.name)));
   });
   const body = bodyOf(schemas, inputs);
