@@ -4,7 +4,7 @@ import { Memo } from '../../src/engine/memo.js';
 import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import type { Key } from '../../src/errors/text.js';
-import { keptKeys } from '../../src/parse/keys.js';
+import { foreignKeys } from '../../src/parse/keys.js';
 import { currentSettings } from '../../src/settings.js';
 import { type Fields, isReference } from '../../src/values.js';
 
@@ -39,11 +39,13 @@ export function areOpen(layers: Layers): boolean {
   return definitions.some((definition) => definition.type === 'foreign' && !listedKeys(definition));
 }
 
-const listed = new WeakMap<Definition, ReadonlySet<string> | undefined>();
+type Foreign = Extract<Definition, { type: 'foreign' }>;
+
+const listed = new WeakMap<Foreign, readonly string[] | undefined>();
 
 /** The keys that another library's schema lists, or `undefined` if it may want any. */
-function listedKeys(definition: Definition): ReadonlySet<string> | undefined {
-  if (!listed.has(definition)) listed.set(definition, keptKeys([{ type: 'shape', fields: [] }, definition], false));
+function listedKeys(definition: Foreign): readonly string[] | undefined {
+  if (!listed.has(definition)) listed.set(definition, foreignKeys(definition.schema));
   return listed.get(definition);
 }
 
@@ -87,7 +89,7 @@ function layersAt(layers: Layers, key: Key): Layers | undefined {
   });
   if (nodes.length > 0) return unwrapped(nodes);
   const isListed = layers.some(
-    ({ kind: { definition } }) => definition.type === 'foreign' && listedKeys(definition)?.has(key as string),
+    ({ kind: { definition } }) => definition.type === 'foreign' && listedKeys(definition)?.includes(key as string),
   );
   return isListed ? [] : undefined;
 }
@@ -136,7 +138,7 @@ export class Outline {
     this.fields = new Set(
       definitions.flatMap((definition) => {
         if (definition.type === 'shape') return definition.fields.map(([name]) => name);
-        return definition.type === 'foreign' ? [...(listedKeys(definition) ?? [])] : [];
+        return definition.type === 'foreign' ? (listedKeys(definition) ?? []) : [];
       }),
     );
   }

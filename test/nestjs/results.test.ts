@@ -113,6 +113,11 @@ test('a Mongoose document is stripped under a union, and its ids are sent as tex
   );
 });
 
+test("beside a shape, another library's schema declares its own keys", async () => {
+  const returns = P.allOf([{ a: text }, z.object({ b: z.string() })]);
+  expect(await sent(returns, { a: 'a', b: 'b', c: 'c' })).toEqual({ a: 'a', b: 'b' });
+});
+
 test('a bigint is sent once Express has a replacer for it', async () => {
   const replacer = (_key, value) => (typeof value === 'bigint' ? String(value) : value);
   const result = { id: 2n ** 70n, other: 1n };
