@@ -56,6 +56,8 @@ interface SettingsStore {
 }
 
 export const MODE: Rule = ["'throw', 'warn' or 'off'", (mode) => mode === 'throw' || mode === 'warn' || mode === 'off'];
+/** An error's first line has `Billing.charge()`. Copied as it is, that would match nothing. */
+const GUARD_NAME: Rule = ["like 'Billing.charge' or 'Billing.*'", (name) => /^[^,(]+$/.test(name as string)];
 const POSITIVE: Rule = ['a whole number, 1 or more', (value) => value !== 0 && LENGTH[1](value)];
 const RULES: Record<keyof Settings, Rule> = {
   mode: MODE,
@@ -109,7 +111,7 @@ type NamedMode = readonly [name: string | undefined, mode: Mode];
 /** The parts of `PROPGUARD_MODE`. One mistake voids them all: of `off,Users.*=thorw`, the `off` must not stay. */
 function environmentModes(): NamedMode[] {
   const word = modeVariable();
-  const parts = word ? word.split(',').map((part) => /^(?:([^\s=]+)=)?(throw|warn|off)$/.exec(part.trim())) : [];
+  const parts = word ? word.split(',').map((part) => /^(?:([^\s=(]+)=)?(throw|warn|off)$/.exec(part.trim())) : [];
   const modes = parts.map((part) => [part?.[1], part?.[2]] as NamedMode);
   if (parts.every(Boolean) && modes.filter(([name]) => !name).length < 2) return modes;
   const store = settingsStore();
@@ -180,8 +182,10 @@ type Changes = { readonly [Name in keyof Omit<Settings, 'onViolation'>]?: Settin
  */
 export function configure(settings: Changes = {}): Settings {
   const { modes, ...changes } = readOptions<Settings>('configure', settings, RULES);
-  for (const [name, mode] of Object.entries(modes ?? {}))
+  for (const [name, mode] of Object.entries(modes ?? {})) {
+    demand('configure', 'a name in modes', name, GUARD_NAME);
     demand('configure', `the mode of ${literal(name)}`, mode, MODE);
+  }
   const state = settingsStore();
   const isChanged = (name: string): boolean => Object.hasOwn(settings || {}, name);
   // While `modes` is unset it is not enumerable, so that a release without that setting can take the object.

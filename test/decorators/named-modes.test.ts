@@ -48,7 +48,7 @@ describe('the setting modes', () => {
   });
 
   test('matches any name letter for letter, but for the star', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'ab.$^[]()\\+?|{}/-\n'), maxLength: 3 });
+    const text = fc.string({ unit: fc.constantFrom(...'ab.$^[])\\+?|{}/-\n'), maxLength: 3 });
     const property = fc.property(text, text, text, (start, end, middle) => {
       const name = `a${middle}`;
       const guarded = guardFunction(
@@ -77,6 +77,12 @@ describe('the setting modes', () => {
   test.each([
     [{ 'Billing.*': 'off', 'Users.*': 'log' }, "the mode of 'Users.*' must be 'throw', 'warn' or 'off', but is 'log'"],
     [{ 'Billing.*': undefined }, "the mode of 'Billing.*'"],
+    [
+      { 'Billing.pay()': 'off' },
+      "a name in modes must be like 'Billing.charge' or 'Billing.*', but is 'Billing.pay()'",
+    ],
+    [{ 'Billing.pay,Users.create': 'off' }, 'a name in modes'],
+    [{ '': 'off' }, 'a name in modes'],
     ['Billing.*=off', 'modes must be an object of modes by name'],
     [['off'], 'modes must be an object'],
     [new Map([['*', 'off']]), 'modes must be an object'],
@@ -116,6 +122,7 @@ describe('PROPGUARD_MODE', () => {
     'Billing.*=off;Users.*=off',
     'Billing.*=off,Users.*=OFF',
     'Billing.*:off',
+    'Billing.pay()=off',
   ])('=%s is one warning, and the guards throw', (word) => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     setEnvironment(word);
