@@ -15,7 +15,7 @@ type GuardStatus = Unnamed<{
   readonly mode: Mode;
   /** It has checked a call, in `'throw'` or in `'warn'`. */
   readonly hasRun: boolean;
-  /** How many violations it has found. */
+  /** How many violations it has found. For a method, that includes those of the invariant after its calls. */
   readonly violations: number;
   /** The names of the parameters that have no spec. */
   readonly unchecked: readonly string[];
@@ -38,15 +38,19 @@ function uncheckedOf({ written, decorations }: Member, own: Declaration): string
   return signature?.hasRest && !guards.some(checksRest) ? [...singles, nameAt(count, signature.restName)] : singles;
 }
 
-export function listingOf(member: Member, guard: Declaration): Listing {
+export function listingOf(member: Member, guard: Declaration, tally = tallyOf(member, guard)): Listing {
   const options = { mode: guard.options.mode };
-  return { name: member.name(), options, tally: tallyOf(member, guard), unchecked: uncheckedOf(member, guard) };
+  return { name: member.name(), options, tally, unchecked: uncheckedOf(member, guard) };
 }
 
 function listingsOf(member: Member): Listing[] {
   return member.decorations
     .flatMap((decoration) => decoration.shown ?? liveGuards(decoration))
-    .map((guard) => listingOf(member, guard));
+    .map((guard) => {
+      // The mode of its name decides about the invariant too, so a method that breaks that must not look clean.
+      const { hasRun, violations } = tallyOf(member, guard);
+      return listingOf(member, guard, { hasRun, violations: violations + member.breaches });
+    });
 }
 
 /**

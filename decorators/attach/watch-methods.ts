@@ -43,7 +43,9 @@ function watch(
     return undefined;
   // A class that is kept on a prototype is no method.
   if (isClass(current())) return undefined;
-  const watcher = new Watcher(invariants, memberName(prototype, key), written, isOutside);
+  const name = memberName(prototype, key);
+  if (!isOutside) invariants.methods.set(name, member);
+  const watcher = new Watcher(invariants, name, written, isOutside);
   const isInherited = holder !== prototype && slot === 'value';
   wrapSlot(descriptor, isSetter, holder, key, (fn) => {
     // The parent's method is looked up at each call, as it was before; a test may replace it.

@@ -7,7 +7,7 @@ import type { Fault, Faults } from '../../src/errors/fault.js';
 import type { Anchor } from '../../src/errors/stack.js';
 import { type ClassInvariants, invariantRegistry, invariantsOf } from '../../src/invariants.js';
 import { currentEpoch, currentSettings, type Epoch } from '../../src/settings.js';
-import type { Tally } from '../declare/member.js';
+import type { Member, Tally } from '../declare/member.js';
 import type { GuardOptions } from '../declare/options.js';
 import { objection } from './conditions.js';
 import { createInstanceStore, type InstanceStore } from './instance-store.js';
@@ -82,8 +82,8 @@ export class Invariants implements ClassInvariants {
   isDeferred = false;
   /** The name in the errors of its constructor. */
   readonly name: string;
-  /** The names in its errors: the constructor's, and those of the methods that it watches. */
-  readonly methods: string[];
+  /** The names in its errors: the constructor's, and those of the methods that it watches, with their records. */
+  readonly methods = new Map<string, Member | undefined>();
   readonly options: Partial<GuardOptions>;
   readonly tally: Tally;
   /** This class and its guarded parents, parents first. */
@@ -94,7 +94,7 @@ export class Invariants implements ClassInvariants {
   constructor(prototype: object, name: string, options: Partial<GuardOptions>, tally: Tally) {
     const parent = invariantsOf<Invariants>(prototype);
     this.name = name;
-    this.methods = [name];
+    this.methods.set(name, undefined);
     this.options = options;
     this.tally = tally;
     this.lineage = [...(parent?.lineage ?? []), this];
@@ -109,7 +109,7 @@ export class Invariants implements ClassInvariants {
   }
 
   #prepare(): void {
-    const methods = this.lineage.flatMap(({ methods }) => methods);
+    const methods = this.lineage.flatMap(({ methods }) => [...methods.keys()]);
     const offCount = ({ options }: Invariants): number =>
       methods.filter((name) => modeOf(options, name) === 'off').length;
     this.active = this.lineage.filter((one) => one.options.invariant && offCount(one) < methods.length);
@@ -160,7 +160,8 @@ export class Invariants implements ClassInvariants {
       for (; doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
         const { options, tally } = this.active[doubt.index] as Invariants;
         const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
-        const violation: Violation = { ...occasion, note, tally, options, phase: 'invariant', faults: [fault] };
+        const after = this.lineage.map(({ methods }) => methods.get(method)).find(Boolean);
+        const violation: Violation = { ...occasion, note, after, tally, options, phase: 'invariant', faults: [fault] };
         if (modeOf(options, method) === 'throw') return violation;
         violate(violation);
       }

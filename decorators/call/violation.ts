@@ -16,6 +16,8 @@ import { countRepeats, warnOnce } from './warnings.js';
 export interface Violation extends Described {
   readonly tally: Tally;
   readonly member?: Member;
+  /** For an invariant: the method that it was asked after, if that has a guard. */
+  readonly after?: Member | undefined;
   readonly options: Partial<GuardOptions>;
   readonly anchor: Anchor;
   /** For the caller's phases: the arguments, and the names of their parameters. */
@@ -107,7 +109,10 @@ export function violate(violation: Violation): Error | undefined {
   // The mode may have changed since the call began.
   if (mode === 'off') return undefined;
   violation.tally.hasRun = true;
-  if (!isOnTrial()) violation.tally.violations++;
+  if (!isOnTrial()) {
+    violation.tally.violations++;
+    if (violation.after) violation.after.breaches++;
+  }
   const isWarning = mode === 'warn';
   if (isWarning && !onViolation) {
     printOnce(violation);

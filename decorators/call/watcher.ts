@@ -73,7 +73,6 @@ export class Watcher {
   readonly #kind: ReturnType<typeof kindOf>;
 
   constructor(owner: Invariants, method: string, written: Callable, isExempt: boolean) {
-    if (!isExempt) owner.methods.push(method);
     this.#isExempt = isExempt;
     this.#owner = owner;
     this.#method = method;

@@ -45,6 +45,8 @@ export interface Member {
   /** `isBusy` is true while a callback of one of its guards runs. */
   readonly callbacks: { isBusy: boolean };
   readonly tallies: WeakMap<Declaration, Tally>;
+  /** How many violations an invariant has found after its calls. */
+  breaches: number;
   /** One of its guards has looked up its mode, by the name that the member had then. */
   isPrepared?: boolean;
   /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */
@@ -52,7 +54,15 @@ export interface Member {
 }
 
 export function createMember(written: Callable, name: Member['name'], isSetter = false): Member {
-  return { written, isSetter, decorations: [], callbacks: { isBusy: false }, tallies: new WeakMap(), name };
+  return {
+    written,
+    isSetter,
+    decorations: [],
+    callbacks: { isBusy: false },
+    tallies: new WeakMap(),
+    breaches: 0,
+    name,
+  };
 }
 
 export function tallyOf({ tallies }: Member, guard: Declaration): Tally {

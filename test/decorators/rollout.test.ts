@@ -170,6 +170,28 @@ describe('listGuards', () => {
     expect(listed('Meter')).toMatchObject([{ hasRun: true, violations: 1 }]);
   });
 
+  test('counts a broken invariant for the method too, since that name decides its mode', () => {
+    @guard({ invariant: (gauge) => gauge.count >= 0 })
+    class Gauge {
+      count = 0;
+      @guard([P.integer]) add(count) {
+        this.count += count;
+      }
+      @guard([P.integer]) reset(count) {
+        this.count = count;
+      }
+    }
+    reportsIn('warn');
+    const gauge = new Gauge();
+    gauge.add(-1);
+    gauge.reset(0);
+    expect(listed('Gauge').map(({ name, violations }) => [name, violations])).toEqual([
+      ['Gauge.add', 1],
+      ['Gauge.reset', 0],
+      ['Gauge.constructor', 1],
+    ]);
+  });
+
   test("counts a tool's refusals and a promisified call for the guard", async () => {
     const both = Object.assign(function both(_id) {}, { [promisify.custom]: async () => {} });
     const guarded = guardFunction(both, [P.integer]);
