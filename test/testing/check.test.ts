@@ -259,3 +259,16 @@ test('an override for a guarded class reaches the specs inside that class', asyn
   const { counterexample } = await failureOf(checkClass(() => new Money(0), { seed, overrides }));
   expect(counterexample).toEqual([{ method: 'plus', args: [new Money(6)] }]);
 });
+
+test('a method without parameters joins the sequences through an empty exact list', async () => {
+  @guard({ invariant: (lamp) => lamp.isWhole })
+  class Lamp {
+    isWhole = true;
+    @guard([], { isExact: true }) drop() {
+      this.isWhole = false;
+    }
+  }
+  expect((await failureOf(checkClass(() => new Lamp(), { seed }))).counterexample).toEqual([
+    { method: 'drop', args: [] },
+  ]);
+});
