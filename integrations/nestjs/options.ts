@@ -4,10 +4,10 @@ import type { Issue } from '../../src/errors/classes.js';
 import { BOOLEAN, FUNCTION, type Rule, SPEC } from '../../src/options.js';
 import { PARSE_RULES, type ParseOptions } from '../../src/parse/parse-props.js';
 import type { Spec } from '../../src/types.js';
-import type { Place } from './transports/transport.js';
+import type { RequestPart } from './transports/transport.js';
 
 /** An issue with a request. `in` is the part of the request, and `path` is in the client's terms. */
-export type RequestIssue = Issue & { readonly in: Place };
+export type RequestIssue = Issue & { readonly in: RequestPart };
 
 /** `mayHaveMore` says that the search for issues has stopped at `maxIssues`. */
 export type ExceptionFactory = (issues: RequestIssue[], more: { readonly mayHaveMore: boolean }) => unknown;

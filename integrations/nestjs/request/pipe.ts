@@ -65,9 +65,9 @@ function parseAlone(state: State, value: unknown, metadata: ArgumentMetadata): u
   if (!(parsed instanceof Refused)) return parsed;
 
   const transport = callScope.getStore()?.call?.endpoint.route.transport ?? http;
-  const target = { handler: { name: WHERE, guarded: undefined }, route: { transport, inputs: [reader.input] } };
+  const callee = { handler: { name: WHERE, guarded: undefined }, route: { transport, inputs: [reader.input] } };
   const faults = parsed.faults.map((fault) => under(0, fault));
-  return refuseArguments(target, reader.options, faults, [value]).then((exception) => Promise.reject(exception));
+  return refuseArguments(callee, reader.options, faults, [value]).then((exception) => Promise.reject(exception));
 }
 
 /** Parses each input whose type is a DTO class, and refuses a bad one with a 400. */

@@ -12,7 +12,7 @@ import type { ReadOptions, RequestIssue } from '../options.js';
 import { uploadName } from '../uploads.js';
 
 /** Whose arguments are refused. */
-interface Target {
+interface Callee {
   readonly handler: Pick<Handler, 'name' | 'guarded'>;
   readonly route: Route;
 }
@@ -37,7 +37,7 @@ function messagesOf({ phase, ownMessage }: Refusal, issues: readonly RequestIssu
 }
 
 async function badRequest(
-  { route }: Target,
+  { route }: Callee,
   { exceptionFactory }: ReadOptions,
   refusal: Refusal,
   issues: RequestIssue[],
@@ -50,12 +50,12 @@ async function badRequest(
 
 /** What to throw for faults whose paths begin with the index of an argument. */
 export async function refuseArguments(
-  target: Target,
+  callee: Callee,
   options: ReadOptions,
   found: readonly Fault[],
   args: readonly unknown[],
 ): Promise<unknown> {
-  const { handler, route } = target;
+  const { handler, route } = callee;
   const faults = withoutBugs(found).slice(0, currentSettings().maxIssues);
   const inputAt = (index: unknown): Input | undefined => route.inputs.find((input) => input.index === index);
   const issues = publicIssues(faults);
@@ -72,21 +72,21 @@ export async function refuseArguments(
     const input = inputAt(index) as Input;
     return { ...issue, in: input.origin.in, path: pathOf(input, args[input.index], path) };
   });
-  return badRequest(target, options, refusalOf(error) ?? { phase: 'arguments', faults, ownMessage: undefined }, placed);
+  return badRequest(callee, options, refusalOf(error) ?? { phase: 'arguments', faults, ownMessage: undefined }, placed);
 }
 
 /** What to throw for the refusal of a handler's own `requires`. */
 export async function refuseRequires(
-  target: Target,
+  callee: Callee,
   options: ReadOptions,
   error: unknown,
   refusal: Refusal,
 ): Promise<unknown> {
   if (!(error instanceof GuardError) || refusal.faults.some(({ problem }) => problem.isBug)) return error;
-  const places = target.route.inputs.map(({ origin }) => origin.in);
+  const places = callee.route.inputs.map(({ origin }) => origin.in);
   const place = places.includes('body') ? 'body' : (places[0] ?? 'body');
   return badRequest(
-    target,
+    callee,
     options,
     refusal,
     publicIssues(refusal.faults, 'requires').map((issue) => ({ ...issue, in: place })),

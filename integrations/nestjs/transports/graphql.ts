@@ -4,13 +4,13 @@ import { nameOf, type Transport } from './transport.js';
 
 const ROOT_TYPES = ['Query', 'Mutation', 'Subscription'];
 
-function isReference(fn: object): boolean {
+function resolvesReference(fn: object): boolean {
   return !!metadataOf(METHOD.isReference, fn);
 }
 
 /** Nest runs no interceptor on such a resolver, unless the application asks for it. */
 export function isBelowRoot(fn: object): boolean {
-  return !!metadataOf(METHOD.isField, fn) || isReference(fn);
+  return !!metadataOf(METHOD.isField, fn) || resolvesReference(fn);
 }
 
 export const graphql: Transport = {
@@ -21,7 +21,7 @@ export const graphql: Transport = {
 
   defaultEntries(fn) {
     const { root, args, context, info } = GRAPHQL;
-    const types = isReference(fn) ? [root, context, info] : [root, args, context, info];
+    const types = resolvesReference(fn) ? [root, context, info] : [root, args, context, info];
     // A pipe that has never seen this handler's arguments is shown as few as can be, and no root that is undefined.
     const entries = types
       .slice(0, Math.max((fn as () => void).length, types.length - 2))
@@ -32,7 +32,7 @@ export const graphql: Transport = {
   originOf(type, entry, fn) {
     const origin = { in: 'body', source: () => JSON_SOURCE, decidesPresence: true } as const;
     // The representation of an entity comes from the gateway, which is this service's client.
-    if (isReference(fn))
+    if (resolvesReference(fn))
       return type === GRAPHQL.root ? { ...origin, name: undefined, whole: (args) => args[0] } : undefined;
     return type === GRAPHQL.args ? { ...origin, name: nameOf(entry), whole: (args) => args[1] } : undefined;
   },

@@ -2,11 +2,11 @@ import type { HttpException } from '@nestjs/common';
 import type { Source } from '../../../src/parse/sources/source.js';
 import type { Entries, Entry } from '../internals.js';
 
-export type Place = 'body' | 'query' | 'path' | 'header' | 'cookie' | 'host';
+export type RequestPart = 'body' | 'query' | 'path' | 'header' | 'cookie' | 'host';
 
 /** Where the client's value for a parameter comes from. `args` is what the transport calls Nest's handler with. */
 export interface Origin {
-  readonly in: Place;
+  readonly in: RequestPart;
   /** The client's name for it, unless it is the whole body, query or the like. */
   readonly name: string | undefined;
   /** A file or bytes are checked, and never converted or stripped. */
