@@ -10,6 +10,7 @@ import {
   Post,
   Query,
   Req,
+  Scope,
   UploadedFile,
   UseInterceptors,
   UsePipes,
@@ -318,6 +319,27 @@ describe.each([
     expect((await ask('twice?n=x'))[0]).toBe(400);
     expect((await ask('twins', {}))[0]).toBe(400);
   });
+});
+
+test('a subclass may be made for each request, and may word the refusal itself', async () => {
+  @Injectable({ scope: Scope.REQUEST })
+  class OwnPipe extends PropguardPipe {
+    constructor() {
+      super({ strip: true });
+    }
+    override async transform(value, metadata) {
+      try {
+        return await super.transform(value, metadata);
+      } catch {
+        throw new BadRequestException(['no']);
+      }
+    }
+  }
+  const providers = [{ provide: APP_PIPE, useClass: OwnPipe }];
+  const { ask } = await serve({ imports: [PropguardModule], controllers: [Users], providers });
+  expect(await ask('marked', { text: 'once', role: 1 })).toEqual([201, { text: 'once!' }]);
+  expect(await ask('owned?ownerId=9')).toEqual([200, { page: 1, ownerId: 7 }]);
+  expect(await ask('marked', {})).toEqual(badRequest('no'));
 });
 
 test.each([

@@ -53,7 +53,8 @@ export class InputReader {
   readonly pipe: PipeSetUp | undefined;
   readonly #owner: Owner;
   readonly #parsers = new Map<Source, Parser>();
-  #siblings: Map<PipeSetUp, InputReader> | undefined;
+  /** Weak, since a request-scoped pipe is made for each request. */
+  #siblings: WeakMap<PipeSetUp, InputReader> | undefined;
   #options: ReadOptions | undefined;
   #keys: RootKeys | undefined;
 
@@ -73,7 +74,7 @@ export class InputReader {
   /** The reader of this input under a pipe's options. */
   at(pipe: PipeSetUp): InputReader {
     if (pipe === this.pipe) return this;
-    this.#siblings ??= new Map();
+    this.#siblings ??= new WeakMap();
     const sibling = this.#siblings.get(pipe) ?? new InputReader(this.#owner, this.input, pipe);
     this.#siblings.set(pipe, sibling);
     return sibling;
@@ -95,7 +96,7 @@ export class InputReader {
     const { origin, node } = this.input;
     const { name } = origin;
     const source = this.#source(args);
-    if (!source.read || origin.binary || (origin.skipsPipes && name !== undefined)) return raw;
+    if (!source.read || origin.binary || origin.skipsPipes) return raw;
     const whole = name === undefined ? raw : origin.whole(args);
     if (!isObject(whole) || (name !== undefined && !hasKeyBelow(whole, name))) return raw;
 
