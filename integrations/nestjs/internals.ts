@@ -124,6 +124,11 @@ export function customEntry(index: number, read: (context: ExecutionContext) => 
   return { [`propguard${CUSTOM}:${index}`]: { index, data, pipes: [], factory: (_data, context) => read(context) } };
 }
 
+/** Every transport marks its handlers. Nest's enhancers and Swagger mark a method too, and do not make it one. */
+export function mayBeHandler(fn: object): boolean {
+  return Reflect.getMetadataKeys(fn).some((name) => !/^(__\w+__$|swagger\/)/.test(String(name)));
+}
+
 /** The entries of another transport's handler. Such a transport may keep them under a key of its own. */
 export function entriesUnderAnyKey(host: object, key: string): Entries | undefined {
   const isEntry = ([name, entry]: [string, unknown]): boolean => name.endsWith(`:${Object(entry).index}`);

@@ -16,6 +16,7 @@ import {
   Res,
   SerializeOptions,
   SetMetadata,
+  UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 import { ExternalContextCreator, NestFactory } from '@nestjs/core';
@@ -149,8 +150,8 @@ describe('a transport that the module does not know', () => {
     @SetMetadata('queue', 'orders') take(order: Order) {
       return order;
     }
-    /** A decorator that was left on a service's parameter does nothing. */
-    save(@Body() _order: Order) {}
+    /** Decorators that were left on a method without a route do nothing. */
+    @UsePipes(same) save(@Body() _order: Order) {}
   }
   Reflect.defineMetadata(ENTRIES, { '3:0': { index: 0, pipes: [] } }, Consumer, 'take');
 

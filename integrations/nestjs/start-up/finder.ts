@@ -3,7 +3,15 @@ import type { ModulesContainer } from '@nestjs/core';
 import { holderOf } from '../../../src/values.js';
 import { type Callable, memberKeys, readGuarded } from '../../guarded.js';
 import type { Class, Handler } from '../handler.js';
-import { ENTRIES, type Entries, entriesUnderAnyKey, hostOf, METHOD, PARAMETER_TYPES } from '../internals.js';
+import {
+  ENTRIES,
+  type Entries,
+  entriesUnderAnyKey,
+  hostOf,
+  METHOD,
+  mayBeHandler,
+  PARAMETER_TYPES,
+} from '../internals.js';
 import { written } from '../overlay.js';
 import { graphql } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
@@ -15,8 +23,7 @@ const TRANSPORTS = [http, graphql, rpc, grpc, websocket];
 
 function handlerAt(Class: Class, key: string): Handler | undefined {
   const fn: Callable | undefined = Object.getOwnPropertyDescriptor(holderOf(Class.prototype, key) ?? {}, key)?.value;
-  // Every transport marks the functions of its handlers.
-  if (typeof fn !== 'function' || Reflect.getMetadataKeys(fn).length === 0) return undefined;
+  if (typeof fn !== 'function' || !mayBeHandler(fn)) return undefined;
   const transports = TRANSPORTS.filter((transport) => transport.handles(fn));
   const host = hostOf(Class, key);
   const decorated = transports[0] ? written<Entries>(ENTRIES, host, key) : entriesUnderAnyKey(host, key);
