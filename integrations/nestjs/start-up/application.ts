@@ -46,8 +46,9 @@ export class Application {
     const early = handlers.filter(isBuiltEarly);
     this.#bind(early, undefined);
     this.#reach = new Reach(early, config, this.#overlay);
-    for (const handler of handlers) if (!isBuiltEarly(handler)) hideInputs(handler, this.#overlay);
-    documentHandlers(handlers, this.#overlay);
+    documentHandlers(handlers, this.#overlay, () => {
+      for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
+    });
     this.#restoreSerializer = options.stripResults ? stripAfter(ClassSerializerInterceptor) : undefined;
   }
 
