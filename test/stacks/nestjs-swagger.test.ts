@@ -6,6 +6,7 @@ const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const BINARY = { type: 'string', format: 'binary' };
 
 describe.each([
+  [10, 'tsc'],
   [11, 'swc'],
   [11, 'swagger-plugin'],
   [12, 'tsc'],
