@@ -120,7 +120,7 @@ type Fields<A, B, All, Marks, Depth extends List, Key> = Key extends keyof B & N
         ?
             | Gaps<A[Key], DeclaredAt<A, B, All, Key>, Inside<`.${Key}`, Marks>, Depth>
             | (HasNullChecks extends true ? never : PresenceGap<A[Key], B[Key], IsOptional<A, Key>, IsOptional<B, Key>>)
-        : `${Key}` extends `${keyof A & Name}`
+        : `${Key}` extends `${DataKeys<A>}`
           ? never
           : Lacks
     >
@@ -149,11 +149,20 @@ type ShapeGaps<A, B, All, Marks, Depth extends List> = string extends keyof A
               : ['', 'has an index signature, but its spec leaves other keys unchecked; use PropTypes.objectOf'])
     : Fields<A, B, All, Marks, Depth, DataKeys<B>>;
 
+type Positions<A, B, Marks, Depth extends List> = Fields<A, B, B, Marks, Depth, Extract<keyof B, `${number}`>>;
+
+/** A position that may be missing also makes the lengths differ, and its own finding says more. */
+type TupleGaps<A extends List, B extends List, Found> = [Found] extends [never]
+  ? A['length'] extends B['length']
+    ? never
+    : Surplus<`of length ${Exclude<A['length'], B['length']>}`>
+  : Found;
+
 type ListGaps<A extends List, B extends List, Marks, Depth extends List> = number extends B['length']
-  ? Items<A[number], B[number], Marks, Depth>
+  ? Items<A[number], B[number], Marks, Depth> | (number extends A['length'] ? never : Positions<A, B, Marks, Depth>)
   : number extends A['length']
     ? ['', 'is a tuple, but its spec passes an array of any length; use PropTypes.tuple']
-    : Fields<A, B, B, Marks, Depth, Extract<keyof B, `${number}`>>;
+    : TupleGaps<A, B, Positions<A, B, Marks, Depth>>;
 
 /** `All` is every member of the type that the spec's object may be meant for. */
 type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]

@@ -175,6 +175,15 @@ export class Keys {
 }
 
 export class Values {
+  @guard([P.tuple([count]).isRequired], complete) // error: parameter 1.1 is in the type but not in the spec
+  shortTuple(_point: [number, number]) {}
+
+  @guard([{ point: P.tuple([count, count]).isRequired }], complete) // error: parameter 1.point cannot be of length 2
+  longTuple(_place: { point: [number] }) {}
+
+  @guard([P.tuple([count]).isRequired], complete) // error: parameter 1.1 is in the type but not in the spec
+  shortOfRest(_counts: [number, number, ...number[]]) {}
+
   @guard([text], complete) // error: parameter 1 has listed values, but its spec passes any string; use PropTypes.oneOf or enumOf
   literals(_mode: 'a' | 'b') {}
 
@@ -294,6 +303,7 @@ export class Correct {
   records(_a: Record<string, string>, _b: { a?: string }, _c: Record<string, unknown>, _d: Record<string, unknown>) {}
   @guard([Json, Folder, z.object({ email: z.string(), note: z.string().optional() }), P.func.isRequired], complete)
   kinds(_a: Json, _b: Folder, _c: User, _d: (count: number) => void) {}
+  @guard([P.tuple([text, count]).isRequired], complete) tupleForRest(_row: [string, ...number[]]) {}
   @guard([text], { ...complete, rest: count }) variadic(_name: string, _first: number, ..._others: number[]) {}
   @guard({ ...complete, returns: user }) async withoutList(_id: string): Promise<User> {
     return { email: '' };
@@ -334,6 +344,7 @@ export class Unseen<T> {
   @guard([P.string, P.arrayOf(text)], complete) hiddenByGeneric(_name: string, _items: T[]) {}
   @guard([P.array.isRequired, P.plainObject.isRequired], complete) anything(_tags: string[], _filter: { a?: string }) {}
   @guard([Extended], complete) besideSpec(_value: Extended) {}
+  @guard([P.arrayOf(count).isRequired], complete) notEmpty(_counts: [number, ...number[]]) {}
   @kept inVariable(_name: string) {}
   @guard([P.predicate(() => true)], complete) untyped(_name: string) {}
   @guard([text].slice(), complete) built(_name: string, _count: number) {}
