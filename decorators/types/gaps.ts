@@ -99,6 +99,16 @@ type DataKeys<B, Key = keyof B> = Key extends keyof B & Name
           : Key
   : never;
 
+/** A key that holds a function needs no spec, as it may be a method. If a shape gives it one, that is compared. */
+type FunctionKeys<A, B, Key = keyof A & keyof B> =
+  A extends Record<string, unknown>
+    ? Key extends keyof B
+      ? [Present<B[Key]>] extends [never]
+        ? never
+        : Key
+      : never
+    : never;
+
 /** The keys of `B` by name, which `keyof` leaves out beside an index signature. */
 type Named<B> = { [Key in keyof B as string extends Key ? never : Key]: B[Key] };
 
@@ -147,7 +157,7 @@ type ShapeGaps<A, B, All, Marks, Depth extends List> = string extends keyof A
             : IsUnknown<IndexedValue<B>> extends true
               ? never
               : ['', 'has an index signature, but its spec leaves other keys unchecked; use PropTypes.objectOf'])
-    : Fields<A, B, All, Marks, Depth, DataKeys<B>>;
+    : Fields<A, B, All, Marks, Depth, DataKeys<B> | FunctionKeys<A, B>>;
 
 type Positions<A, B, Marks, Depth extends List> = Fields<A, B, B, Marks, Depth, Extract<keyof B, `${number}`>>;
 

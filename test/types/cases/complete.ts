@@ -42,6 +42,9 @@ const card = { kind: P.oneOf(['card']).isRequired, last4: text };
 const bank = { kind: P.oneOf(['bank']).isRequired, iban: text };
 
 export class Presence {
+  @guard([{ onEnd: P.func }], complete) // error: parameter 1.onEnd cannot be
+  functionKey(_job: { onEnd: () => void }) {}
+
   @guard([P.string], complete) // error: but its spec passes that; use .isRequired"
   required(_name: string) {}
 
@@ -304,6 +307,11 @@ export class Correct {
   @guard([Json, Folder, z.object({ email: z.string(), note: z.string().optional() }), P.func.isRequired], complete)
   kinds(_a: Json, _b: Folder, _c: User, _d: (count: number) => void) {}
   @guard([P.tuple([text, count]).isRequired], complete) tupleForRest(_row: [string, ...number[]]) {}
+  @guard([{ onEnd: P.func.isRequired, onError: P.func.isOptional, path: P.isForbidden }], complete) functionKeys(_job: {
+    onEnd(): void;
+    onError?: (error: Error) => void;
+    path?: never;
+  }) {}
   @guard([text], { ...complete, rest: count }) variadic(_name: string, _first: number, ..._others: number[]) {}
   @guard({ ...complete, returns: user }) async withoutList(_id: string): Promise<User> {
     return { email: '' };
