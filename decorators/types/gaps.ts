@@ -174,6 +174,9 @@ type ListGaps<A extends List, B extends List, Marks, Depth extends List> = numbe
     ? ['', 'is a tuple, but its spec passes an array of any length; use PropTypes.tuple']
     : TupleGaps<A, B, Positions<A, B, Marks, Depth>>;
 
+/** Nearly all that these have is methods, so their keys would not tell them from any other object. */
+type BuiltIn = List | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Promise<unknown>;
+
 /** `All` is every member of the type that the spec's object may be meant for. */
 type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
   ? ListGaps<X, Y, Marks, Depth>
@@ -181,10 +184,10 @@ type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extend
     ? Below<'[key]', Gaps<K1, K2, never, Depth>> | Items<V1, V2, Marks, Depth>
     : [A, B] extends [ReadonlySet<infer X> | readonly (infer X)[], Iterable<infer Y>]
       ? Items<X, Y, Marks, Depth>
-      : B extends List | Date | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-        ? A extends Date
+      : true extends (A extends Date | RegExp ? true : B extends BuiltIn ? true : false)
+        ? [A, B] extends [PromiseLike<unknown>, PromiseLike<unknown>] | [B, B]
           ? never
-          : Surplus<'just any object'>
+          : Surplus<'such an object'>
         : A extends Record<string, unknown>
           ? ShapeGaps<A, B, All, Marks, Depth>
           : // A class or an interface. If it is the declared one, there is no need to walk it.

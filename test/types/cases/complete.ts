@@ -178,6 +178,12 @@ export class Keys {
 }
 
 export class Values {
+  @guard([P.object.isRequired], complete) // error: parameter 1 cannot be such an object
+  promise(_name: Promise<string>) {}
+
+  @guard([P.date.isRequired], complete) // error: parameter 1 cannot be such an object
+  service(_mailer: { send(): void }) {}
+
   @guard([P.tuple([count]).isRequired], complete) // error: parameter 1.1 is in the type but not in the spec
   shortTuple(_point: [number, number]) {}
 
@@ -205,7 +211,7 @@ export class Values {
   @guard([P.arrayOf(count).isRequired], complete) // error: parameter 1 is a tuple, but its spec passes an array of any length
   pair(_point: [number, number]) {}
 
-  @guard([P.object.isRequired], complete) // error: parameter 1 cannot be just any object
+  @guard([P.object.isRequired], complete) // error: parameter 1 cannot be such an object
   date(_when: Date) {}
 
   @guard([], { ...complete, rest: text }) // error: the rest parameter[] cannot be a string
@@ -312,6 +318,11 @@ export class Correct {
     onError?: (error: Error) => void;
     path?: never;
   }) {}
+  @guard([P.instanceOf(Promise).isRequired, P.regex.isRequired, P.date.isRequired], complete) moreBuiltIn(
+    _a: Promise<string>,
+    _b: RegExp,
+    _c: Date | string,
+  ) {}
   @guard([text], { ...complete, rest: count }) variadic(_name: string, _first: number, ..._others: number[]) {}
   @guard({ ...complete, returns: user }) async withoutList(_id: string): Promise<User> {
     return { email: '' };
@@ -353,6 +364,12 @@ export class Unseen<T> {
   @guard([P.array.isRequired, P.plainObject.isRequired], complete) anything(_tags: string[], _filter: { a?: string }) {}
   @guard([Extended], complete) besideSpec(_value: Extended) {}
   @guard([P.arrayOf(count).isRequired], complete) notEmpty(_counts: [number, ...number[]]) {}
+  @guard([P.object.isRequired], complete) onlyMethods(_mailer: { send(): void }) {}
+  @guard([P.instanceOf(Set).isRequired, P.plainObject.isRequired], complete) contents(
+    _a: Set<string>,
+    _b: Record<string, number>,
+  ) {}
+  @guard([{ id: text }], complete) symbolKey(_tagged: { id: string; [Symbol.toStringTag]: string }) {}
   @kept inVariable(_name: string) {}
   @guard([P.predicate(() => true)], complete) untyped(_name: string) {}
   @guard([text].slice(), complete) built(_name: string, _count: number) {}
