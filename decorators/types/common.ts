@@ -95,3 +95,6 @@ type Unboxed<Box> = Box extends { outcome: { passes: infer Passes } } ? Passes :
  */
 export type Verdict<Message, Otherwise, Trigger> =
   true extends Unboxed<Boxed<Message, Trigger>> ? Otherwise : [`propguard: ${Message & string}`];
+
+/** The message, or `never` if it stays unresolved, as in `Verdict`. So one such message does not hide those beside it. */
+export type Decided<Message, Trigger> = true extends Unboxed<Boxed<Message, Trigger>> ? never : Message;

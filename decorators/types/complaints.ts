@@ -1,7 +1,7 @@
 // Which compile-time checks a guard or an `@arg` gets. The result is their messages, or `never`.
 import type { Accepted } from '../../src/props/check-props.js';
 import type { Base } from '../../src/types.js';
-import type { Callable, Label, List, ParametersOf, Present } from './common.js';
+import type { Callable, Decided, Label, List, ParametersOf, Present } from './common.js';
 import type { AsFunction, Owner } from './decorated.js';
 import type { FunctionDrift, ParameterDrift, Undecided } from './drift.js';
 import type { FunctionGaps, ParameterGaps } from './gaps.js';
@@ -47,7 +47,7 @@ type IsAmbiguous<Only, Key, Params, Checked> =
 /** The gaps are left out while there are other complaints, as they would only repeat them. */
 type OrGaps<Others, Gaps> = [Others] extends [never] ? Gaps : Others;
 
-type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> = OrGaps<
+type UpToStrict<Specs extends List, Returns, F, Checked, Exact, Pre, Post, Always> =
   | FunctionMismatch<Specs, Returns, F>
   | (IsStrict<Checked> extends true
       ?
@@ -55,9 +55,15 @@ type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pr
           | Undecided<'requires', Awaited<Pre>>
           | Undecided<'ensures', Post>
           | Undecided<'invariant', Always>
-      : never),
-  IsComplete<Checked> extends true ? FunctionGaps<Specs, Rest, Returns, Yields, Exact, F> : never
->;
+      : never);
+
+type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> =
+  IsComplete<Checked> extends true
+    ? OrGaps<
+        Decided<UpToStrict<Specs, Returns, F, Checked, Exact, Pre, Post, Always>, Checked>,
+        FunctionGaps<Specs, Rest, Returns, Yields, Exact, F>
+      >
+    : UpToStrict<Specs, Returns, F, Checked, Exact, Pre, Post, Always>;
 
 /** Whether the specs of a `@guard` are not to be compared with what it stands on. */
 type IsSkipped<Specs extends List, Key, F, Checked> = Checked extends false

@@ -14,6 +14,7 @@ import type {
   Attempt,
   Below,
   Callable,
+  Decided,
   Describe,
   Empty,
   IsOutOfSight,
@@ -29,7 +30,7 @@ import type {
   Spelt,
   UnlessOneFits,
 } from './common.js';
-import type { Candidates, Closed, Compared, Inside, SpecDrift } from './drift.js';
+import type { Candidates, Closed, Compared, Inside, ParameterDrift, SpecDrift } from './drift.js';
 
 type IsOptional<T, Key extends keyof T> = Empty extends Pick<T, Key> ? true : false;
 type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -245,25 +246,29 @@ export type ParameterGaps<S, A, Exact, Params extends List, Index extends string
     : SpecGaps<S, A, RestItem<Params>, Exact, false, Nilable>
 >;
 
-/** For `rest` and `yields`, which the strict check does not look at. */
+/** Drift is asked again, since the strict check skips `rest` and `yields`, and a whole guard for one type parameter. */
 type DriftAndGaps<S, B, Exact> =
   SpecDrift<S, Infer<S>, B, Closed<MarksOf<S>, Exact>> | SpecGaps<S, Infer<S>, B, Exact, false>;
 
 type ListedGaps<Specs extends List, Exact, Params extends List, Index = keyof Specs> = Index extends keyof Specs &
   `${number}`
-  ? ParameterGaps<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>
+  ? Decided<
+      | ParameterDrift<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>
+      | ParameterGaps<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>,
+      Index
+    >
   : never;
 
 type UnlistedGaps<Rest, Exact, Params extends List, Index> = Index extends `${number}`
   ? [Rest] extends [never]
     ? `${Label<Index>} has no spec; add one to the list (PropTypes.any checks nothing)`
-    : ParameterGaps<Rest, Infer<Rest>, Exact, Params, Index>
+    : Decided<ParameterGaps<Rest, Infer<Rest>, Exact, Params, Index>, Index>
   : never;
 
 type RestGaps<Rest, Exact, Params extends List, IfMissing> = number extends Params['length']
   ? [Rest] extends [never]
     ? IfMissing
-    : Describe<'the rest parameter[]', DriftAndGaps<Rest, RestItem<Params>, Exact>>
+    : Decided<Describe<'the rest parameter[]', DriftAndGaps<Rest, RestItem<Params>, Exact>>, Rest>
   : never;
 
 /** Without a list of known length, the specs may come from `@arg`s, which this decorator cannot see. */
@@ -283,11 +288,13 @@ type YieldGaps<Yields, Result> = [Yields] extends [never]
     : never;
 
 type ResultGaps<Returns, Result> = Returns extends unknown
-  ? Describe<'the result', SpecGaps<Returns, Infer<Returns>, Awaited<Result>, false, false>>
+  ? Describe<'the result', DriftAndGaps<Returns, Awaited<Result>, false>>
   : never;
 
 export type FunctionGaps<Specs extends List, Rest, Returns, Yields, Exact, F> = [ParametersOf<F>] extends [never]
   ? never
   :
       | ArgumentGaps<Specs, Rest, Exact, ParametersOf<F>>
-      | (F extends (...args: never) => infer Result ? ResultGaps<Returns, Result> | YieldGaps<Yields, Result> : never);
+      | (F extends (...args: never) => infer Result
+          ? Decided<ResultGaps<Returns, Result>, Exact> | Decided<YieldGaps<Yields, Result>, Exact>
+          : never);

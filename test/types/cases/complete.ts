@@ -219,6 +219,20 @@ export class Values {
 }
 
 export class Lists<T> {
+  @guard([P.string, P.arrayOf(text).isRequired], complete) // error: parameter 1 cannot be
+  besideGenericItems(_name: string, _items: T[]) {}
+
+  @guard([{ ...user, emial: text }, text], complete) // error: parameter 1.emial is in the spec but not in the type
+  driftBesideGeneric(_user: User, _item: T) {}
+
+  @guard([P.string], { ...complete, returns: P.instanceOf(Animal) }) // error: parameter 1 cannot be
+  fluent(_name: string): this {
+    return this;
+  }
+
+  @guard([count, P.instanceOf(Animal).isRequired], complete) // error: parameter 1 cannot be a number
+  merge(_name: string, _other: this) {}
+
   @guard([text], complete) // error: parameter 2 has no spec; add one to the list (PropTypes.any checks nothing)
   short(_id: string, _count?: number) {}
 
@@ -360,7 +374,7 @@ export class Single {
 export class Unseen<T> {
   @guard([P.string], complete) generic(_item: T) {}
   @guard([P.string], complete) ownGeneric<U>(_item: U) {}
-  @guard([P.string, P.arrayOf(text)], complete) hiddenByGeneric(_name: string, _items: T[]) {}
+  @guard([P.arrayOf(P.string)], complete) genericItems(_items: T[]) {}
   @guard([P.array.isRequired, P.plainObject.isRequired], complete) anything(_tags: string[], _filter: { a?: string }) {}
   @guard([Extended], complete) besideSpec(_value: Extended) {}
   @guard([P.arrayOf(count).isRequired], complete) notEmpty(_counts: [number, ...number[]]) {}
