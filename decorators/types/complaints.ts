@@ -65,12 +65,22 @@ type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pr
       >
     : UpToStrict<Specs, Returns, F, Checked, Exact, Pre, Post, Always>;
 
-/** Whether the specs of a `@guard` are not to be compared with what it stands on. */
-type IsSkipped<Specs extends List, Key, F, Checked> = Checked extends false
+/** `{ typeCheck: true }` in a variable has the type `boolean`. That exempts a guard, but not from a project's `complete`. */
+type IsOff<Checked> = [Checked] extends [false]
   ? true
-  : Specs['length'] extends 1
-    ? IsAmbiguous<Specs[0], Key, ParametersOf<F>, Checked>
+  : false extends Checked
+    ? [Checked, IsComplete<Checked>] extends [boolean, true]
+      ? false
+      : true
     : false;
+
+/** Whether the specs of a `@guard` are not to be compared with what it stands on. */
+type IsSkipped<Specs extends List, Key, F, Checked> =
+  IsOff<Checked> extends true
+    ? true
+    : Specs['length'] extends 1
+      ? IsAmbiguous<Specs[0], Key, ParametersOf<F>, Checked>
+      : false;
 
 export type GuardComplaints<Specs extends List, Rest, Returns, Yields, F, Key, Checked, Exact, Pre, Post, Always> =
   | UncalledSpecs<Specs, Returns>

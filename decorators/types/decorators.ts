@@ -156,7 +156,19 @@ export type GuardFunction = <
   specs: Specs &
     NoInfer<
       Verdict<
-        GuardComplaints<Specs, Rest, Returns, Yields, F, undefined, Checked, Exact, Pre, Post, never>,
+        GuardComplaints<
+          Specs,
+          Rest,
+          Returns,
+          Yields,
+          F,
+          undefined,
+          boolean extends Checked ? true : Checked,
+          Exact,
+          Pre,
+          Post,
+          never
+        >,
         unknown,
         Checked
       >

@@ -82,3 +82,4 @@ export class Stock {
 guardFunction((_count: number) => {}, [text]); // error: parameter 1 is declared as number
 guardFunction(() => 1, [], { returns: text }); // error: the result is declared as number
 guardFunction((value: string) => value, [text])(1); // error: 'number' is not assignable
+guardFunction((_count: number) => {}, [text], { typeCheck: Math.random() < 2 }); // error: parameter 1 is declared as number

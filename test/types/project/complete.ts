@@ -6,6 +6,8 @@ declare global {
   }
 }
 
+const widened = { typeCheck: true };
+
 export class Users {
   @guard([P.string]) // error: but its spec passes that; use .isRequired
   rename(_name: string) {}
@@ -15,6 +17,9 @@ export class Users {
 
   @guard([P.string], { typeCheck: false })
   unchecked(_name: string) {}
+
+  @guard([P.string], widened) // error: parameter 1 cannot be
+  onlyFalseExempts(_name: string) {}
 
   @guard bare(_name: string) {}
   @guard() called(_name: string) {}
