@@ -153,26 +153,25 @@ export type GuardFunction = <
   Yields extends Spec = never,
 >(
   fn: F,
-  specs: Specs &
+  specs: Verdict<
     NoInfer<
-      Verdict<
-        GuardComplaints<
-          Specs,
-          Rest,
-          Returns,
-          Yields,
-          F,
-          undefined,
-          boolean extends Checked ? true : Checked,
-          Exact,
-          Pre,
-          Post,
-          never
-        >,
-        unknown,
-        Checked
+      GuardComplaints<
+        Specs,
+        Rest,
+        Returns,
+        Yields,
+        F,
+        undefined,
+        boolean extends Checked ? true : Checked,
+        Exact,
+        Pre,
+        Post,
+        never
       >
     >,
+    Specs,
+    Checked
+  >,
   options?:
     | WrittenOptions<F, ThisParameterType<F>, Old, Returns, Checked, Exact, Pre, Post, Answer, Rest, Yields>
     | null

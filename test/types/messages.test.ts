@@ -29,6 +29,7 @@ const MISTAKES = [
   [asFunction("[P.string], { mode: 'log' }"), `Type '"log"' is not assignable`, 1],
   [asFunction('[P.string], { require: () => true }'), "Did you mean to write 'requires'?", 1],
   [asFunction('[P.arrayOf]'), 'propguard: a function is no spec', 1],
+  [asFunction('[P.string, P.string]'), 'propguard: there is a spec for parameter 2', 1],
   [asFunction('[P.number]'), 'propguard: parameter 1 is declared as string', 1],
   ["class User extends dtoOf({ name: 'string' }) {}", "Type 'string' is not assignable to type 'Spec'", 1],
 ];

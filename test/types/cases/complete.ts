@@ -265,6 +265,7 @@ export class Pool {
 }
 
 guardFunction((_name: string) => {}, [P.string], complete); // error: parameter 1 cannot be
+guardFunction(<T>(_name: string, item: T) => item, [P.string, P.any], complete); // error: parameter 1 cannot be
 guardFunction((_name: string) => {}, [], complete); // error: parameter 1 has no spec
 guardFunction(() => 'a', [], { ...complete, returns: P.string }); // error: the result cannot be
 guardFunction((..._names: string[]) => {}, [], { ...complete, rest: text });
