@@ -44,13 +44,13 @@ type NilGap<A, B, Nils = Forbidden<null | undefined, A, B>> = [Nils] extends [ne
   : ['', `cannot be ${NilsText<Nils>}, but its spec passes that; use .${LinkFor<B>}`];
 
 /** Without `strictNullChecks` the compiler forgets `| null` and `| undefined`, and only a `?` is left to compare. */
-type PresenceGap<A, B, PassesUndefined, MayBeAbsent> =
+type PresenceGap<A, B, PassesUndefined, MayBeAbsent, OtherLink extends string = ''> =
   IsOutOfSight<A, B, []> extends true
     ? never
     : [Present<B>] extends [never]
       ? never
       : [PassesUndefined, MayBeAbsent] extends [true, false]
-        ? ['', 'cannot be undefined, but its spec passes that; use .isRequired']
+        ? ['', `cannot be undefined, but its spec passes that; use .isRequired${OtherLink}`]
         : [PassesUndefined, MayBeAbsent] extends [false, true]
           ? ['', 'may be undefined, but its spec refuses undefined; use .isOptional, or narrow the type']
           : never;
@@ -230,7 +230,7 @@ type RootPresenceGap<S, A, B, MayBeAbsent, Nilable> = HasNullChecks extends true
   ? never
   : true extends Nilable | IsForeign<S> | ('nilable' extends MarksOf<S> ? true : false)
     ? never
-    : PresenceGap<A, B, PassesUndefined<S>, MayBeAbsent>;
+    : PresenceGap<A, B, PassesUndefined<S>, MayBeAbsent, ', or .isOptionalOrNull if it can'>;
 
 type SpecGaps<S, A, B, Exact, MayBeAbsent, Nilable = false> =
   Gaps<Compared<S, A, B>, B, Closed<MarksOf<S>, Exact>> | RootPresenceGap<S, A, B, MayBeAbsent, Nilable>;

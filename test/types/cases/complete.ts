@@ -45,10 +45,10 @@ export class Presence {
   @guard([{ onEnd: P.func }], complete) // error: parameter 1.onEnd cannot be
   functionKey(_job: { onEnd: () => void }) {}
 
-  @guard([P.string], complete) // error: but its spec passes that; use .isRequired"
+  @guard([P.string], complete) // error: but its spec passes that; use .isRequired
   required(_name: string) {}
 
-  @guard([text, P.string.isOptional], complete) // error: parameter 2 cannot be undefined, but its spec passes that; use .isRequired"
+  @guard([text, P.string.isOptional], complete) // error: parameter 2 cannot be undefined, but its spec passes that; use .isRequired
   second(_id: string, _name: string) {}
 
   @guard([P.string], complete) // error with strictNullChecks: parameter 1 cannot be null, but its spec passes that; use .isOptional
@@ -56,6 +56,9 @@ export class Presence {
 
   @guard([P.string], complete) // error: but its spec passes that; use .isRequired
   nullable(_name: string | null) {}
+
+  @guard([P.string.isOptional, count], complete) // error without strictNullChecks: use .isRequired, or .isOptionalOrNull if it can
+  beforeRequired(_name: string | undefined, _count: number) {}
 
   @guard([P.string.isRequiredOrNull], complete) // error with strictNullChecks: parameter 1 cannot be null
   notNullable(_name: string) {}
