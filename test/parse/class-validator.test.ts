@@ -193,6 +193,14 @@ describe('verdicts that differ', () => {
     return 'x' in outcome ? `gives \`${outcome.x}\`` : 'drops the field';
   }
 
+  test('a step of Number turns a blank into 0, as Type does', () => {
+    const Dto = classWith(
+      Type(() => Number),
+      v.IsNumber(),
+    );
+    expect(outcomes(Dto, { x: P.finite.coerce(Number) }, { x: '' })).toEqual([{ x: 0 }, { x: 0 }]);
+  });
+
   test('every row has a case', () => expect(written.length).toBe(ROWS.length));
 
   test.each(written.map((cells, index) => [...cells, ROWS[index]]))(
