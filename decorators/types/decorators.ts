@@ -140,6 +140,9 @@ export type ArgDecorator = <
   index: Index,
 ) => NoInfer<Verdict<ArgComplaints<S, Nullable, Nilable, Checked, Exact, Target, Key, Index>, void, Checked>>;
 
+/** A tuple and a list of another length have nothing in common, and the error would then say only `never`. */
+type OnFirstSpec<Outcome> = Outcome extends [infer Message] ? { readonly 0: Message } : unknown;
+
 export type GuardFunction = <
   F extends Callable,
   Specs extends readonly (Spec | NotASpec)[] | [],
@@ -153,25 +156,28 @@ export type GuardFunction = <
   Yields extends Spec = never,
 >(
   fn: F,
-  specs: Verdict<
+  specs: Specs &
     NoInfer<
-      GuardComplaints<
-        Specs,
-        Rest,
-        Returns,
-        Yields,
-        F,
-        undefined,
-        boolean extends Checked ? true : Checked,
-        Exact,
-        Pre,
-        Post,
-        never
+      OnFirstSpec<
+        Verdict<
+          GuardComplaints<
+            Specs,
+            Rest,
+            Returns,
+            Yields,
+            F,
+            undefined,
+            boolean extends Checked ? true : Checked,
+            Exact,
+            Pre,
+            Post,
+            never
+          >,
+          unknown,
+          Checked
+        >
       >
     >,
-    Specs,
-    Checked
-  >,
   options?:
     | WrittenOptions<F, ThisParameterType<F>, Old, Returns, Checked, Exact, Pre, Post, Answer, Rest, Yields>
     | null

@@ -1,5 +1,5 @@
 // Decorators that are passed on, or applied by hand.
-import { arg, type Checker, guard, PropTypes as P } from 'propguard';
+import { arg, type Checker, guard, guardFunction, PropTypes as P } from 'propguard';
 
 // biome-ignore lint/suspicious/noExplicitAny: as in a decorator that is written without types
 declare const untyped: any;
@@ -39,3 +39,5 @@ export class Wrapped {
 forward([P.string])(Users);
 forwardArg(P.string)(Users.prototype, 'rename', 0);
 nilable(P.string)(Users.prototype, 'rename', 0);
+
+export const devOnly: typeof guardFunction = (fn, specs) => guardFunction(fn, specs, { devOnly: true });
