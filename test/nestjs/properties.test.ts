@@ -47,7 +47,8 @@ const PIPES = {
   throws: () => Promise.reject(new ForbiddenException()),
   failsOnce: (value, run) => (run.failures++ === 0 ? Promise.reject(new ForbiddenException()) : value),
   breaks: (value) => ({ ...value, qty: 0, page: 0 }),
-  breaksOnce: (value, run) => (run.breaks++ === 0 ? { ...value, qty: 0, page: 0 } : value),
+  // Nest's attempts share one list of arguments, where this one's late value may replace another's.
+  breaksOnce: (value, run) => (run.breaks++ === 0 ? sleep(3, { ...value, qty: 0, page: 0 }) : value),
 };
 const INTERCEPTORS = {
   retries: (handle) => handle().pipe(retry(2)),
@@ -119,16 +120,19 @@ test.each([
 ])('under %s, a handler never gets a value that its spec refuses', async (_name, setUp) => {
   const send = await start(setUp);
   const statuses = new Set();
-  const property = fc.asyncProperty(runsOf(Object.keys(PIPES)), async (run) => {
-    const { status, calls } = await send(run);
-    statuses.add(status);
-    expect([status, calls.length > 0]).not.toEqual([201, false]);
-    for (const { search, order, headers } of calls) {
-      expect([isOrder(order), isSearch(search), !setUp.hasModule || isTenant(headers)]).toEqual([true, true, true]);
-      expect(JSON.stringify([search, order])).not.toContain('role');
-    }
-  });
-  await fc.assert(property, { seed: 1, numRuns: 120 });
+  const property = fc.asyncProperty(
+    fc.oneof(runsOf(Object.keys(PIPES)), runsOf(['breaksOnce', 'waitsLong'])),
+    async (run) => {
+      const { status, calls } = await send(run);
+      statuses.add(status);
+      expect([status, calls.length > 0]).not.toEqual([201, false]);
+      for (const { search, order, headers } of calls) {
+        expect([isOrder(order), isSearch(search), !setUp.hasModule || isTenant(headers)]).toEqual([true, true, true]);
+        expect(JSON.stringify([search, order])).not.toContain('role');
+      }
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 200 });
   expect([...statuses].sort()).toEqual(setUp.isPiped === false ? [201, 400] : [201, 400, 403]);
 });
 
