@@ -7,6 +7,10 @@ const named = ([status, { message }]) => [status, message.map((line) => line.rep
 describe.each([10, 11, 12])('NestJS %i', (version) => {
   const apps = serve(version, 'pipe', 'tsc');
 
+  test.runIf(version === 12)('a parser strips a result as the schema of @SerializeOptions', async () => {
+    expect(await request(`${apps.alone}/serialized`)).toEqual([200, { id: 1 }]);
+  });
+
   describe.each(['alone', 'beside the module'])('PropguardPipe %s', (name) => {
     const ask = (path, ...rest) => request(`${apps[name]}/${path}`, ...rest);
 
