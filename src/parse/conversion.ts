@@ -1,4 +1,5 @@
 // One conversion of one input. It holds the rules; generated code only takes shortcuts for the commonest values.
+// Data may nest `maxDepth` deep, so the way from one level to the next takes few calls and no callbacks.
 import { dropPromise } from '../engine/callbacks.js';
 import { Memo } from '../engine/memo.js';
 import type { Node } from '../engine/node.js';
@@ -12,7 +13,7 @@ import { convertCollection } from './collections.js';
 import { isJsonText } from './json-text.js';
 import { convertList, listOf } from './lists.js';
 import { convertObject } from './objects.js';
-import { Places } from './places.js';
+import type { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { isFlat, QuickWalk, quickVerdict } from './quick-verdict.js';
 import type { Sampler } from './sampler.js';
@@ -38,6 +39,15 @@ export interface Tally {
 
 export interface Outcome extends Tally {
   readonly value: unknown;
+}
+
+/** One task on one object, between `enter` and `leave`. */
+interface Visit {
+  readonly known: Outcome | undefined;
+  readonly done: Map<unknown, Outcome>;
+  readonly value: object;
+  readonly mark: Tally;
+  readonly work: number;
 }
 
 const NOT_JSON = {
@@ -66,6 +76,8 @@ export class Conversion implements Tally {
   /** How many values it has been given, in all attempts. */
   work = 0;
   spares: Spares | undefined = undefined;
+  /** Present while the members of a union are being tried. */
+  places: Places | undefined = undefined;
   /** For generated code under a tracked spec. */
   sampler: Sampler | undefined = undefined;
   readonly options: PlanOptions;
@@ -76,8 +88,6 @@ export class Conversion implements Tally {
   readonly #isTracked: boolean;
   #done: Map<unknown, Map<unknown, Outcome>> | undefined = undefined;
   #walk: Walk | undefined = undefined;
-  /** Present while the members of a union are being tried. */
-  #places: Places | undefined = undefined;
   /** The blanks for which a step has thrown. A throw is slow, and a client can send a blank in three bytes. */
   #failedBlanks: Map<Plan, Set<unknown>> | undefined = undefined;
   /** The plans whose defaults are being completed. A default is a finished value: it has no steps to go through. */
@@ -108,7 +118,7 @@ export class Conversion implements Tally {
     if (this.failed > 0 && Unconverted.is(given)) return given;
     if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
     if (given !== undefined) this.work++;
-    const places = this.#places;
+    const { places } = this;
     places?.enter(depth, key);
     if (isBlank(given) && readsBlanks(this.options) && !this.#defaults && !plan.isUndeclared) {
       return this.#blank(plan, given, depth, key, parent);
@@ -118,8 +128,13 @@ export class Conversion implements Tally {
       return this.member(plan, plan.absent, depth, key, parent);
     }
     if (places && plan.nests && (typeof given === 'string' || (isReference(given) && plan.steps.length > 0))) {
-      const convert = (): Outcome => this.attempt(() => this.member(plan, given, depth, key, parent));
-      return this.adopt(places.once(depth, plan, given, convert));
+      const made = places.madeAt(depth);
+      let known = made.get(plan);
+      if (!known || known.given !== given) {
+        known = { given, outcome: this.setAside(this.mark(), this.member(plan, given, depth, key, parent)) };
+        made.set(plan, known);
+      }
+      return this.adopt(known.outcome);
     }
     return this.member(plan, given, depth, key, parent);
   }
@@ -140,10 +155,13 @@ export class Conversion implements Tally {
     return isReference(value) ? this.#finishDefault(plan, value, depth, key, parent) : value;
   }
 
-  /** Runs `convert` aside: what it does counts only once its outcome is adopted. */
-  attempt(convert: () => unknown): Outcome {
-    const { dropped, filled, failed, refused } = this;
-    const value = convert();
+  /** The tally so far. */
+  mark(): Tally {
+    return { dropped: this.dropped, filled: this.filled, failed: this.failed, refused: this.refused };
+  }
+
+  /** Takes what was done since the mark off the tally. It counts only once the outcome is adopted. */
+  setAside({ dropped, filled, failed, refused }: Tally, value: unknown): Outcome {
     const outcome = {
       value,
       dropped: this.dropped - dropped,
@@ -166,35 +184,32 @@ export class Conversion implements Tally {
     return value;
   }
 
-  /** Runs a function that tries the members of a union at this depth. */
-  tryMembers(plan: Plan, depth: number, tryAll: () => void): void {
-    const outer = this.#places;
-    if (plan.nests) this.#places ??= new Places(depth);
-    tryAll();
-    this.#places = outer;
-  }
-
-  /** Converts an object, or recalls its outcome where it may have been met before and holds other objects. */
-  ifNew(plan: Plan, value: object, convert: () => unknown): unknown {
-    return (this.#isTracked || this.#places) && !isFlat(value) ? this.once(plan, value, convert) : convert();
-  }
-
-  /** Runs `convert` once for each task and value, unless it is cheap to run again. A cycle finds the value as it was. */
-  once(task: unknown, value: unknown, convert: () => unknown): unknown {
+  /**
+   * Begins a task on an object that may have been met before. If the visit has a `known` outcome, that is the result.
+   * Otherwise the result goes through `leave`. A cycle finds the object as it was.
+   */
+  enter(task: unknown, value: object): Visit | undefined {
+    if (!(this.#isTracked || this.places) || isFlat(value)) return undefined;
     this.#done ??= new Map();
     let done = this.#done.get(task);
     if (!done) {
       done = new Map();
       this.#done.set(task, done);
     }
-    let outcome = done.get(value);
-    if (!outcome) {
-      done.set(value, { value, dropped: 0, filled: 0, failed: 0, refused: 0 });
-      const work = this.work;
-      outcome = this.attempt(convert);
-      if (this.work - work < CHEAP_WORK) done.delete(value);
-      else done.set(value, outcome);
+    const known = done.get(value);
+    if (!known) done.set(value, { value, dropped: 0, filled: 0, failed: 0, refused: 0 });
+    return { known, done, value, mark: this.mark(), work: this.work };
+  }
+
+  /** Keeps the result of a visit, unless it is cheap to make again. */
+  leave(visit: Visit | undefined, result: unknown): unknown {
+    if (!visit) return result;
+    if (this.work - visit.work < CHEAP_WORK) {
+      visit.done.delete(visit.value);
+      return result;
     }
+    const outcome = this.setAside(visit.mark, result);
+    visit.done.set(visit.value, outcome);
     return this.adopt(outcome);
   }
 
@@ -225,7 +240,7 @@ export class Conversion implements Tally {
   /** Without the option `blanks`, a blank stays where the spec takes it. */
   #blank(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!this.options.blanks && !this.#failedBlanks?.get(plan)?.has(given)) {
-      const outcome = this.attempt(() => this.member(plan, given, depth, key, parent));
+      const outcome = this.setAside(this.mark(), this.member(plan, given, depth, key, parent));
       if (outcome.failed > 0 && plan.steps.length > 0 && !plan.isUnion) {
         this.#failedBlanks ??= new Map();
         this.#failedBlanks.set(plan, (this.#failedBlanks.get(plan) ?? new Set()).add(given));
@@ -275,7 +290,7 @@ export class Conversion implements Tally {
     const outer = this.#defaults;
     if (outer?.includes(plan)) mistake(plan.where, 'a default is completed by itself, and so would have no end');
     this.#defaults = [...(outer ?? []), plan];
-    const outcome = this.attempt(() => this.#present(plan, value, depth, key, parent));
+    const outcome = this.setAside(this.mark(), this.#present(plan, value, depth, key, parent));
     this.#defaults = outer;
     // What the default itself loses or gains says nothing of how well the input fits a union's member.
     this.failed += outcome.failed;
@@ -290,22 +305,23 @@ export class Conversion implements Tally {
     // The check refuses what is deeper.
     if (depth >= this.settings.maxDepth) return value;
     if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
-    return this.ifNew(plan, value, () => this.#container(plan, value, depth));
+    if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
+    const visit = this.enter(plan, value);
+    if (visit?.known) return this.adopt(visit.known);
+    const items = plan.takesList && listOf(value, this.options.source, plan.list);
+    let result: unknown = value;
+    if (items) result = convertList(this, plan.list, items, depth);
+    else if (plan.takesCollection) result = this.#collection(plan, value, depth);
+    else if (plan.takesObject && !Array.isArray(value))
+      result = convertObject(this, plan.object, value as Fields, depth);
+    return this.leave(visit, result);
   }
 
-  #container(plan: Plan, value: object, depth: number): unknown {
-    if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
-    if (plan.takesCollection) {
-      return convertCollection(this, value, (part, given, index) => {
-        const own = plan.collection[part];
-        return own ? this.value(own, given, depth + 1, index, value) : given;
-      });
-    }
-    if (plan.takesList) {
-      const items = listOf(value, this.options.source, plan.list);
-      if (items) return convertList(this, plan.list, items, depth);
-    }
-    return plan.takesObject && !Array.isArray(value) ? convertObject(this, plan.object, value as Fields, depth) : value;
+  #collection(plan: Plan, value: object, depth: number): unknown {
+    return convertCollection(this, value, (part, given, index) => {
+      const own = plan.collection[part];
+      return own ? this.value(own, given, depth + 1, index, value) : given;
+    });
   }
 
   #text(plan: Plan, text: string, depth: number, key: Key | null, parent: unknown): unknown {

@@ -90,21 +90,26 @@ function isDescribed({ fields, Class, parts }: ObjectPlan, object: object): bool
   return [...fields.keys()].some((name) => name in object);
 }
 
-/** Gives the object itself if nothing in it changes. A copy has the object's prototype, unless the spec has a class. */
-function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
+/** Such an object stays as it is, or is refused. */
+function keepOpaque(conversion: Conversion, plan: ObjectPlan, object: object): unknown {
+  // The check has its own words for a promise.
+  if (isPromise(object) || isDescribed(plan, object)) return object;
+  const shape = plan.parts.find(fieldsOf) as Node;
+  return conversion.fail(object, [{ problem: { code: 'type', value: object, subject: shape } }]);
+}
+
+/** The object itself if nothing has changed. A copy has the object's prototype, unless the spec has a class. */
+function resultOf(
+  conversion: Conversion,
+  plan: ObjectPlan,
+  object: Fields,
+  values: Fields,
+  isChanged: boolean,
+): unknown {
   const prototype = Object.getPrototypeOf(object);
-  const isOrdinary = prototype === Object.prototype;
-  if (!isOrdinary && isOpaque(object)) {
-    // The check has its own words for a promise.
-    if (isPromise(object) || isDescribed(plan, object)) return object;
-    const shape = plan.parts.find(fieldsOf) as Node;
-    return conversion.fail(object, [{ problem: { code: 'type', value: object, subject: shape } }]);
-  }
-  const values: Fields = {};
-  const isChanged = convertKeys(conversion, plan, object, values, depth);
   const { Class } = plan;
   if (Class && !(object instanceof Class)) return instantiate(plan, Class, values, conversion.hasVerdict);
-  if (isOrdinary) return isChanged ? values : object;
+  if (prototype === Object.prototype) return isChanged ? values : object;
   if (conversion.options.source.hasBags && isBag(object)) return values;
   if (!isChanged) return object;
   return Class
@@ -112,17 +117,30 @@ function convertFields(conversion: Conversion, plan: ObjectPlan, object: Fields,
     : asCopyOf(conversion, object, values);
 }
 
-export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
-  const { failed } = conversion;
-  const result = convertFields(conversion, plan, object, depth);
-  const { Class, invariants, parts } = plan;
-  if (!Class || !invariants || conversion.failed > failed || !(result instanceof Class)) return result;
+function askInvariants(
+  conversion: Conversion,
+  { invariants, parts }: ObjectPlan,
+  instance: object,
+  depth: number,
+): unknown {
   // An invariant may rely on the types of the fields.
   const faults =
-    parts.every((part) => conversion.passes(part, result, depth, null, null)) && invariants.faultsOf(result);
-  if (!faults) return result;
+    parts.every((part) => conversion.passes(part, instance, depth, null, null)) && invariants?.faultsOf(instance);
+  if (!faults) return instance;
   return conversion.fail(
-    result,
+    instance,
     faults.map((fault) => ({ ...fault, problem: { ...fault.problem, fits: true } })),
   );
+}
+
+export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
+  if (Object.getPrototypeOf(object) !== Object.prototype && isOpaque(object))
+    return keepOpaque(conversion, plan, object);
+  const { failed } = conversion;
+  const values: Fields = {};
+  const isChanged = convertKeys(conversion, plan, object, values, depth);
+  const result = resultOf(conversion, plan, object, values, isChanged);
+  return plan.invariants && conversion.failed === failed
+    ? askInvariants(conversion, plan, result as object, depth)
+    : result;
 }

@@ -30,14 +30,9 @@ export class Places {
     this.#places[depth - this.#unionDepth] = undefined;
   }
 
-  /** Runs `convert` once for a plan and a value, at the place that was entered at this depth. */
-  once(depth: number, plan: Plan, given: unknown, convert: () => Outcome): Outcome {
-    const { made } = this.#at(depth - this.#unionDepth);
-    const known = made.get(plan);
-    if (known && known.given === given) return known.outcome;
-    const outcome = convert();
-    made.set(plan, { given, outcome });
-    return outcome;
+  /** What each plan has made at the place that was entered at this depth. */
+  madeAt(depth: number): Place['made'] {
+    return this.#at(depth - this.#unionDepth).made;
   }
 
   #at(level: number): Place {

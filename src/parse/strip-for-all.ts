@@ -72,5 +72,7 @@ export function stripForAll(
     .map(({ id }) => id)
     .sort()
     .join();
-  return conversion.once(task, value, () => strip(conversion, plans, value as never, depth));
+  const visit = conversion.enter(task, value);
+  if (visit?.known) return conversion.adopt(visit.known);
+  return conversion.leave(visit, strip(conversion, plans, value as never, depth));
 }

@@ -1,12 +1,13 @@
 // Chooses the member of a union whose conversion gives the result. Each pair of a plan and an object is converted once
 // and judged once, so the time is linear however unions nest.
 import { fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
-import { NONE, type Node } from '../engine/node.js';
+import type { Node } from '../engine/node.js';
 import type { Faults } from '../errors/fault.js';
 import type { Key } from '../errors/text.js';
 import { type Fields, isObject, isReference } from '../values.js';
 import type { Conversion, Outcome } from './conversion.js';
 import { type Member, mayStep, type Sort, sortOf } from './members.js';
+import { Places } from './places.js';
 import type { Candidate, Plan } from './plan.js';
 import { stripForAll } from './strip-for-all.js';
 import { Unconverted } from './unconverted.js';
@@ -56,62 +57,80 @@ class Trial {
   readonly #depth: number;
   readonly #key: Key | null;
   readonly #parent: unknown;
+  readonly #members: readonly Candidate[];
+  /** The members that refuse the value as it came. */
+  readonly #others: Member[] = [];
+  /** The members that need a field which it lacks. They are tried only to find the one that it was meant for. */
+  readonly #hopeless: Member[] = [];
   readonly #failed: Attempt[] = [];
+  #asked = 0;
+  #wasValid = false;
   #best: Attempt | undefined = undefined;
   #validCount = 0;
 
-  constructor(conversion: Conversion, plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown) {
+  constructor(
+    conversion: Conversion,
+    plan: Plan,
+    members: readonly Candidate[],
+    value: unknown,
+    depth: number,
+    key: Key | null,
+    parent: unknown,
+  ) {
     this.#conversion = conversion;
     this.#plan = plan;
+    this.#members = members;
     this.#value = value;
     this.#depth = depth;
     this.#key = key;
     this.#parent = parent;
   }
 
-  /** Members that are `hopeless` are tried only to find the one that a refused value was meant for. */
-  run(members: readonly Member[], hopeless: readonly Member[]): unknown {
-    const conversion = this.#conversion;
-    conversion.tryMembers(this.#plan, this.#depth, () => {
-      this.#tryAll(members);
-      if (!this.#best) for (const member of hopeless) this.#try(member, false);
-    });
+  /** The next member to try: first those that pass the value as it came, and then the others, while any could do better. */
+  next(): Member | undefined {
     const best = this.#best?.outcome;
-    if (!best) return this.#refuse();
-    if (best.dropped > 0 && this.#validCount > 1 && this.#plan.union.isOnlyStripped) {
-      // Members that pass the value as it came have no results to mix up, and a key that any of them declares stays.
-      const together = conversion.attempt(() =>
-        stripForAll(conversion, [this.#plan], this.#value, this.#depth, this.#key, this.#parent),
-      );
-      if (together.dropped <= best.dropped) return conversion.adopt(together);
+    if (best?.dropped === 0 && best.filled === 0) return undefined;
+    while (this.#asked < this.#members.length) {
+      const member = this.#members[this.#asked++] as Candidate;
+      if (this.#lacksField(member)) this.#hopeless.push(member);
+      else if (!this.#passes(member.node, this.#value)) this.#others.push(member);
+      else {
+        this.#wasValid = true;
+        return member;
+      }
     }
-    return conversion.adopt(best);
+    this.#wasValid = false;
+    if (best?.dropped === 0) return undefined;
+    return this.#others.shift() ?? (best ? undefined : this.#hopeless.shift());
   }
 
-  /** First the members that pass the value as it came, and then the others, until none could do better. */
-  #tryAll(members: readonly Member[]): void {
-    const others: Member[] = [];
-    for (const member of members) {
-      if (this.#passes(member.node, this.#value)) this.#try(member, true);
-      else others.push(member);
-      if (this.#best?.outcome.dropped === 0 && this.#best.outcome.filled === 0) return;
-    }
-    for (const member of others) {
-      if (this.#best?.outcome.dropped === 0) return;
-      this.#try(member, false);
-    }
-  }
-
-  #try({ node, plan }: Member, wasValid: boolean): void {
-    const conversion = this.#conversion;
-    const outcome = conversion.attempt(() =>
-      conversion.member(plan, this.#value, this.#depth, this.#key, this.#parent),
-    );
+  /** Notes what the member that `next` gave has made of the value. */
+  note({ node }: Member, outcome: Outcome): void {
+    const wasValid = this.#wasValid;
     const attempt = { node, outcome, wasValid };
     const isSame = Object.is(outcome.value, this.#value);
     if (wasValid) this.#validCount++;
     if (outcome.failed > 0 || !(isSame ? wasValid : this.#passes(node, outcome.value))) this.#failed.push(attempt);
     else if (!this.#best || isBetter(attempt, this.#best)) this.#best = attempt;
+  }
+
+  result(): unknown {
+    const conversion = this.#conversion;
+    const best = this.#best?.outcome;
+    if (!best) return this.#refuse();
+    if (best.dropped > 0 && this.#validCount > 1 && this.#plan.union.isOnlyStripped) {
+      // Members that pass the value as it came have no results to mix up, and a key that any of them declares stays.
+      const mark = conversion.mark();
+      const stripped = stripForAll(conversion, [this.#plan], this.#value, this.#depth, this.#key, this.#parent);
+      const together = conversion.setAside(mark, stripped);
+      if (together.dropped <= best.dropped) return conversion.adopt(together);
+    }
+    return conversion.adopt(best);
+  }
+
+  #lacksField({ needed }: Candidate): boolean {
+    const value = this.#value;
+    return isObject(value) && needed.some((name) => value[name] === undefined);
   }
 
   #passes(node: Node, value: unknown): boolean {
@@ -162,6 +181,26 @@ function candidatesFor({ union }: Plan, value: unknown, sort: Sort): readonly Ca
   return union.taking(sort);
 }
 
+/** Whether the only member that can take an object needs no trial, as no other could pass what it makes. */
+function isSettled(members: readonly Member[], sort: Sort): boolean {
+  const [only] = members;
+  return members.length === 1 && !!only && !only.plan.isUnion && !mayStep(only.plan, sort);
+}
+
+/** The members that are worth a trial. If none could pass, the value counts as refused. */
+function worthTrying(
+  conversion: Conversion,
+  { union }: Plan,
+  all: readonly Candidate[],
+  value: unknown,
+  sort: Sort,
+): readonly Candidate[] {
+  const hasTags = sort === 'object' && union.hasTags;
+  const members = hasTags ? all.filter(({ mayHaveTags }) => !mayHaveTags || mayHaveTags(value as Fields)) : all;
+  if (members.length === 0) conversion.refused++;
+  return isReference(value) || members.some((member) => mayConvert(member, sort)) ? members : [];
+}
+
 export function convertUnion(
   conversion: Conversion,
   plan: Plan,
@@ -172,25 +211,23 @@ export function convertUnion(
 ): unknown {
   const sort = sortOf(value);
   let members = candidatesFor(plan, value, sort);
-  const [first] = members;
-  if (isReference(value) && first && members.length === 1 && !first.plan.isUnion && !mayStep(first.plan, sort)) {
-    return conversion.member(first.plan, value, depth, key, parent);
+  if (isReference(value) && isSettled(members, sort)) {
+    return conversion.member((members[0] as Member).plan, value, depth, key, parent);
   }
-  if (sort === 'object' && plan.union.hasTags)
-    members = members.filter(({ mayHaveTags }) => !mayHaveTags || mayHaveTags(value as Fields));
-  if (members.length === 0) {
-    conversion.refused++;
-    return value;
+  members = worthTrying(conversion, plan, members, value, sort);
+  if (members.length === 0) return value;
+  const visit = isReference(value) ? conversion.enter(plan, value) : undefined;
+  if (visit?.known) return conversion.adopt(visit.known);
+
+  const trial = new Trial(conversion, plan, members, value, depth, key, parent);
+  const { places } = conversion;
+  if (plan.nests) conversion.places ??= new Places(depth);
+  for (let member = trial.next(); member; member = trial.next()) {
+    const mark = conversion.mark();
+    const made = conversion.member(member.plan, value, depth, key, parent);
+    trial.note(member, conversion.setAside(mark, made));
   }
-  if (!isReference(value) && !members.some((member) => mayConvert(member, sort))) return value;
-  if (!isReference(value)) return new Trial(conversion, plan, value, depth, key, parent).run(members, NONE);
-  return conversion.ifNew(plan, value, () => {
-    const hopeful: Member[] = [];
-    const hopeless: Member[] = [];
-    for (const member of members) {
-      const lacksField = sort === 'object' && member.needed.some((name) => (value as Fields)[name] === undefined);
-      (lacksField ? hopeless : hopeful).push(member);
-    }
-    return new Trial(conversion, plan, value, depth, key, parent).run(hopeful, hopeless);
-  });
+  const result = trial.result();
+  conversion.places = places;
+  return conversion.leave(visit, result);
 }

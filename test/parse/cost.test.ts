@@ -224,3 +224,10 @@ describe('an index as a key takes about the memory of a name', () => {
     expect(indexed).toBeLessThan(Math.max(5 * named, 3e6));
   });
 });
+
+test.each([{}, { strip: true }])('valid data as deep as maxDepth fits the stack under a union, with %j', (options) => {
+  const next = P.lazy(() => Chain).coerce((value) => value);
+  const Chain = P.oneOfType(['a', 'b'].map((key) => ({ next, [key]: P.date.isRequired })));
+  const chain = times(500, () => DAY).reduce((inner, b) => ({ next: inner, b, junk: 1 }), null);
+  expect(parseProps(Chain, options)(chain).b).toEqual(new Date(DAY));
+});
