@@ -55,6 +55,15 @@ const NOT_JSON = {
   subject: 'JSON text',
   message: 'expected JSON text, but it cannot be parsed',
 } as const;
+const NOT_JSON_AT_A_BRACKET = {
+  ...NOT_JSON,
+  message: `${NOT_JSON.message} (a text that starts with [ or { is read as JSON)`,
+};
+const ROUNDED = {
+  code: 'type',
+  subject: 'number up to 2^53',
+  message: 'it has too many digits to be read exactly',
+} as const;
 // What a step threw may quote the data, so its text stays out of the message.
 const STEP_THREW = {
   code: 'custom',
@@ -66,6 +75,10 @@ export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return false;
   const first = value.charCodeAt(0);
   return !(first > 32 && first < 127) && value.trim() === '';
+}
+
+function isPastSafe(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }
 
 export class Conversion implements Tally {
@@ -94,6 +107,8 @@ export class Conversion implements Tally {
   #defaults: readonly Plan[] | undefined = undefined;
   /** A text has just been made a list, so its items are no lists in turn: `?a=1` is `[1]`, never `[[1]]`. */
   #isInText = false;
+  /** The value comes from a JSON text that has more digits in a row than a number can hold. */
+  #mayBeRounded = false;
 
   constructor(options: PlanOptions, settings: Settings, hasVerdict: boolean, isTracked: boolean) {
     this.options = options;
@@ -229,11 +244,11 @@ export class Conversion implements Tally {
     return this.hasVerdict ? new Unconverted(value, faults) : value;
   }
 
-  json(text: string): unknown {
+  json(text: string, problem: Omit<Problem, 'value'> = NOT_JSON): unknown {
     try {
       return JSON.parse(text);
     } catch {
-      return this.#failWith(text, NOT_JSON);
+      return this.#failWith(text, problem);
     }
   }
 
@@ -299,6 +314,7 @@ export class Conversion implements Tally {
 
   #present(plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!isReference(value)) {
+      if (this.#mayBeRounded && (plan.read || plan.isUnion) && isPastSafe(value)) return this.#failWith(value, ROUNDED);
       if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
       return typeof value === 'string' ? this.#text(plan, value, depth, key, parent) : value;
     }
@@ -332,8 +348,13 @@ export class Conversion implements Tally {
     const { hasBlanks, lists } = source;
     if (isJsonText(text, plan, source)) {
       const { failed } = this;
-      const data = this.json(text);
-      return this.failed > failed ? data : this.#present(plan, data, depth, key, parent);
+      const data = this.json(text, NOT_JSON_AT_A_BRACKET);
+      if (this.failed > failed) return data;
+      const outer = this.#mayBeRounded;
+      this.#mayBeRounded = /\d{16}/.test(text);
+      const result = this.#present(plan, data, depth, key, parent);
+      this.#mayBeRounded = outer;
+      return result;
     }
     if (!lists || !plan.takesList || this.#isInText || (hasBlanks && isBlank(text))) return text;
     if (lists === 'single' && plan.list.isTuple) return text;

@@ -97,6 +97,12 @@ test.each([
   for (const value of input.values()) if (value.length > 2) expect(message).not.toContain(value);
 });
 
+test.each(['form', 'env'])('a number that JSON text would round is refused, from %s', (from) => {
+  const read = parseProps({ ids: P.arrayOf(P.number), name: P.shape({ id: P.string }) }, { from });
+  expect(parseProblems(read, { ids: '[1,9007199254740993]' })).toEqual(['type at ids/1']);
+  expect(read({ ids: '[1e30]', name: '{"id":"9007199254740993"}' }).ids).toEqual([1e30]);
+});
+
 test('a blank for a required field is called blank, and a missing one is not', () => {
   const spec = {
     PORT: P.integer.isRequired,
