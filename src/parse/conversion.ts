@@ -346,7 +346,7 @@ export class Conversion implements Tally {
     if (!plan.takesList && !plan.takesObject) return text;
     const { source } = this.options;
     const { hasBlanks, lists } = source;
-    if (isJsonText(text, plan, source)) {
+    if (isJsonText(text, plan, this.options, depth)) {
       const { failed } = this;
       const data = this.json(text, NOT_JSON_AT_A_BRACKET);
       if (this.failed > failed) return data;

@@ -1,7 +1,6 @@
 // Tells a list or an object that was sent as JSON from plain text.
 import { layersOf } from '../engine/definition.js';
-import type { Plan } from './plan.js';
-import type { Source } from './sources/source.js';
+import type { Plan, PlanOptions } from './plan.js';
 
 const TAKE_TEXT = ['string', 'any', 'enum', 'callback', 'foreign'];
 
@@ -21,10 +20,13 @@ function isListOfStrings(text: string): boolean {
 }
 
 /** Whether a text for a list or an object is to be read as JSON. */
-export function isJsonText(text: string, plan: Plan, { hasJsonText, lists }: Source): boolean {
+export function isJsonText(text: string, plan: Plan, { source, isField }: PlanOptions, depth: number): boolean {
+  const { hasJsonText, lists } = source;
   if (!hasJsonText || !looksLikeJson(text)) return false;
   if (plan.takesObject || lists !== 'single') return true;
   // Here one text may also be the only item of the list: `rows={"id":1}`, or `tags=[urgent]`.
   if (text.trimStart().startsWith('{')) return false;
-  return plan.list.isTuple || !takesText(plan.list.item) || isListOfStrings(text);
+  if (plan.list.isTuple || !takesText(plan.list.item)) return true;
+  // Clients repeat the key for a form's own list, and write JSON only for one inside an object: `filter[tags]=["a"]`.
+  return depth > (isField ? 0 : 1) && isListOfStrings(text);
 }

@@ -19,6 +19,8 @@ export interface PlanOptions {
   readonly source: Source;
   readonly strip?: boolean | undefined;
   readonly blanks?: Blanks | undefined;
+  /** The input is one field of a form, and not all of it. */
+  readonly isField?: boolean;
   /** The input is a finished value that was written out, so it has no steps to go through. */
   readonly skipsSteps?: boolean;
 }
