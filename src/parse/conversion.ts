@@ -11,7 +11,7 @@ import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
 import { convertCollection } from './collections.js';
 import { isJsonText } from './json-text.js';
-import { convertList, listOf } from './lists.js';
+import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
@@ -324,13 +324,16 @@ export class Conversion implements Tally {
     if (plan.read && isTickedBox(value, plan.read, this.options.source)) return true;
     const visit = this.enter(plan, value);
     if (visit?.known) return this.adopt(visit.known);
-    const items = plan.takesList && listOf(value, this.options.source, plan.list);
-    let result: unknown = value;
-    if (items) result = convertList(this, plan.list, items, depth);
-    else if (plan.takesCollection) result = this.#collection(plan, value, depth);
-    else if (plan.takesObject && !Array.isArray(value))
-      result = convertObject(this, plan.object, value as Fields, depth);
-    return this.leave(visit, result);
+    let result: unknown;
+    if (Array.isArray(value)) {
+      if (plan.takesList) result = convertList(this, plan.list, value, depth);
+    } else if (plan.takesCollection) {
+      result = this.#collection(plan, value, depth);
+    } else {
+      if (plan.takesList) result = convertAsList(this, plan.list, value, depth);
+      if (plan.takesObject) result ??= convertObject(this, plan.object, value as Fields, depth);
+    }
+    return this.leave(visit, result ?? value);
   }
 
   #collection(plan: Plan, value: object, depth: number): unknown {

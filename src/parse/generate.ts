@@ -8,6 +8,7 @@ import type { Key } from '../errors/text.js';
 import type { Settings } from '../settings.js';
 import { isBag } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
+import { closeGaps } from './gaps.js';
 import { emitResult, emitResultByKeys, type FieldCode } from './generate-object.js';
 import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { Sampler } from './sampler.js';
@@ -159,7 +160,7 @@ class ConversionEmitter extends Emitter {
           break;
         }
       }
-      ${readsBlanks(this.#options) && code`if (hasGaps) return result.filter((item) => item !== undefined);`}
+      ${readsBlanks(this.#options) && code`if (hasGaps) return ${this.constant(closeGaps, 'closeGaps')}(result);`}
       return result;`;
   }
 

@@ -3,9 +3,10 @@ import { layersOf } from '../engine/definition.js';
 import type { Node } from '../engine/node.js';
 import { expectedOf, type Fault, type Problem, pathOf } from '../errors/fault.js';
 import { isIsoDateTime } from '../formats.js';
-import { type Fields, hasOwn, isReference } from '../values.js';
+import { isObject } from '../values.js';
 import { isBlank } from './conversion.js';
-import { listOf } from './lists.js';
+import { partAt } from './gaps.js';
+import { indexesOf } from './lists.js';
 import { type PlanOptions, readsBlanks } from './plan.js';
 import type { Source } from './sources/source.js';
 
@@ -33,32 +34,20 @@ function hintFor(type: string, text: string, source: Source): string | undefined
 function noteOn({ value, subject }: Problem, source: Source): string | undefined {
   if (typeof subject === 'string') return undefined;
   const types = layersOf([subject as Node], true).map(({ kind }) => kind.definition.type);
-  if (Array.isArray(value) && source.hasIndexedLists && value.length > 1) return 'send its key only once';
+  if (source.hasIndexedLists && !types.includes('set') && !types.includes('map')) {
+    if (Array.isArray(value) && value.length > 1) return 'send its key only once';
+    if (isObject(value) && types.includes('array') && indexesOf(value)) return 'its indexes have gaps; send every item';
+  }
   if (typeof value !== 'string') return undefined;
   if (isBlank(value)) return 'the value is blank';
   return [...new Set(types.flatMap((type) => hintFor(type, value, source) ?? []))].join('; or ') || undefined;
-}
-
-/** What the input holds at the path of a fault, if that can be found. */
-function sentAt(input: unknown, fault: Fault, source: Source): unknown {
-  let value = input;
-  try {
-    for (const key of pathOf(fault)) {
-      const holder = isReference(value) && (typeof key === 'number' ? listOf(value, source) : value);
-      value = holder && hasOwn.call(holder, key) ? (holder as Fields)[key] : undefined;
-    }
-    return value;
-  } catch {
-    // A getter threw. That only costs the hint.
-    return undefined;
-  }
 }
 
 /** The fault with its hint, if it has one. `input` is as the source has read it. */
 export function withHint(fault: Fault, input: unknown, options: PlanOptions): Fault {
   const { problem } = fault;
   if (problem.message !== undefined) return fault;
-  if (problem.code === 'required' && readsBlanks(options) && isBlank(sentAt(input, fault, options.source))) {
+  if (problem.code === 'required' && readsBlanks(options) && isBlank(pathOf(fault).reduce(partAt, input))) {
     return { ...fault, problem: { ...problem, message: `expected ${expectedOf(problem)}, but the value is blank` } };
   }
   const note = problem.code === 'type' && !problem.note && noteOn(problem, options.source);

@@ -1,27 +1,54 @@
 import { type Fields, isBag } from '../values.js';
 import type { Conversion } from './conversion.js';
+import { closeGaps } from './gaps.js';
 import { type ListPlan, readsBlanks } from './plan.js';
-import type { Source } from './sources/source.js';
 
 const INDEX = /^(?:0|[1-9]\d{0,14})$/;
 
-/** The items that an object stands for in this source, if it stands for a list. */
-export function listOf(value: object, { hasIndexedLists }: Source, list?: ListPlan): unknown[] | undefined {
-  if (Array.isArray(value)) return value;
-  if (!hasIndexedLists) return undefined;
-  // One file for a field that takes several.
-  if (value instanceof Blob || ArrayBuffer.isView(value)) return [value];
+/** The indexes of an object that stands for a list, in order. */
+export function indexesOf(value: object): number[] | undefined {
   const keys = isBag(value) ? Object.keys(value) : [];
   if (keys.length === 0 || !keys.every((key) => INDEX.test(key))) return undefined;
-  const indexes = keys.map(Number).sort((left, right) => left - right);
-  // A row that was deleted leaves a gap. In a tuple, closing it would move values to other positions.
-  const last = indexes.at(-1) as number;
-  if (!list?.isTuple || last < indexes.length) return indexes.map((index) => (value as Fields)[index]);
-  return last < list.maxLength ? Array.from({ length: last + 1 }, (_, index) => (value as Fields)[index]) : undefined;
+  return keys.map(Number).sort((left, right) => left - right);
 }
 
-/** Gives the list itself if no item changes. */
-export function convertList(conversion: Conversion, list: ListPlan, items: unknown[], depth: number): unknown[] {
+/** Converts an object that stands for a list in this source. Gives `undefined` for any other. */
+export function convertAsList(
+  conversion: Conversion,
+  list: ListPlan,
+  value: object,
+  depth: number,
+): unknown[] | undefined {
+  if (!conversion.options.source.hasIndexedLists) return undefined;
+  // One file for a field that takes several.
+  if (value instanceof Blob || ArrayBuffer.isView(value)) return convertList(conversion, list, [value], depth);
+  const indexes = indexesOf(value);
+  if (!indexes) return undefined;
+  const itemAt = (index: number): unknown => (value as Fields)[index];
+  const last = indexes.at(-1) as number;
+  if (last < indexes.length) return convertList(conversion, list, indexes.map(itemAt), depth);
+  if (list.isTuple) {
+    if (last >= list.maxLength) return undefined;
+    return convertList(
+      conversion,
+      list,
+      Array.from({ length: last + 1 }, (_, index) => itemAt(index)),
+      depth,
+    );
+  }
+  // A deleted row leaves a gap, which is closed. So does an unticked box, but there the position is all that it says.
+  if (list.item?.definitions.some(({ type }) => type === 'boolean')) return undefined;
+  return convertList(conversion, list, indexes.map(itemAt), depth, indexes);
+}
+
+/** Gives the list itself if no item changes. `indexes` are those that the items were sent with, if they have gaps. */
+export function convertList(
+  conversion: Conversion,
+  list: ListPlan,
+  items: unknown[],
+  depth: number,
+  indexes?: readonly number[],
+): unknown[] {
   const { positions, item: itemPlan, isTuple } = list;
   // The check refuses what is longer.
   if (items.length > conversion.settings.maxItems) return items;
@@ -43,7 +70,5 @@ export function convertList(conversion: Conversion, list: ListPlan, items: unkno
     copy[index] = converted;
     if (closesGaps && converted === undefined) gaps++;
   }
-  if (!copy || gaps === 0) return copy ?? items;
-  // An item that is absent is not in the list.
-  return copy.filter((item) => item !== undefined);
+  return gaps > 0 || indexes ? closeGaps(copy ?? items, indexes) : (copy ?? items);
 }

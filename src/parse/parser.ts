@@ -12,6 +12,7 @@ import { isObject, isStackOverflow } from '../values.js';
 import { Conversion, type Spares } from './conversion.js';
 import { verifyDefaults } from './defaults.js';
 import { faultsOf } from './explain.js';
+import { asSent } from './gaps.js';
 import { type Convert, generateBareConversion, generateConversion } from './generate.js';
 import { generateRun } from './generate-run.js';
 import { withHint } from './hints.js';
@@ -150,7 +151,7 @@ export class Parser {
 
   /** `nested` is the input as the source has read it. */
   #whyRefused(value: unknown, nested: unknown): readonly Fault[] {
-    return faultsOf(this.#node, value).map((fault) => withHint(fault, nested, this.#planner.options));
+    return faultsOf(this.#node, value).map((fault) => withHint(asSent(fault, value), nested, this.#planner.options));
   }
 
   #prepare(settings: Settings): void {

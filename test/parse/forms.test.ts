@@ -104,6 +104,23 @@ test.each(['form', 'env'])('a number that JSON text would round is refused, from
   expect(read({ ids: '[1e30]', name: '{"id":"9007199254740993"}' }).ids).toEqual([1e30]);
 });
 
+test('an issue in a list has the index that was sent', () => {
+  const qty = P.integer.isRequired;
+  const read = form({ rows: P.arrayOf({ qty, more: P.arrayOf(qty) }), ids: P.arrayOf(qty) });
+  const query = 'rows[0][qty]=1&rows[7][qty]=x&rows[7][more][3]=&rows[7][more][5]=x&ids=&ids=1&ids=x';
+  expect(parseProblems(read, new URLSearchParams(query))).toEqual([
+    'type at rows/7/qty',
+    'type at rows/7/more/5',
+    'type at ids/2',
+  ]);
+});
+
+test('a gap among numbered boxes is refused, as closing it would tick another box', () => {
+  const read = form({ days: P.arrayOf(P.boolean.isRequired) });
+  expect(messages(read, { 'days[2]': 'on' })).toEqual([expect.stringContaining('gaps')]);
+  expect(read({ 'days[0]': '0', 'days[1]': 'on' })).toEqual({ days: [false, true] });
+});
+
 test('a blank for a required field is called blank, and a missing one is not', () => {
   const spec = {
     PORT: P.integer.isRequired,
