@@ -10,6 +10,7 @@ import { isBag } from '../values.js';
 import { type Conversion, isBlank } from './conversion.js';
 import { closeGaps } from './gaps.js';
 import { emitResult, emitResultByKeys, type FieldCode } from './generate-object.js';
+import { FIRST_LOOK, lookOver } from './lists.js';
 import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { Sampler } from './sampler.js';
 import type { RootKeys } from './sources/source.js';
@@ -147,6 +148,7 @@ class ConversionEmitter extends Emitter {
       ${this.#leaveIfShared(code`length`)}
       let result = input;
       let hasGaps = false;
+      let look = ${FIRST_LOOK};
       for (let index = 0; index < length; index++) {
         const given = input[index];
         let isSame = true;
@@ -155,6 +157,10 @@ class ConversionEmitter extends Emitter {
         if (result === input) result = [...input];
         result[index] = item;
         if (item === undefined) hasGaps = true;
+        if (index >= look) {
+          look = index * 2;
+          ${this.constant(lookOver, 'lookOver')}(conversion, ${this.constant(item, 'plan')}, result, index, ${depth + 1});
+        }
         if (conversion.isFull) {
           result.fill(conversion.skip(), index + 1);
           break;

@@ -1,7 +1,11 @@
 import { type Fields, isBag } from '../values.js';
 import type { Conversion } from './conversion.js';
 import { closeGaps } from './gaps.js';
-import { type ListPlan, readsBlanks } from './plan.js';
+import { type ListPlan, type Plan, readsBlanks } from './plan.js';
+import { quickVerdict } from './quick-verdict.js';
+
+/** The length from which a list is looked over while it is converted, and again at each doubling. */
+export const FIRST_LOOK = 512;
 
 const INDEX = /^(?:0|[1-9]\d{0,14})$/;
 
@@ -41,6 +45,28 @@ export function convertAsList(
   return convertList(conversion, list, indexes.map(itemAt), depth, indexes);
 }
 
+/**
+ * Makes the conversion full if the first sixteenth of the items up to `index` would. The check comes after conversion,
+ * so without this a long list of bad items would be converted to its end.
+ */
+export function lookOver(
+  conversion: Conversion,
+  plan: Plan,
+  items: readonly unknown[],
+  index: number,
+  depth: number,
+): void {
+  const { settings, hasVerdict } = conversion;
+  let count = 0;
+  for (let at = 0; hasVerdict && at < index / 16 && count < settings.maxIssues; at++) {
+    const item = items[at];
+    // An absent item may be a gap that is yet to be closed.
+    if (item !== undefined && plan.nodes.some((node) => quickVerdict(node, item, depth, settings) === false)) count++;
+  }
+  // Fewer are not added, as they may have been counted before.
+  if (count === settings.maxIssues) conversion.refused += count;
+}
+
 /** Gives the list itself if no item changes. `indexes` are those that the items were sent with, if they have gaps. */
 export function convertList(
   conversion: Conversion,
@@ -57,7 +83,12 @@ export function convertList(
   const closesGaps = !isTuple && readsBlanks(conversion.options);
   let copy: unknown[] | undefined;
   let gaps = 0;
+  let look = FIRST_LOOK;
   for (let index = 0; index < length; index++) {
+    if (index === look && itemPlan && !isTuple) {
+      look *= 2;
+      lookOver(conversion, itemPlan, copy ?? items, index, depth + 1);
+    }
     if (index < items.length && (index - gaps > maxLength || conversion.isFull)) {
       copy = (copy ?? [...items]).fill(conversion.skip(), index);
       break;

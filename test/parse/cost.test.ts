@@ -148,6 +148,23 @@ describe('over random specs', () => {
     expect(refused).toBeGreaterThan(50);
   });
 
+  test('a long list of bad items is not converted to its end', () => {
+    let refused = 0;
+    for (const { spec, given, bad } of sample(6).slice(0, 40)) {
+      const parse = parseProps(P.arrayOf({ value: spec.isRequired, n: P.integer.default(() => step(1)) }), given);
+      const [short, long] = [600, 1200].map((count) =>
+        run(
+          parse,
+          times(count, () => ({ value: bad })),
+        ),
+      );
+      if (!long.issues) continue;
+      refused++;
+      expect(long.steps, JSON.stringify({ bad, given })).toBe(short.steps);
+    }
+    expect(refused).toBeGreaterThan(15);
+  });
+
   test('stopping early changes no issue', () => {
     for (const { spec, good, given, bad } of sample(4)) {
       const parse = parseProps({ first: P.date, list: P.arrayOf(spec.isRequired), last: P.arrayOf(P.date) }, given);
