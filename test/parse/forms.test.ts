@@ -65,6 +65,7 @@ test.each([
   ['rows=[{"q":1}]&filter[tags]=[]', { rows: [{ q: 1 }], filter: { tags: [] } }],
   ['tags=["a"]&filter[tags]=[urgent]', { tags: ['["a"]'], filter: { tags: ['[urgent]'] } }],
   ['tags=[urgent]&name={a}', { tags: ['[urgent]'], name: '{a}' }],
+  ['tags=a&tags.count=1', { tags: ['a'] }],
   ['tags=[1]', { tags: ['[1]'] }],
   ['t=a,+,b,', { t: ['a', 'b'] }],
   ['t=a,b&t=c', { t: ['a', 'b', 'c'] }],

@@ -19,7 +19,7 @@ const TOO_DEEP: Reason = {
 const MIXED: Reason = {
   code: 'type',
   subject: 'keys of one form',
-  message: 'it is given both as a value or a list, and with keys in brackets',
+  message: 'it is sent both whole, as in a=1 or a[]=1, and in parts, as in a[b]=1 or a.b=1',
 };
 
 const AMBIGUOUS: Reason = {

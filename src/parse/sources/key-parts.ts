@@ -1,6 +1,6 @@
 // Takes a form's key apart: `rows[0].qty` has the parts `rows`, `0` and `qty`. Brackets always part a key. A dot does
 // so only after the name of an object or a list that the spec declares.
-import { type Definition, layersOf } from '../../engine/definition.js';
+import { layersOf } from '../../engine/definition.js';
 import type { Node } from '../../engine/node.js';
 import type { RootKeys } from './source.js';
 
@@ -14,18 +14,19 @@ interface Inside {
   readonly items: Node[];
   /** For the values of an `objectOf`. */
   readonly others: Node[];
-  readonly isContainer: boolean;
+  readonly isList: boolean;
+  readonly isObject: boolean;
 }
 
-const CONTAINERS: readonly Definition['type'][] = ['array', 'tuple', 'shape', 'record'];
 const insides = new WeakMap<Node, Inside>();
 
 function insideOf(node: Node): Inside {
   const known = insides.get(node);
   if (known) return known;
   const definitions = layersOf([node], true).map(({ kind }) => kind.definition);
-  const isContainer = definitions.some(({ type }) => CONTAINERS.includes(type));
-  const inside: Inside = { fields: new Map(), items: [], others: [], isContainer };
+  const isList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
+  const isObject = definitions.some(({ type }) => type === 'shape' || type === 'record');
+  const inside: Inside = { fields: new Map(), items: [], others: [], isList, isObject };
   for (const definition of definitions) {
     if (definition.type === 'tuple') inside.items.push(...definition.items);
     if (definition.type === 'array' && definition.item) inside.items.push(definition.item);
@@ -39,7 +40,13 @@ function insideOf(node: Node): Inside {
 }
 
 export function isContainer(node: Node): boolean {
-  return insideOf(node).isContainer;
+  const { isList, isObject } = insideOf(node);
+  return isList || isObject;
+}
+
+/** Whether what follows a dot can lie inside one of these specs. A list has only indexes. */
+function leadsInto(nodes: readonly Node[], rest: string): boolean {
+  return nodes.map(insideOf).some(({ isList, isObject }) => isObject || (isList && /^\d+(?:$|[.[])/.test(rest)));
 }
 
 /** The specs for a part of a key. An `objectOf` names no key, so it counts only `withOthers`. */
@@ -58,7 +65,7 @@ function firstPart(text: string, nodes: readonly Node[]): string {
   const dot = text.indexOf('.');
   if (dot <= 0 || nodes.some((node) => insideOf(node).fields.has(text))) return text;
   const name = text.slice(0, dot);
-  return nodesAt(nodes, name, false).some(isContainer) ? name : text;
+  return leadsInto(nodesAt(nodes, name, false), text.slice(dot + 1)) ? name : text;
 }
 
 /** The parts of a key, up to one too many. A key that is malformed, or that the spec does not ask to read, has none. */
@@ -75,7 +82,7 @@ export function splitKey(key: string, { named, others, nesting }: RootKeys): str
       if (close < 0 || part.includes('[')) return undefined;
       at = close + 1;
     } else {
-      if (at > 0 && !(key[at] === '.' && nodes.some(isContainer))) return undefined;
+      if (at > 0 && !(key[at] === '.' && leadsInto(nodes, key.slice(at + 1)))) return undefined;
       const start = at > 0 ? at + 1 : 0;
       const open = key.indexOf('[', start);
       part = firstPart(key.slice(start, open < 0 ? undefined : open), nodes);
