@@ -10,6 +10,13 @@ import { indexesOf } from './lists.js';
 import { type PlanOptions, readsBlanks } from './plan.js';
 import type { Source } from './sources/source.js';
 
+/** How to write the formats whose names do not tell a sender. */
+const FORMS = new Map<unknown, string>([
+  ['date', 'a day of the calendar as YYYY-MM-DD'],
+  ['date-time', 'YYYY-MM-DDTHH:MM:SS with Z or an offset'],
+  ['date-time-local', 'YYYY-MM-DDTHH:MM'],
+]);
+
 function dateHint(text: string): string {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'the calendar has no such day; write YYYY-MM-DD';
   const [, minutes, seconds = ':00', zone] = /^(.{16})(:\d\d(?:\.\d+)?)?( \d\d:\d\d)?$/.exec(text) ?? [];
@@ -28,7 +35,7 @@ function hintFor(type: string, text: string, source: Source): string | undefined
   if (type === 'bigint') return 'write it in digits, at most 1,000';
   if (type === 'number' || type === 'integer') return source.number && numberHint(type, text);
   if (type === 'boolean') return source.boolean && 'write true or false';
-  return (type === 'shape' || type === 'record') && source.hasJsonText ? 'as text, write it in JSON' : undefined;
+  return (type === 'shape' || type === 'record') && source.hasJsonText ? 'as text, write a JSON object' : undefined;
 }
 
 function noteOn({ value, subject }: Problem, source: Source): string | undefined {
@@ -50,6 +57,8 @@ export function withHint(fault: Fault, input: unknown, options: PlanOptions): Fa
   if (problem.code === 'required' && readsBlanks(options) && isBlank(pathOf(fault).reduce(partAt, input))) {
     return { ...fault, problem: { ...problem, message: `expected ${expectedOf(problem)}, but the value is blank` } };
   }
+  const form = problem.broken?.[0] === 'format' && FORMS.get((problem.broken[1] as { format: unknown }).format);
+  if (form) return { ...fault, problem: { ...problem, note: `${problem.note}; write ${form}` } };
   const note = problem.code === 'type' && !problem.note && noteOn(problem, options.source);
   return note ? { ...fault, problem: { ...problem, note } } : fault;
 }

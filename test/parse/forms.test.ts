@@ -122,6 +122,14 @@ test('a gap among numbered boxes is refused, as closing it would tick another bo
   expect(read({ 'days[0]': '0', 'days[1]': 'on' })).toEqual({ days: [false, true] });
 });
 
+test.each([
+  [P.isoDate, 'as YYYY-MM-DD)'],
+  [P.isoDateTime, 'with Z or an offset)'],
+  [P.isoLocalDateTime, 'write YYYY-MM-DDTHH:MM)'],
+])('a date that stays a string is refused with its form (%#)', (spec, ending) => {
+  expect(messages(form(spec), '4.3.2026')).toEqual([expect.stringContaining(ending)]);
+});
+
 test('a blank for a required field is called blank, and a missing one is not', () => {
   const spec = {
     PORT: P.integer.isRequired,
