@@ -351,7 +351,7 @@ export class Conversion implements Tally {
     const { hasBlanks, lists } = source;
     if (isJsonText(text, plan, this.options, depth)) {
       const { failed } = this;
-      const data = this.json(text, NOT_JSON_AT_A_BRACKET);
+      const data = this.json(text, lists && plan.takesList ? NOT_JSON_AT_A_BRACKET : NOT_JSON);
       if (this.failed > failed) return data;
       const outer = this.#mayBeRounded;
       this.#mayBeRounded = /\d{16}/.test(text);
