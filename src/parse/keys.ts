@@ -29,14 +29,14 @@ export function blacklistedKeys(definitions: readonly Definition[]): string[] {
 }
 
 /**
- * The keys that stay beside the declared fields, or `undefined` if all do. With `feedsRules`, a key that `isExact` or
- * a blacklist is there to refuse stays too, and so reaches that rule.
+ * The keys that stay beside the declared fields, or `undefined` if all do. A key that `isExact` or a blacklist is there
+ * to refuse stays too, and so reaches that rule.
  */
-export function keptKeys(definitions: readonly Definition[], feedsRules: boolean): Set<string> | undefined {
+export function keptKeys(definitions: readonly Definition[]): Set<string> | undefined {
   if (!definitions.some(({ type }) => type === 'shape')) return undefined;
-  const kept = new Set(feedsRules ? blacklistedKeys(definitions) : []);
+  const kept = new Set(blacklistedKeys(definitions));
   for (const definition of definitions) {
-    if (definition.type === 'shape' && definition.isExact && feedsRules) return undefined;
+    if (definition.type === 'shape' && definition.isExact) return undefined;
     if (definition.type === 'instance' || (definition.type === 'record' && definition.item)) return undefined;
     if (definition.type !== 'foreign') continue;
     const keys = foreignKeys(definition.schema);

@@ -290,7 +290,7 @@ export class Plan {
     return {
       fields,
       others: planner.planIfNeeded(this.#nodesAt(undefined)),
-      kept: this.#strips ? keptKeys(definitions, true) : undefined,
+      kept: this.#strips ? keptKeys(definitions) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
       Class,
       invariants: Class && invariantsOf(Class.prototype),
