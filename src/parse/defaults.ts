@@ -2,9 +2,9 @@
 
 import { faultsAlone } from '../engine/alone.js';
 import { dropPromise, isThenable } from '../engine/callbacks.js';
-import { defaultOf, valuesOf } from '../engine/definition.js';
+import { defaultOf, fieldsOf, valuesOf } from '../engine/definition.js';
 import { Inspector } from '../engine/inspector.js';
-import { type Node, partsOf } from '../engine/node.js';
+import { NONE, type Node, partsOf } from '../engine/node.js';
 import { Walk } from '../engine/walk.js';
 import type { Fault } from '../errors/fault.js';
 import { toIssue } from '../errors/issues.js';
@@ -98,15 +98,30 @@ export function defaultMaker(where: string, node: Node): (() => unknown) | undef
   return () => copyOf(original);
 }
 
+function accessorOf(container: Node, index: number): string {
+  const field = fieldsOf(container)?.[index];
+  if (field) return accessors([field[0]]);
+  return container.kind.form === 'items' ? '[]' : '';
+}
+
 /** Throws for a default that cannot work, as far as that is known without looking into a `lazy`. */
-export function verifyDefaults(where: string, node: Node, path = '', seen = new Set<Node>()): void {
-  if (seen.has(node)) return;
-  seen.add(node);
-  if (node.default && !node.isRecursive) defaultMaker(path ? `${where} at ${path}` : where, node);
-  const { definition, children = [] } = node.kind;
-  for (const [index, child] of children.entries()) {
-    let step = node.kind.form === 'items' ? '[]' : '';
-    if (definition.type === 'shape') step = accessors([definition.fields[index]?.[0] as string]);
-    verifyDefaults(where, child, path + step, seen);
-  }
+export function verifyDefaults(where: string, root: Node): void {
+  const seen = new Set<Node>();
+  /** The way to the node at hand: each container, and the index of the child that was taken. */
+  const way: [container: Node, index: number][] = [];
+  const visit = (node: Node): void => {
+    const { children = NONE } = node.kind;
+    if ((!node.default && children.length === 0) || seen.has(node)) return;
+    seen.add(node);
+    if (node.default && !node.isRecursive) {
+      const path = way.map(([container, index]) => accessorOf(container, index)).join('');
+      defaultMaker(path ? `${where} at ${path}` : where, node);
+    }
+    for (const [index, child] of children.entries()) {
+      way.push([node, index]);
+      visit(child);
+      way.pop();
+    }
+  };
+  visit(root);
 }
