@@ -42,6 +42,8 @@ export type OwnError = string | Error;
 interface Path {
   readonly key: Key;
   readonly rest: Path | undefined;
+  /** The data has chosen this key, as in a record, so it says no more about the spec than an index does. */
+  readonly isEntry?: boolean;
 }
 
 /** A problem, and the way to it from the checker that returns it. */
@@ -57,6 +59,11 @@ export type Faults = readonly Fault[] | undefined;
 /** The same fault, seen from one level up. */
 export function under(key: Key, { problem, path, ownError }: Fault): Fault {
   return { problem, path: { key, rest: path }, ownError };
+}
+
+/** The same fault, with the first key of its path marked as that of an entry. */
+export function inEntry(fault: Fault): Fault {
+  return { ...fault, path: fault.path && { ...fault.path, isEntry: true } };
 }
 
 export function pathOf(fault: Fault): Key[] {
