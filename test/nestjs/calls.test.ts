@@ -245,3 +245,21 @@ test("a form's rows, dots and JSON texts are read through either of Express's pa
     }
   }
 });
+
+test('one field of a query is read as it would be in the whole query', async () => {
+  const Tags = P.arrayOf(P.string);
+  class Tagged extends dtoOf({ tags: Tags, filter: P.shape({ tags: Tags }) }) {}
+  @Controller()
+  class Items {
+    @Get() @guard read(
+      @Query('tags') @arg(Tags) tags,
+      @Query('filter') @arg({ tags: Tags }) filter,
+      @Query() all: Tagged,
+    ) {
+      return [{ tags, filter }, all];
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Items] });
+  const read = { tags: ['["a"]'], filter: { tags: ['a'] } };
+  expect(await ask('?tags=["a"]&filter[tags]=["a"]')).toEqual([200, [read, read]]);
+});

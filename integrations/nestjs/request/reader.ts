@@ -154,7 +154,8 @@ export class InputReader {
     let parser = this.#parsers.get(source);
     if (!parser) {
       const { strip, blanks } = this.options;
-      parser = new Parser(this.#owner.where, this.input.node, { source, strip, blanks });
+      const isField = this.input.origin.name !== undefined;
+      parser = new Parser(this.#owner.where, this.input.node, { source, strip, blanks, isField });
       this.#parsers.set(source, parser);
     }
     return parser;
