@@ -265,6 +265,7 @@ describe.each([
   test("the request's own encoding decides, and one refusal names every input", async () => {
     const { ask } = await start({});
     expect(await ask('user', new URLSearchParams({ email, age: '3' }))).toMatchObject([201, { age: 3 }]);
+    expect(named(await ask('twins', {}))).toEqual([400, ['text']]);
     expect(named(await ask('both?page=x', {}))).toEqual([400, ['page', 'email', 'id']]);
   });
 

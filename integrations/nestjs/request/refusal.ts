@@ -36,14 +36,21 @@ function messagesOf({ phase, ownMessage }: Refusal, issues: readonly RequestIssu
   });
 }
 
+/** Two parameters may read the same part of a request. */
+function withoutRepeats(issues: readonly RequestIssue[]): RequestIssue[] {
+  const keyOf = (issue: RequestIssue): string => JSON.stringify([issue.in, issue.path, issue.rule, issue.message]);
+  return [...new Map(issues.map((issue) => [keyOf(issue), issue])).values()];
+}
+
 async function badRequest(
   { route }: Callee,
   { exceptionFactory }: ReadOptions,
   refusal: Refusal,
-  issues: RequestIssue[],
+  found: readonly RequestIssue[],
 ): Promise<unknown> {
+  const issues = withoutRepeats(found);
   const exception = await (exceptionFactory
-    ? exceptionFactory(issues, { mayHaveMore: issues.length >= currentSettings().maxIssues })
+    ? exceptionFactory(issues, { mayHaveMore: found.length >= currentSettings().maxIssues })
     : new BadRequestException(messagesOf(refusal, issues)));
   return exception instanceof HttpException ? route.transport.badRequest(exception) : exception;
 }
