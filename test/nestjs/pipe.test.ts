@@ -322,6 +322,31 @@ describe.each([
   });
 });
 
+test("what a later pipe spoils is checked only by a guard, as the server's fault", async () => {
+  const spoil = { transform: (key) => ({ ...key, id: 'x' }) };
+  @Controller()
+  class Keys {
+    @Post('plain') plain(@Body(spoil) key: Key) {
+      return key;
+    }
+    @Post('guarded') @guard guarded(@Body(spoil) _key: Key) {}
+  }
+  const { ask } = await serve({ imports: [PropguardModule], controllers: [Keys], pipes: [new PropguardPipe()] });
+  expect([await ask('plain', { id: 1 }), await ask('guarded', { id: 1 })]).toEqual([[201, { id: 'x' }], SERVER_FAULT]);
+});
+
+test("beside the module, a parameter's spec takes the place of its class", async () => {
+  @Controller()
+  class Keys {
+    @Post() add(@Body(new PropguardPipe({ spec: Search })) key: Key) {
+      return key;
+    }
+  }
+  const pipes = [new PropguardPipe({ strip: true })];
+  const { ask } = await serve({ imports: [PropguardModule], controllers: [Keys], pipes });
+  expect(await ask('', { role: 1 })).toEqual([201, { page: 1 }]);
+});
+
 test('a subclass may be made for each request, and may word the refusal itself', async () => {
   @Injectable({ scope: Scope.REQUEST })
   class OwnPipe extends PropguardPipe {
