@@ -168,6 +168,13 @@ describe('verdicts that differ', () => {
       { x: P.string.coerce('trim') },
       P.shape({ x: P.string.isOptional }).coerce((body) => (body.x === null ? { ...body, x: undefined } : body)),
     ],
+    field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
+    field([v.Allow(), Type(() => Named)], Required, P.object),
+    field(
+      [v.ValidateNested({ each: true }), Type(() => Named)],
+      P.arrayOf(Required),
+      P.oneOfType([Required, P.arrayOf(Required)]),
+    ),
   ];
 
   const [table] = readFileSync('docs/migration.md', 'utf8').match(/(?<=To keep the verdict \|\n.*\n)(\|.*\n)+/);
@@ -183,13 +190,14 @@ describe('verdicts that differ', () => {
       text[0] === '?' ? text.split('=')[1] : JSON.parse(text),
     );
     if (cell.includes('2,100 characters')) values.push('https://shop.example/'.padEnd(2100, 'a'));
+    if (cell.includes('65 characters')) values.push(`${'a'.repeat(65)}@shop.example`);
     return values.map((x) => ({ x }));
   }
 
   /** An outcome in the manual's words. A Date has become another text, which is not worth a word there. */
   function verdictOf(outcome, { x }) {
     if (outcome === REFUSED) return 'fails';
-    if (outcome.x === x || /^\d{4}-.*\.000Z$/.test(outcome.x)) return 'passes';
+    if (JSON.stringify(outcome.x) === JSON.stringify(x) || /^\d{4}-.*\.000Z$/.test(outcome.x)) return 'passes';
     return 'x' in outcome ? `gives \`${outcome.x}\`` : 'drops the field';
   }
 
