@@ -69,6 +69,7 @@ export interface Candidate extends Member {
 
 export interface UnionPlan {
   readonly members: readonly Candidate[];
+  /** Tags can tell its shapes apart. A lone shape is the one that was meant, whatever its tags. */
   readonly hasTags: boolean;
   /** The members that can take a value of this sort. */
   readonly taking: (sort: Sort) => readonly Candidate[];
@@ -339,7 +340,8 @@ export class Plan {
     const bySort: Partial<Record<Sort, readonly Candidate[]>> = {};
     return {
       members,
-      hasTags: members.some(({ mayHaveTags }) => mayHaveTags),
+      hasTags:
+        members.some(({ mayHaveTags }) => mayHaveTags) && members.filter(({ plan }) => plan.takesObject).length > 1,
       taking(sort) {
         bySort[sort] ??= members.filter(({ plan }) => mayTake(plan, sort, source));
         return bySort[sort];

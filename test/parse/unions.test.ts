@@ -35,6 +35,8 @@ test.each([
 test('a refusal names only the real fault of the member that was meant', () => {
   const parse = parseProps(P.oneOfType([P.string, { at: date, n: P.integer }]));
   expect(parseProblems(parse, { at: DAY, n: 'x' })).toEqual(['type at n']);
+  const tagged = parseProps(P.oneOfType([P.date, { kind: P.oneOf(['a']).isRequired, at: date }]));
+  expect(parseProblems(tagged, { kind: 'b', at: DAY })).toEqual(['value at kind']);
 });
 
 test("a member's check sees its siblings converted, wherever they stand", () => {
