@@ -2,7 +2,8 @@
 import { accessors, type Key } from '../../src/errors/text.js';
 import { type Fields, isReference, setOwn } from '../../src/values.js';
 import { dataKeys, hasToJson, inheritedGetters } from './containers.js';
-import { createPasses, type Outline } from './outline.js';
+import { createDistance } from './distance.js';
+import type { Outline } from './outline.js';
 
 function scalarJson(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
@@ -16,19 +17,20 @@ function scalarJson(value: unknown): unknown {
  * declared getter, so that is read too, unless a `toJSON` says what may be seen.
  */
 export function jsonOf(result: unknown, root: Outline): unknown {
-  const passes = createPasses();
+  const distance = createDistance();
   const path: Key[] = [];
   const above: object[] = [];
 
   /** `isDeclared`: the spec names this place, and does not merely leave its parent open. */
   const write = (value: unknown, given: Outline, parent: unknown, isDeclared: boolean): unknown => {
+    if (!given.admits(value)) return undefined;
     if (!isReference(value)) return scalarJson(value);
     if (above.includes(value)) {
       // A link back, as from an entity to its owner, is left out unless the spec asks for it.
       if (!isDeclared) return undefined;
       throw new TypeError(`result${accessors(path)} holds itself, which JSON cannot write`);
     }
-    const outline = given.settle(value, path.at(-1) ?? null, parent, passes);
+    const outline = given.settle(value, path.at(-1) ?? null, parent, distance);
     const shown = hasToJson(value) ? value.toJSON(String(path.at(-1) ?? '')) : value;
     if (!isReference(shown)) return scalarJson(shown);
     above.push(value);

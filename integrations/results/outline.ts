@@ -1,27 +1,15 @@
 // Which keys a `returns` declares, at each place in a result.
 import { childAt, type Definition, fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
-import { Memo } from '../../src/engine/memo.js';
 import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import type { Key } from '../../src/errors/text.js';
-import { foreignKeys } from '../../src/parse/keys.js';
+import { blacklistedKeys, foreignKeys } from '../../src/parse/keys.js';
 import { currentSettings } from '../../src/settings.js';
-import { type Fields, isReference } from '../../src/values.js';
+import { type Fields, isNil, isReference } from '../../src/values.js';
+import type { Distance } from './distance.js';
 
 /** Nodes that all hold for one value, as those of an `allOf` or of stacked guards do. */
 type Layers = readonly Node[];
-
-/** Whether a value, at `key` of `parent`, passes a node. */
-export type Passes = (node: Node, value: object, key: Key | null, parent: unknown) => boolean;
-
-/** A `Passes` for one result. It judges each object once, however the unions nest. */
-export function createPasses(): Passes {
-  let walk: Walk | undefined;
-  return (node, value, key, parent) => {
-    walk ??= Object.assign(new Walk(currentSettings(), 1), { memo: new Memo() });
-    return !walk.place(node, value, key, parent);
-  };
-}
 
 /** Whether the definition takes objects without saying what they hold. */
 function isSilent(definition: Definition): boolean {
@@ -66,17 +54,38 @@ function hasTagsOf(member: Node, value: object): boolean {
 }
 
 /** Replaces each union by the members that the value passes. */
-function withoutUnions(layers: Layers, value: object, isPassed: (member: Node) => boolean): Layers[] {
+function withoutUnions(layers: Layers, value: object, distanceTo: (member: Node) => number): Layers[] {
   const union = unionIn(layers);
   if (!union) return [layers];
   const beside = layers.filter((layer) => layer !== union);
-  const expand = (member: Node): Layers[] => withoutUnions([...unwrapped([member]), ...beside], value, isPassed);
+  const expand = (member: Node): Layers[] => withoutUnions([...unwrapped([member]), ...beside], value, distanceTo);
   const members = union.kind.children ?? [];
-  const passed = members.filter(isPassed);
+  const passed = members.filter((member) => distanceTo(member) === 0);
   if (passed.length > 0) return passed.flatMap(expand);
   // The guard only warns, or a `toJSON` has changed the value. A member that it fails must not let all of it out.
-  const tagged = members.filter((member) => hasTagsOf(member, value));
-  return (tagged.length > 0 ? tagged : members).flatMap(expand).filter((choice) => !areOpen(choice));
+  const closed = members.filter((member) => !areOpen([...unwrapped([member]), ...beside]));
+  const tagged = closed.filter((member) => hasTagsOf(member, value));
+  const candidates = tagged.length > 0 ? tagged : closed;
+  const least = Math.min(...candidates.map(distanceTo));
+  const nearest = candidates.filter((member) => distanceTo(member) === least);
+  return nearest.flatMap(expand).filter((choice) => !areOpen(choice));
+}
+
+/** Whether a blacklist or a record's spec for keys refuses the key. */
+function refusesKey(layers: Layers, key: string): boolean {
+  const definitions = layers.map(({ kind }) => kind.definition);
+  if (blacklistedKeys(definitions).includes(key)) return true;
+  return definitions.some((definition) => {
+    const spec = definition.type === 'record' || definition.type === 'map' ? definition.key : undefined;
+    // A Map's key has been written as a string by now, so only a spec for strings can judge it.
+    const isForText = definition.type === 'record' || (spec && unwrapped([spec]).some(isText));
+    return !!spec && !!isForText && !!new Walk(currentSettings(), 1).run(spec, key);
+  });
+}
+
+function isText({ kind: { definition } }: Node): boolean {
+  if (definition.type === 'enum') return definition.values.every((value) => typeof value === 'string');
+  return definition.type === 'string';
 }
 
 /** What the layers ask of the part at `key`: no nodes if it may be anything, and `undefined` if it is not declared. */
@@ -121,6 +130,8 @@ export class Outline {
   readonly #all: Outlines;
   readonly #choices: readonly Layers[];
   readonly #hasUnion: boolean;
+  readonly #isForbidden: boolean;
+  readonly #judgesKeys: boolean;
   readonly #tupleLength: number;
   readonly #below = new Map<Key | undefined, Outline | undefined>();
 
@@ -133,6 +144,9 @@ export class Outline {
     this.#all = all;
     this.#choices = choices;
     this.#hasUnion = choices.some(unionIn);
+    this.#isForbidden =
+      choices.length > 0 && choices.every((layers) => layers.some(({ kind }) => kind.definition.type === 'nil'));
+    this.#judgesKeys = blacklistedKeys(definitions).length > 0 || definitions.some((one) => 'key' in one && one.key);
     this.#tupleLength = Math.max(0, ...definitions.map((one) => (one.type === 'tuple' ? one.items.length : 0)));
     this.isOpen = choices.some(areOpen);
     this.fields = new Set(
@@ -144,14 +158,23 @@ export class Outline {
   }
 
   /** The outline of this very value, with the members of its unions chosen. */
-  settle(value: object, key: Key | null, parent: unknown, passes: Passes): Outline {
+  settle(value: object, key: Key | null, parent: unknown, distance: Distance): Outline {
     if (this.isOpen || !this.#hasUnion) return this;
-    const isPassed = (member: Node): boolean => passes(member, value, key, parent);
-    return this.#all.of(this.#choices.flatMap((layers) => withoutUnions(layers, value, isPassed)));
+    const distanceTo = (member: Node): number => distance(member, value, key, parent);
+    return this.#all.of(this.#choices.flatMap((layers) => withoutUnions(layers, value, distanceTo)));
+  }
+
+  /** Where the spec takes only null or undefined, as `isForbidden` does, no other value goes out. */
+  admits(value: unknown): boolean {
+    return !this.#isForbidden || isNil(value);
   }
 
   /** The outline of the value under a key, or `undefined` if the key is not declared. */
   field(name: string): Outline | undefined {
+    if (this.#judgesKeys && !this.isOpen) {
+      const willing = this.#choices.filter((layers) => !refusesKey(layers, name));
+      if (willing.length < this.#choices.length) return this.#all.of(willing).field(name);
+    }
     return this.#at(name, this.fields.has(name) ? name : undefined);
   }
 

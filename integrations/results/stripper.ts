@@ -7,8 +7,9 @@ import type { Node } from '../../src/engine/node.js';
 import type { Key } from '../../src/errors/text.js';
 import { defineOwn, type Fields, hasOwn, isDate, isReference, tagOf } from '../../src/values.js';
 import { dataKeys, type Entry, entriesOf, type Form, formOf, hasToJson, inheritedGetters } from './containers.js';
+import { createDistance } from './distance.js';
 import { addedKeys, type Origin, origins, restore } from './origins.js';
-import { createPasses, Outline } from './outline.js';
+import { Outline } from './outline.js';
 
 const NO_KEYS: ReadonlySet<unknown> = new Set();
 
@@ -34,14 +35,14 @@ function hide(copy: object, key: string, descriptor: PropertyDescriptor): void {
 
 /** The work on one result. */
 class Stripping {
-  readonly #passes = createPasses();
+  readonly #distance = createDistance();
   /** An object that is shared, or holds itself, is copied once for each outline. */
   readonly #copies = new Map<Outline, Map<object, object>>();
 
   strip(value: unknown, given: Outline, key: Key | null, parent: unknown): unknown {
     if (!isReference(value) || given.isOpen) return value;
     if (tagOf.call(value) === '[object Promise]') return this.#promise(value as Promise<unknown>, given, key, parent);
-    const outline = given.settle(value, key, parent, this.#passes);
+    const outline = given.settle(value, key, parent, this.#distance);
     if (outline.isOpen || isAtom(value, outline)) return value;
     const known = this.#copies.get(outline)?.get(value);
     if (known) return known;
@@ -64,6 +65,7 @@ class Stripping {
         const below = outline.field(key);
         if (!below && !spared.has(key)) continue;
         const part = (original as Fields)[key];
+        if (below && !below.admits(part)) continue;
         kept.push([key, part]);
         defineOwn(copy, key, below ? this.strip(part, below, key, original) : part);
       }
@@ -72,7 +74,7 @@ class Stripping {
     }
     for (const [key, part] of entriesOf(original)) {
       const below = form === 'map' ? outline.field(isReference(key) ? '' : String(key)) : outline.item(key as number);
-      if (!below) continue;
+      if (!below?.admits(part)) continue;
       const stripped = this.strip(part, below, key as Key, original);
       kept.push([key, part]);
       if (copy instanceof Map) copy.set(key, stripped);
@@ -110,6 +112,7 @@ function accessorOf(copy: object, name: string, outline: Outline): PropertyDescr
     get() {
       if (origin.read?.has(name)) return origin.read.get(name);
       const part = (original as Fields)[name];
+      if (!outline.admits(part)) return undefined;
       if (typeof part === 'function') return part.bind(original);
       const stripped = new Stripping().strip(part, outline, name, original);
       if (!isReference(stripped) || stripped === part) return stripped;

@@ -19,6 +19,8 @@ function reasonOf(node: Node): string | undefined {
   const { definition, origin } = node.kind;
   if (definition.type === 'foreign') return isForeignScalar(node) ? undefined : "another library's schema";
   if (definition.type === 'callback') return 'a custom check';
+  if (definition.type === 'error') return 'an Error';
+  if (definition.type === 'function') return 'a function, which a serializer or GraphQL calls';
   const isKeyed = definition.type === 'instance' && !KEYLESS_CLASSES.includes(Object(origin).name);
   return isKeyed ? node.kind.expected() : undefined;
 }

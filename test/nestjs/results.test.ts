@@ -1,7 +1,9 @@
 import { ClassSerializerInterceptor } from '@nestjs/common';
-import { instanceToPlain } from 'class-transformer';
+import { Reflector } from '@nestjs/core';
+import { Expose, instanceToPlain, plainToInstance, Transform } from 'class-transformer';
 import mongoose from 'mongoose';
-import { configure, PropTypes as P } from 'propguard';
+import { configure, guardFunction, PropTypes as P } from 'propguard';
+import { toolOf } from 'propguard/schema';
 import { map } from 'rxjs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
@@ -20,6 +22,15 @@ async function sent(returns, result, setUp?) {
 const mapping = (change) => ({ intercept: (_context, next) => next.handle().pipe(map(change)) });
 const SERIALIZED = { onClass: [ClassSerializerInterceptor] };
 const text = P.string;
+
+class View {
+  hidden = true;
+  @Transform(({ obj, value }) => (obj.hidden ? 'masked' : value), { toPlainOnly: true }) c = 'card';
+
+  @Expose() more() {
+    return 'undeclared';
+  }
+}
 
 test('what toJSON masks or hides stays so, and it brings back no key that was dropped', async () => {
   const result = new Masking({ a: 'hidden by toJSON', b: '4111111111111111', c: 'undeclared', hidden: true });
@@ -118,6 +129,90 @@ test("beside a shape, another library's schema declares its own keys", async () 
   expect(await sent(returns, { a: 'a', b: 'b', c: 'c' })).toEqual({ a: 'a', b: 'b' });
 });
 
+test.each([
+  [
+    'transformToPlain',
+    class extends ClassSerializerInterceptor {
+      transformToPlain(value, options) {
+        return instanceToPlain(value, options);
+      }
+    },
+  ],
+  [
+    'serialize',
+    class extends ClassSerializerInterceptor {
+      serialize(value, options) {
+        return instanceToPlain(value, options);
+      }
+    },
+  ],
+  [
+    'serialize, to convert first',
+    class extends ClassSerializerInterceptor {
+      serialize(value, options) {
+        return super.serialize(plainToInstance(View, { ...value }), options);
+      }
+    },
+  ],
+  [
+    'intercept and serialize',
+    class extends ClassSerializerInterceptor {
+      intercept(context, next) {
+        const options = this.getContextOptions(context);
+        return next.handle().pipe(map((value) => this.serialize(value, options)));
+      }
+      serialize(value, options) {
+        return instanceToPlain(value, options);
+      }
+    },
+  ],
+])('a serializer that overrides %s keeps both rules', async (_, Serializer) => {
+  expect(await sent({ c: text }, new View(), { global: [new Serializer(new Reflector())] })).toEqual({ c: 'masked' });
+});
+
+test('a serializer that puts an envelope around what super gives keeps it', async () => {
+  class Wrapping extends ClassSerializerInterceptor {
+    serialize(value, options) {
+      return { data: super.serialize(value, options) };
+    }
+  }
+  const global = [new Wrapping(new Reflector())];
+  expect(await sent({ c: text }, new View(), { global })).toEqual({ data: { c: 'masked' } });
+  expect(await sent(P.arrayOf({ c: text }), [new View()], { global })).toEqual({ data: [{ c: 'masked' }] });
+});
+
+test('an undeclared link back does not stop the serializer', async () => {
+  const result = new View();
+  expect(await sent({ c: text }, Object.assign(result, { owner: { result } }), SERIALIZED)).toEqual({ c: 'masked' });
+});
+
+const id = P.integer.isRequired;
+
+test.each([
+  [P.oneOfType([P.exact({ id }), { admin: id, pw: text.isRequired }]), { id: 1 }],
+  [P.oneOfType([text, { id, name: id }, { admin: id, level: id, pw: text }]), { id: 1, name: 'a' }],
+  [
+    { id, pw: P.isForbidden, gone: P.isForbidden },
+    { id: 1, gone: null },
+  ],
+  [P.objectOf(P.any, { keys: P.oneOf(['name']) }), { name: 'a' }],
+  [P.allOf([P.objectOf(P.any), P.shape({}, { blacklist: ['pw', 'gone'] })]), { id: 1, name: 'a' }],
+])('under warn, a result that breaks its spec sends no field that the spec is against (%#)', async (returns, json) => {
+  const result = { id: 1, name: 'a', pw: 'secret', gone: null };
+  expect(await sent(returns, result, { mode: 'warn' })).toEqual(json);
+  expect(
+    await toolOf(
+      guardFunction(
+        function give() {
+          return result;
+        },
+        [],
+        { returns, mode: 'warn' },
+      ),
+    ).execute({}),
+  ).toEqual(json);
+});
+
 test('a bigint is sent once Express has a replacer for it', async () => {
   const replacer = (_key, value) => (typeof value === 'bigint' ? String(value) : value);
   const result = { id: 2n ** 70n, other: 1n };
@@ -159,10 +254,14 @@ test('the parts that go out whole are named, unless the spec says that anything 
     owner: P.instanceOf(Entity),
     rows: P.arrayOf(P.oneOfType([z.object({ a: z.string() }), { a: text }])),
     closed: P.allOf([P.instanceOf(Entity), { c: text }]),
+    error: P.error,
+    call: P.func,
     meant: { any: P.any, object: P.object, name: z.string(), bytes: P.instanceOf(Buffer) },
   };
   expect(unstrippedParts(toNode(returns, 'test'))).toEqual([
     'result.owner (instance of Entity)',
     "result.rows[] (another library's schema)",
+    'result.error (an Error)',
+    'result.call (a function, which a serializer or GraphQL calls)',
   ]);
 });
