@@ -12,6 +12,8 @@ import type { Candidate, Plan } from './plan.js';
 import { stripForAll } from './strip-for-all.js';
 import { Unconverted } from './unconverted.js';
 
+const VALID_FIRST = [true, false];
+
 interface Attempt {
   readonly node: Node;
   readonly outcome: Outcome;
@@ -201,6 +203,25 @@ function worthTrying(
   return isReference(value) || members.some((member) => mayConvert(member, sort)) ? members : [];
 }
 
+/**
+ * What a trial would give, for a text under members that are all scalars without callbacks. Gives `undefined` where
+ * a member has changed the text and none passes, as only a trial finds the one that was meant.
+ */
+function readAsScalar(conversion: Conversion, members: readonly Member[], text: string, depth: number): unknown {
+  let isChanged = false;
+  for (const mustBeValid of VALID_FIRST) {
+    for (const { node, plan } of members) {
+      if (mustBeValid && !conversion.passes(node, text, depth, null, null)) continue;
+      const made = conversion.member(plan, text, depth, null, null);
+      if (made === text ? mustBeValid : conversion.passes(node, made, depth, null, null)) return made;
+      isChanged ||= made !== text;
+    }
+  }
+  if (isChanged) return undefined;
+  conversion.refused++;
+  return text;
+}
+
 export function convertUnion(
   conversion: Conversion,
   plan: Plan,
@@ -216,6 +237,10 @@ export function convertUnion(
   }
   members = worthTrying(conversion, plan, members, value, sort);
   if (members.length === 0) return value;
+  if (typeof value === 'string' && !plan.asksChecks && members.every((member) => member.plan.isCheap)) {
+    const scalar = readAsScalar(conversion, members, value, depth);
+    if (scalar !== undefined) return scalar;
+  }
   const visit = isReference(value) ? conversion.enter(plan, value) : undefined;
   if (visit?.known) return conversion.adopt(visit.known);
 
