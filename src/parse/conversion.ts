@@ -1,6 +1,6 @@
 // One conversion of one input. It holds the rules; generated code only takes shortcuts for the commonest values.
 // Data may nest `maxDepth` deep, so the way from one level to the next takes few calls and no callbacks.
-import { dropPromise } from '../engine/callbacks.js';
+
 import { Memo } from '../engine/memo.js';
 import type { Node } from '../engine/node.js';
 import { CHEAP_WORK, type Walk } from '../engine/walk.js';
@@ -10,15 +10,16 @@ import { mistake } from '../options.js';
 import type { Settings } from '../settings.js';
 import { type Fields, isNil, isReference } from '../values.js';
 import { convertCollection } from './collections.js';
-import { isJsonText } from './json-text.js';
+import { isJsonText, readJson } from './json-text.js';
 import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
 import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
+import { NOT_JSON, NOT_JSON_AT_A_BRACKET, ROUNDED } from './problems.js';
 import { isFlat, QuickWalk, quickVerdict } from './quick-verdict.js';
 import type { Sampler } from './sampler.js';
 import { isTickedBox } from './scalars.js';
-import { runStep, splitAtCommas } from './steps.js';
+import { runSteps, splitAtCommas } from './steps.js';
 import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
 
@@ -49,27 +50,6 @@ interface Visit {
   readonly mark: Tally;
   readonly work: number;
 }
-
-const NOT_JSON = {
-  code: 'type',
-  subject: 'JSON text',
-  message: 'expected JSON text, but it cannot be parsed',
-} as const;
-const NOT_JSON_AT_A_BRACKET = {
-  ...NOT_JSON,
-  message: `${NOT_JSON.message} (a text that starts with [ or { is read as JSON)`,
-};
-const ROUNDED = {
-  code: 'type',
-  subject: 'number up to 2^53',
-  message: 'it has too many digits to be read exactly',
-} as const;
-// What a step threw may quote the data, so its text stays out of the message.
-const STEP_THREW = {
-  code: 'custom',
-  subject: 'value that its step can convert',
-  message: 'it cannot be converted',
-} as const;
 
 export function isBlank(value: unknown): boolean {
   if (typeof value !== 'string') return false;
@@ -159,7 +139,7 @@ export class Conversion implements Tally {
     let value = given;
     if (plan.steps.length > 0 && !this.#defaults) {
       const { failed } = this;
-      value = this.#runSteps(plan, given);
+      value = runSteps(this, plan, given);
       if (this.failed > failed) return value;
     }
     if (!isNil(value)) return this.#present(plan, value, depth, key, parent);
@@ -244,14 +224,6 @@ export class Conversion implements Tally {
     return this.hasVerdict ? new Unconverted(value, faults) : value;
   }
 
-  json(text: string, problem: Omit<Problem, 'value'> = NOT_JSON): unknown {
-    try {
-      return JSON.parse(text);
-    } catch {
-      return this.#failWith(text, problem);
-    }
-  }
-
   /** Without the option `blanks`, a blank stays where the spec takes it. */
   #blank(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!this.options.blanks && !this.#failedBlanks?.get(plan)?.has(given)) {
@@ -274,30 +246,8 @@ export class Conversion implements Tally {
     return plan.nodes.every((node) => this.passes(node, null, depth, key, parent));
   }
 
-  #failWith(value: unknown, problem: Omit<Problem, 'value'>): unknown {
+  failWith(value: unknown, problem: Omit<Problem, 'value'>): unknown {
     return this.fail(value, [{ problem: { ...problem, value } }]);
-  }
-
-  #runSteps(plan: Plan, given: unknown): unknown {
-    const { failed } = this;
-    let value = given;
-    for (const step of plan.steps) {
-      if (isNil(value)) break;
-      try {
-        value = runStep(step, value, plan, this);
-      } catch (thrown) {
-        return this.#failWith(given, { ...STEP_THREW, thrown });
-      }
-      if (this.failed > failed) return this.hasVerdict ? value : given;
-      if (typeof step === 'function' && dropPromise(value)) {
-        return this.#failWith(given, {
-          ...STEP_THREW,
-          message: 'a step returned a Promise, but parsing is synchronous',
-          isBug: true,
-        });
-      }
-    }
-    return value;
   }
 
   /** A default gets the defaults of its fields and loses its undeclared keys, and its parts become instances. */
@@ -314,7 +264,7 @@ export class Conversion implements Tally {
 
   #present(plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!isReference(value)) {
-      if (this.#mayBeRounded && (plan.read || plan.isUnion) && isPastSafe(value)) return this.#failWith(value, ROUNDED);
+      if (this.#mayBeRounded && (plan.read || plan.isUnion) && isPastSafe(value)) return this.failWith(value, ROUNDED);
       if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
       return typeof value === 'string' ? this.#text(plan, value, depth, key, parent) : value;
     }
@@ -351,7 +301,7 @@ export class Conversion implements Tally {
     const { hasBlanks, lists } = source;
     if (isJsonText(text, plan, this.options, depth)) {
       const { failed } = this;
-      const data = this.json(text, lists && plan.takesList ? NOT_JSON_AT_A_BRACKET : NOT_JSON);
+      const data = readJson(this, text, lists && plan.takesList ? NOT_JSON_AT_A_BRACKET : NOT_JSON);
       if (this.failed > failed) return data;
       const outer = this.#mayBeRounded;
       this.#mayBeRounded = /\d{16}/.test(text);

@@ -1,5 +1,7 @@
 // Tells a list or an object that was sent as JSON from plain text.
 import { layersOf } from '../engine/definition.js';
+import type { Problem } from '../errors/fault.js';
+import type { Conversion } from './conversion.js';
 import type { Plan, PlanOptions } from './plan.js';
 
 const TAKE_TEXT = ['string', 'any', 'enum', 'callback', 'foreign'];
@@ -29,4 +31,12 @@ export function isJsonText(text: string, plan: Plan, { source, isField }: PlanOp
   if (plan.list.isTuple || !takesText(plan.list.item)) return true;
   // Clients repeat the key for a form's own list, and write JSON only for one inside an object: `filter[tags]=["a"]`.
   return depth > (isField ? 0 : 1) && isListOfStrings(text);
+}
+
+export function readJson(conversion: Conversion, text: string, problem: Omit<Problem, 'value'>): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return conversion.failWith(text, problem);
+  }
 }

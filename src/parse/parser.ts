@@ -17,7 +17,8 @@ import { type Convert, generateBareConversion, generateConversion } from './gene
 import { generateRun } from './generate-run.js';
 import { withHint } from './hints.js';
 import { blacklistedKeys } from './keys.js';
-import { type Plan, Planner, type PlanOptions } from './plan.js';
+import type { Plan, PlanOptions } from './plan.js';
+import { Planner } from './planner.js';
 import { isContainer } from './sources/key-parts.js';
 import type { RootKeys } from './sources/source.js';
 

@@ -1,13 +1,14 @@
 // A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
 import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engine/definition.js';
 import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
-import { type CoercionStep, createNode, isAlwaysRequired, type Kind, type Node, passesNil } from '../engine/node.js';
+import { type CoercionStep, isAlwaysRequired, type Node, passesNil } from '../engine/node.js';
 import type { Key } from '../errors/text.js';
 import { type ClassInvariants, invariantsOf } from '../invariants.js';
 import { type Nil, type Reader, readerOf } from '../values.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { createTagTest, type Member, mayTake, neededFields, type Sort, type TagTest } from './members.js';
+import type { Planner } from './planner.js';
 import { readerFor, type TextReader } from './scalars.js';
 import type { Source } from './sources/source.js';
 import { isTextStep } from './steps.js';
@@ -84,72 +85,12 @@ export function readsBlanks({ source, blanks }: PlanOptions): boolean {
   return !!(source.hasBlanks || blanks);
 }
 
-/** Gives the one plan for each set of nodes. Stacked guards and `allOf` put several nodes on one value. */
-export class Planner {
-  readonly where: string;
-  readonly options: PlanOptions;
-  readonly #ids = new Map<Node, number>();
-  readonly #plans = new Map<string, Plan>();
-  readonly #bare = new Map<Kind, Node>();
-  readonly #changes = new Map<Node, boolean>();
-
-  constructor(where: string, options: PlanOptions) {
-    this.where = where;
-    this.options = options;
-  }
-
-  plan(given: readonly Node[], strips = !!this.options.strip): Plan {
-    const nodes = [...new Set(given)];
-    const name = `${strips} ${nodes.map((node) => this.#idOf(node))}`;
-    if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips));
-    return this.#plans.get(name) as Plan;
-  }
-
-  /** The same, or `undefined` if the nodes would leave every value as it is. */
-  planIfNeeded(nodes: readonly Node[]): Plan | undefined {
-    return nodes.some((node) => this.#mayChange(node)) ? this.plan(nodes) : undefined;
-  }
-
-  /** A kind without the steps and the default of its node. */
-  bare(kind: Kind): Node {
-    if (!this.#bare.has(kind)) this.#bare.set(kind, createNode(kind));
-    return this.#bare.get(kind) as Node;
-  }
-
-  #idOf(node: Node): number {
-    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
-    return this.#ids.get(node) as number;
-  }
-
-  #mayChange(node: Node): boolean {
-    if (!this.#changes.has(node)) {
-      const { definition, children = [] } = node.kind;
-      const isOpaque = definition.type === 'blacklist';
-      const changesInside = !isOpaque && (node.isRecursive || children.some((child) => this.#mayChange(child)));
-      this.#changes.set(node, this.#changesItself(node) || changesInside);
-    }
-    return !!this.#changes.get(node);
-  }
-
-  #changesItself(node: Node): boolean {
-    const { source, strip, blanks } = this.options;
-    const { definition, shortcut } = node.kind;
-    if (blanks && definition.type !== 'blacklist') return true;
-    if (adds(node) || source.omitsNull || readerFor([definition], source)) return true;
-    // A plain string refuses no blank.
-    if (source.hasBlanks) return node.customs.length > 0 || shortcut !== 'string';
-    if (definition.type === 'array' || definition.type === 'tuple') return !!(source.lists || source.hasJsonText);
-    if (definition.type === 'shape' && strip) return true;
-    return isObjectType(definition) && !!(source.hasJsonText || source.hasBags);
-  }
-}
-
-function isObjectType({ type }: Definition): boolean {
+export function isObjectType({ type }: Definition): boolean {
   return type === 'shape' || type === 'record';
 }
 
 /** Whether parsing can give the node's value something that the input does not have. */
-function adds(node: Node): boolean {
+export function adds(node: Node): boolean {
   const { definition } = node.kind;
   return node.steps.length > 0 || !!node.default || (definition.type === 'shape' && !!definition.Class);
 }

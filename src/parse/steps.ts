@@ -1,7 +1,12 @@
 // The steps of `.coerce`.
+
+import { dropPromise } from '../engine/callbacks.js';
 import type { CoercionStep } from '../engine/node.js';
+import { isNil } from '../values.js';
 import type { Conversion } from './conversion.js';
+import { readJson } from './json-text.js';
 import type { Plan } from './plan.js';
+import { NOT_JSON, STEP_IS_ASYNC, STEP_THREW } from './problems.js';
 import type { Source } from './sources/source.js';
 
 /** Splits as RFC 9110 does: a quoted string may hold commas, and in it a backslash escapes what follows. */
@@ -36,7 +41,7 @@ export function isTextStep(step: CoercionStep): step is keyof typeof TEXT_STEPS 
 }
 
 /** Runs a step on a value that is not nil. It throws what the step throws. */
-export function runStep(step: CoercionStep, value: unknown, plan: Plan, conversion: Conversion): unknown {
+function runStep(step: CoercionStep, value: unknown, plan: Plan, conversion: Conversion): unknown {
   if (typeof step === 'function') return step(value as never);
   const { source } = conversion.options;
   if (step === 'split' && source.lists && Array.isArray(value)) {
@@ -46,5 +51,22 @@ export function runStep(step: CoercionStep, value: unknown, plan: Plan, conversi
   if (typeof value !== 'string') return value;
   if (step === 'trim') return value.trim();
   if (step === 'split') return splitAtCommas(value, plan, source);
-  return step === 'json' ? conversion.json(value) : value[TEXT_STEPS[step]]();
+  return step === 'json' ? readJson(conversion, value, NOT_JSON) : value[TEXT_STEPS[step]]();
+}
+
+/** Runs the plan's steps in order, until one fails or gives a nil. */
+export function runSteps(conversion: Conversion, plan: Plan, given: unknown): unknown {
+  const { failed } = conversion;
+  let value = given;
+  for (const step of plan.steps) {
+    if (isNil(value)) break;
+    try {
+      value = runStep(step, value, plan, conversion);
+    } catch (thrown) {
+      return conversion.failWith(given, { ...STEP_THREW, thrown });
+    }
+    if (conversion.failed > failed) return conversion.hasVerdict ? value : given;
+    if (typeof step === 'function' && dropPromise(value)) return conversion.failWith(given, STEP_IS_ASYNC);
+  }
+  return value;
 }
