@@ -21,7 +21,9 @@ import {
 } from '@nestjs/common';
 import { ExternalContextCreator, NestFactory } from '@nestjs/core';
 import { MessagePattern, Payload, Server } from '@nestjs/microservices';
-import { IsInt } from 'class-validator';
+import { IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
+import { Type } from 'class-transformer';
+import { IsInt, ValidateNested } from 'class-validator';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { parseProps } from 'propguard/schema';
@@ -104,6 +106,39 @@ describe('a pipe counts as a check only if it can check the type', () => {
     ],
   ])('case %#', async (type, decorator, pipes, expected) => {
     expect(await said({ controllers: [controllerWith(type, decorator)], pipes })).toEqual(expected);
+  });
+});
+
+describe('a DTO class in a class-validator DTO is named', () => {
+  class Lists {
+    @ValidateNested({ each: true }) @Type(() => Order) orders!: Order[];
+    @ValidateNested() @Type(() => Order) last!: Order | null;
+    @ValidateNested() @Type(() => NotMoved) other!: NotMoved[];
+  }
+  const discriminator = { property: 'kind', subTypes: [{ name: 'order', value: Order }] };
+  class Tagged {
+    @ValidateNested() @Type(() => Object, { discriminator }) item!: object;
+  }
+  class Patch extends PartialType(OmitType(Order, [])) {
+    @IsInt() version!: number;
+  }
+  class Both extends IntersectionType(NotMoved, Order) {}
+  class Bare extends PartialType(Order) {}
+  class Outer {
+    @ValidateNested() @Type(() => Tagged) tagged!: Tagged[];
+    @ValidateNested() @Type(() => Bare) bare!: Bare[];
+  }
+  class OldPatch extends PartialType(NotMoved) {}
+
+  test.each([
+    [Lists, stopsFor('Lists.orders: class-validator does not apply the spec of Order', 'Lists.last: ')],
+    [Outer, stopsFor('Tagged.item: ', 'Bare: ')],
+    [Patch, stopsFor('Patch: class-validator does not apply the spec of Order')],
+    [Both, stopsFor('Both: ')],
+    [OldPatch, SILENT],
+  ])('case %#', async (type, expected) => {
+    const pipes = [new PropguardPipe({ otherwise: validation })];
+    expect(await said({ controllers: [controllerWith(type, Body())], pipes })).toEqual(expected);
   });
 });
 

@@ -68,14 +68,14 @@ export class Application {
   }
 
   /** Every handler is built, and none has been called. */
-  afterRoutes(): void {
+  async afterRoutes(): Promise<void> {
     try {
       const handlers = this.#finder.find();
       this.#lendDefaults(handlers);
       // A microservice by itself has no routes.
       const reached = this.#reached ?? this.#reach.stop();
       const all = this.#globalPipes();
-      report(handlers, ({ fn }) => reached.get(fn) ?? all, { ...this.#options, ...this.#defaults() });
+      await report(handlers, ({ fn }) => reached.get(fn) ?? all, { ...this.#options, ...this.#defaults() });
     } catch (error) {
       // An application that does not start is seldom closed.
       this.close();

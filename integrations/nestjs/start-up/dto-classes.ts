@@ -1,5 +1,4 @@
 // The parts of DTO classes that look checked and are not.
-import { dtoNode } from '../../../src/checkers/spec.js';
 import type { ShapeDefinition } from '../../../src/engine/definition.js';
 import { type Node, partsOf } from '../../../src/engine/node.js';
 import { mistake } from '../../../src/options.js';
@@ -36,28 +35,12 @@ function strayFields(Class: Class, fields: readonly string[]): string[] {
     .map((key) => `${Class.name}.${key}: this field is not in the class's spec`);
 }
 
-/** class-validator finds no rules in a DTO class, and so passes whatever is nested there. */
-function nestedDtos(type: unknown, seen: Set<unknown>): string[] {
-  if (seen.has(type)) return [];
-  seen.add(type);
-  return classValidatorRules(type).flatMap((rule) => {
-    if (rule.type !== 'nestedValidation') return [];
-    const { name, prototype } = type as Class;
-    const inner = metadataOf<Class>('design:type', prototype, rule.propertyName);
-    return dtoNode(inner)
-      ? [`${name}.${rule.propertyName}: class-validator does not apply the spec of ${inner?.name}`]
-      : nestedDtos(inner, seen);
-  });
-}
-
 /** A line for each such part of the inputs' classes. */
 export function uncheckedFields(inputs: readonly Input[]): string[] {
-  const seen = new Set<unknown>();
-  const nested = inputs.flatMap(({ node, type }) => (node ? [] : nestedDtos(type, seen)));
   const classes = new Map(
     shapesIn(inputs.flatMap(({ node }) => node ?? [])).map(({ Class, fields }) => [Class, fields]),
   );
-  const stray = [...classes].flatMap(([Class, fields]) =>
+  return [...classes].flatMap(([Class, fields]) =>
     Class
       ? strayFields(
           Class,
@@ -65,5 +48,4 @@ export function uncheckedFields(inputs: readonly Input[]): string[] {
         )
       : [],
   );
-  return [...nested, ...stray];
 }

@@ -37,8 +37,8 @@ export class PropguardModule {
     this.application()?.beforeRoutes();
   }
 
-  onModuleInit(): void {
-    this.application()?.afterRoutes();
+  async onModuleInit(): Promise<void> {
+    await this.application()?.afterRoutes();
   }
 
   onApplicationBootstrap(): void {

@@ -9,6 +9,7 @@ import type { PropguardModuleOptions } from '../options.js';
 import { isBelowRoot } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
 import { shapesIn, uncheckedFields } from './dto-classes.js';
+import { halfMovedClasses } from './half-moved.js';
 import { guardNodeAt } from './inputs.js';
 import { isIdle, isPropguardPipe } from './pipes.js';
 import { type Finding, findingFor, findingForOther, labelOf } from './unchecked.js';
@@ -41,13 +42,15 @@ function findingsOf(handler: Handler, globalPipes: GlobalPipes, coversAll: boole
   ];
 }
 
-function reportUnchecked(
+async function reportUnchecked(
   handlers: readonly Handler[],
   globalPipes: GlobalPipes,
   { unchecked }: PropguardModuleOptions,
-): void {
+): Promise<void> {
   const findings = handlers.flatMap((handler) => findingsOf(handler, globalPipes, unchecked === 'throw'));
-  for (const why of uncheckedFields(handlers.flatMap(inputsOf))) findings.push({ why });
+  const inputs = handlers.flatMap(inputsOf);
+  const halfMoved = await halfMovedClasses(inputs.filter(({ node }) => !node).map(({ type }) => type));
+  for (const why of [...halfMoved, ...uncheckedFields(inputs)]) findings.push({ why });
   const heading = 'Nothing checks these inputs:';
   const lines = findings.map(({ why }) => why);
   const fix = 'Give each a DTO class, an @arg or a pipe; @arg(PropTypes.any) says that no check is wanted.';
@@ -92,8 +95,12 @@ function idleSerializer({ fn, Class, name }: Handler): string[] {
   return dtoNode(schema) ? [`${name}(): write { schema: parseProps(${schema.name}, { strip: true }) }`] : [];
 }
 
-export function report(handlers: readonly Handler[], globalPipes: GlobalPipes, options: PropguardModuleOptions): void {
-  reportUnchecked(handlers, globalPipes, options);
+export async function report(
+  handlers: readonly Handler[],
+  globalPipes: GlobalPipes,
+  options: PropguardModuleOptions,
+): Promise<void> {
+  await reportUnchecked(handlers, globalPipes, options);
   warn(
     'These inputs are parsed after your own pipes, so strip must guess which keys a pipe has added:',
     handlers.flatMap((handler) => guessedInputs(handler, globalPipes, options.strip)),
