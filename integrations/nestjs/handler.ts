@@ -17,7 +17,7 @@ export interface Input {
   readonly specFrom: 'class' | 'pipe' | 'guard' | undefined;
   /** The spec is a DTO class that is the parameter's type or a pipe's `spec`. */
   readonly isDto?: boolean;
-  /** The `PropguardPipe` of its parameter, method or controller that parses it. */
+  /** The nearest `PropguardPipe` of its parameter, method or controller. One with a `spec` wins. */
   readonly pipe?: PipeSetUp | undefined;
 }
 

@@ -269,7 +269,7 @@ describe.each([
     expect(named(await ask('both?page=x', {}))).toEqual([400, ['page', 'email', 'id']]);
   });
 
-  test('an input is parsed once, by the nearest pipe', async () => {
+  test("an input is parsed once, with the nearest pipe's options", async () => {
     const { ask } = await start({ strip: true });
     expect(await ask('near?text=a', { email, note: '', role: 1 })).toEqual([201, { email, plan: 'free', text: 'a!' }]);
     expect(await ask('twins', { text: 'a', role: 1 })).toEqual([201, [{ text: 'a!' }, { text: 'a!' }]]);
@@ -345,6 +345,43 @@ test("beside the module, a parameter's spec takes the place of its class", async
   const pipes = [new PropguardPipe({ strip: true })];
   const { ask } = await serve({ imports: [PropguardModule], controllers: [Keys], pipes });
   expect(await ask('', { role: 1 })).toEqual([201, { page: 1 }]);
+});
+
+describe.each([[[]], [[same]]])('of several pipes beside the module (%#)', (others) => {
+  class Stripping extends PropguardPipe {
+    constructor() {
+      super({ strip: true });
+    }
+  }
+
+  @Controller()
+  class Keys {
+    @Post('plain') plain(@Body() key: Key) {
+      return key;
+    }
+    @Post('near') @UsePipes(new PropguardPipe({ strip: true })) near(@Body(new PropguardPipe()) key: Key) {
+      return key;
+    }
+    @Post('made') @UsePipes(Stripping) made(@Body() key: Key) {
+      return key;
+    }
+  }
+  const start = (...pipes) => serve({ imports: [PropguardModule], controllers: [Keys], pipes: [...pipes, ...others] });
+  const [plain, stripping] = [new PropguardPipe(), new PropguardPipe({ strip: true })];
+
+  test.each([
+    ['plain', [plain, stripping]],
+    ['plain', [stripping, plain]],
+    ['near', [plain]],
+    ['made', [plain]],
+  ])('the strip of any one holds (%#)', async (path, pipes) => {
+    expect(await (await start(...pipes)).ask(path, { id: 1, role: 1 })).toEqual([201, { id: 1 }]);
+  });
+
+  test('the first one parses, so what a pipe between them adds stays', async () => {
+    const { ask } = await start(plain, addOwner);
+    expect(await ask('near', { id: 1, role: 1 })).toEqual([201, { id: 1, ownerId: 7 }]);
+  });
 });
 
 test('a subclass may be made for each request, and may word the refusal itself', async () => {

@@ -39,6 +39,7 @@ export class Call {
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
   readonly #stages: Stage[] = [];
+  readonly #parsedBy: InputReader[] = [];
   #faults: Fault[] | undefined;
   #missing: number;
   #refusal: Promise<never> | undefined;
@@ -82,16 +83,18 @@ export class Call {
     return value instanceof Refused ? this.#settle(index, raw, value) : value;
   }
 
-  /** At a `PropguardPipe`. An input that is another pipe's, or that only a guard has a spec for, passes by. */
+  /** At a `PropguardPipe`. A class is parsed at the first, a `spec` at its own pipe, and a guard's spec at none. */
   atPipe(pipe: PipeSetUp, index: number, given: unknown): unknown {
-    const reader = this.endpoint.readers.get(index);
-    const stage = this.#stages[index];
-    if (!reader || stage === 'parsed') return given;
-    const { specFrom, pipe: own = specFrom === 'class' ? pipe : undefined } = reader.input;
-    if (own !== pipe) return given;
-    const value = reader.at(pipe).read(this.#args, given, stage === 'nested');
+    const known = this.endpoint.readers.get(index);
+    if (!known || (known.input.specFrom !== 'class' && known.input.pipe !== pipe)) return given;
+    const earlier = this.#parsedBy[index];
+    // The options of a pipe that Nest has made were not known to the earlier one, and `strip` must not be lost.
+    if (earlier && !(pipe.options.strip && earlier.options.strip === undefined)) return given;
+    const reader = known.pipe && !earlier ? known : known.at(pipe);
+    const value = reader.read(this.#args, given, !!this.#stages[index]);
     if (value instanceof Refused) return this.#settle(index, given, value);
     this.#stages[index] = 'parsed';
+    this.#parsedBy[index] = reader;
     return value;
   }
 

@@ -13,6 +13,7 @@ import { documentHandlers } from '../swagger/document.js';
 import { Binding, hideInputs, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
+import { optionsOf } from './pipes.js';
 import { Reach } from './reach.js';
 import { report } from './report.js';
 import { shieldResolvers, watchResolvers } from './resolvers.js';
@@ -94,10 +95,10 @@ export class Application {
     for (const pipe of this.#pipes) if (pipe.defaults === this.#defaults) pipe.defaults = undefined;
   }
 
-  /** The options of `forRoot`, and those of a global `PropguardPipe` where it has none. */
+  /** The options of `forRoot`, and those of the global `PropguardPipe`s where it has none. */
   readonly #defaults = (): ReadOptions => {
     const { stripResults: _stripResults, unchecked: _unchecked, ...own } = this.#options;
-    return { ...this.#config.getGlobalPipes().map(setUpOf).find(Boolean)?.options, ...own };
+    return { ...optionsOf(this.#config.getGlobalPipes()), ...own };
   };
 
   /** For the values that a pipe parses by itself: those of custom parameters and of other transports. */

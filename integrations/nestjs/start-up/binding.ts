@@ -13,7 +13,7 @@ import { InputReader } from '../request/reader.js';
 import { directReader, firstPipe, lastPipe, placedPipe } from '../request/stations.js';
 import { http } from '../transports/http.js';
 import { customParameters, guardNodeAt } from './inputs.js';
-import { hasOtherRules, isIdle, isStockPropguardPipe, shielded } from './pipes.js';
+import { hasOtherRules, isIdle, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
 import { shownTypes, showTypes } from './types.js';
 
 /** What is known of an application when a handler is bound. */
@@ -82,10 +82,10 @@ export class Binding implements Bound {
     return !this.#pipes || hasOtherRules(input) || ![...this.#pipes, ...own].every(isHarmless);
   }
 
-  /** The `PropguardPipe` that parses the input, as far as is known. */
+  /** The nearest `PropguardPipe` that the input has, as far as is known. Its options win. */
   #pipeOf({ pipe, specFrom, origin }: Input): PipeSetUp | undefined {
     const isReached = specFrom === 'class' && !origin.skipsPipes;
-    return pipe ?? (isReached ? this.#pipes?.map(setUpOf).find(Boolean) : undefined);
+    return pipe ?? (isReached ? this.#pipes?.map(setUpOf).findLast(Boolean) : undefined);
   }
 
   #endpointOf(route: Route, defaults: Surroundings['defaults']): Endpoint {
@@ -95,7 +95,12 @@ export class Binding implements Bound {
     const afterPipes: InputReader[] = [];
     for (const input of route.inputs.filter(isParsed)) {
       const { index, origin } = input;
-      const owner = { where: `${handler.name}(), parameter ${index + 1}`, guarded: handler.guarded, defaults };
+      const near = origin.skipsPipes ? [] : [...handler.pipes, ...(input.entry.pipes ?? [])];
+      const owner = {
+        where: `${handler.name}(), parameter ${index + 1}`,
+        guarded: handler.guarded,
+        defaults: () => ({ ...defaults(), ...optionsOf(near) }),
+      };
       let last = new InputReader(owner, input, this.#pipeOf(input));
       readers.set(index, last);
       const node = input.specFrom === 'pipe' && guardNodeAt(handler, index);

@@ -8,6 +8,7 @@ import {
 } from '@nestjs/common';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Input } from '../handler.js';
+import type { ReadOptions } from '../options.js';
 import { PropguardPipe, setUpOf } from '../request/pipe.js';
 
 interface Rule {
@@ -47,6 +48,11 @@ export function isPropguardPipe(pipe: unknown): boolean {
 /** An instance of `PropguardPipe`, or of a subclass that keeps its `transform`. */
 export function isStockPropguardPipe(pipe: unknown): boolean {
   return !!setUpOf(pipe) && membersOf(pipe).transform === PropguardPipe.prototype.transform;
+}
+
+/** The options of the `PropguardPipe`s among these. A later one's win. */
+export function optionsOf(pipes: readonly unknown[]): ReadOptions {
+  return Object.assign({}, ...pipes.map((pipe) => setUpOf(pipe)?.options));
 }
 
 /** Whether the pipe leaves the value of a custom parameter as it is, and is only about rules that are not there. */

@@ -11,7 +11,7 @@ import { http } from '../transports/http.js';
 import { shapesIn, uncheckedFields } from './dto-classes.js';
 import { halfMovedClasses } from './half-moved.js';
 import { guardNodeAt } from './inputs.js';
-import { isIdle, isPropguardPipe } from './pipes.js';
+import { isIdle, isPropguardPipe, optionsOf } from './pipes.js';
 import { type Finding, findingFor, findingForOther, labelOf } from './unchecked.js';
 
 /** The global pipes that reach a handler. */
@@ -62,8 +62,9 @@ async function reportUnchecked(
 /** The bodies and queries whose keys `strip` judges after pipes of the user's. */
 function guessedInputs(handler: Handler, globalPipes: GlobalPipes, strip: boolean | undefined): string[] {
   const isGuessed = ({ entry, origin, specFrom, node, index }: Input): boolean => {
-    if (!strip || !node || origin.binary || (origin.in !== 'body' && origin.in !== 'query')) return false;
+    if (!node || origin.binary || (origin.in !== 'body' && origin.in !== 'query')) return false;
     const pipes = [...globalPipes(handler), ...handler.pipes, ...(entry.pipes ?? [])];
+    if (!(optionsOf([...handler.pipes, ...(entry.pipes ?? [])]).strip ?? strip)) return false;
     if (pipes.every((pipe) => isIdle(pipe) || isPropguardPipe(pipe))) return false;
     if (specFrom === 'class' && pipes.some(isPropguardPipe)) return false;
     const last = specFrom === 'pipe' ? guardNodeAt(handler, index) : node;
