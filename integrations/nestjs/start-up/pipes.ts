@@ -72,14 +72,18 @@ export function isIdle(pipe: unknown): boolean {
 }
 
 /** Whether the pipe can check an input that has no spec; `undefined` for a pipe of which nothing is known. */
-export function canCheck(pipe: unknown, input: Pick<Input, 'type' | 'entry'>): boolean | undefined {
+export function canCheck(pipe: unknown, input: Pick<Input, 'type' | 'entry'> & Partial<Input>): boolean | undefined {
   const members = membersOf(pipe);
   const { name } = Object(members.constructor);
   if (isPropguardPipe(pipe)) {
+    // The options of a subclass are not known until Nest has made it.
+    if (!setUpOf(pipe) && members !== (PropguardPipe.prototype as object)) return undefined;
     const otherwise = setUpOf(pipe)?.otherwise;
     return !!otherwise && canCheck(otherwise, input) !== false;
   }
   if (isOfClass(pipe, DefaultValuePipe)) return false;
+  // In a query the items are strings. In a body they may be anything.
+  if (isOfClass(pipe, ParseArrayPipe)) return input.origin?.in !== 'body' || !!Object(members.options).items;
   if (name === 'StandardSchemaValidationPipe') return !!input.entry.schema;
   // An application's own pipe for class-validator or zod is nearly always named so.
   if (!isValidationPipe(pipe)) return /valid/i.test(name) || undefined;
