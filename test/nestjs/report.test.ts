@@ -1,6 +1,7 @@
 // What the module says at start-up.
 import {
   Body,
+  ClassSerializerInterceptor,
   Controller,
   createParamDecorator,
   DefaultValuePipe,
@@ -13,14 +14,17 @@ import {
   ParseIntPipe,
   Post,
   Query,
+  Redirect,
   Res,
   SerializeOptions,
   SetMetadata,
+  UseInterceptors,
   UsePipes,
   ValidationPipe,
 } from '@nestjs/common';
 import { ExternalContextCreator, NestFactory } from '@nestjs/core';
 import { MessagePattern, Payload, Server } from '@nestjs/microservices';
+import { FileInterceptor } from '@nestjs/platform-express';
 import { IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
 import { Type } from 'class-transformer';
 import { IsInt, ValidateNested } from 'class-validator';
@@ -246,4 +250,33 @@ test('results that are not stripped are named', async () => {
       'Api.serialized(): write { schema: parseProps(Order, ',
     ),
   );
+});
+
+test("the user's interceptors that get a stripped result are named once", async () => {
+  class Logging {
+    intercept = (_context, next) => next.handle();
+  }
+  class Masking extends Logging {}
+  class Elsewhere extends Logging {}
+  @Controller()
+  @UseInterceptors(ClassSerializerInterceptor)
+  class Api {
+    @Get('a') @UseInterceptors(Masking, FileInterceptor('file')) @guard({ returns: Order }) one() {}
+    @Get('b') @UseInterceptors(Masking) @guard({ returns: Order }) two() {}
+    @Get('c') @UseInterceptors(Elsewhere) plain() {}
+  }
+  const setUp = { controllers: [Api], prepare: (app) => app.useGlobalInterceptors(new Logging()) };
+  expect(await said(setUp, { stripResults: true })).toEqual(warnsOf('Logging', 'Masking'));
+  expect(await said(setUp)).toEqual(SILENT);
+});
+
+test('the result of a redirect is not stripped', async () => {
+  @Controller()
+  class Api {
+    @Get() @Redirect() @guard({ returns: { url: P.string } }) go() {
+      return { url: '/elsewhere', statusCode: 301 };
+    }
+  }
+  const { app } = await serve({ imports: [PropguardModule.forRoot({ stripResults: true })], controllers: [Api] });
+  expect((await fetch(await app.getUrl(), { redirect: 'manual' })).status).toBe(301);
 });

@@ -76,7 +76,12 @@ export class Application {
       // A microservice by itself has no routes.
       const reached = this.#reached ?? this.#reach.stop();
       const all = this.#globalPipes();
-      await report(handlers, ({ fn }) => reached.get(fn) ?? all, { ...this.#options, ...this.#defaults() });
+      const scoped = this.#config.getGlobalRequestInterceptors().map(({ metatype }) => metatype);
+      const interceptors = [...this.#config.getGlobalInterceptors(), ...scoped];
+      await report(handlers, ({ fn }) => reached.get(fn) ?? all, interceptors, {
+        ...this.#options,
+        ...this.#defaults(),
+      });
     } catch (error) {
       // An application that does not start is seldom closed.
       this.close();

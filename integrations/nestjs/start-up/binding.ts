@@ -12,7 +12,7 @@ import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
 import { directReader, firstPipe, lastPipe, placedPipe } from '../request/stations.js';
 import { http } from '../transports/http.js';
-import { customParameters, guardNodeAt } from './inputs.js';
+import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
 import { hasOtherRules, isIdle, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
 import { shownTypes, showTypes } from './types.js';
 
@@ -36,11 +36,12 @@ export class Binding implements Bound {
   readonly #types: readonly unknown[] | undefined;
 
   constructor(handler: Handler, { defaults, stripResults, globalPipes, isScoped }: Surroundings) {
-    const { routes, guarded, Class, host } = handler;
+    const { routes, Class, host } = handler;
     // The controllers that a mixin's method is copied to share its entries, and may each have pipes of their own.
     const isKnown = routes.every(({ transport }) => transport.knowsPipes) && host.prototype === Class.prototype;
     this.handler = handler;
-    this.stripper = stripResults && guarded?.returns ? new Stripper(guarded.returns) : undefined;
+    const sent = stripResults && sentResultOf(handler);
+    this.stripper = sent ? new Stripper(sent) : undefined;
     this.#pipes = isKnown && globalPipes ? [...globalPipes, ...handler.pipes] : undefined;
 
     const needsPipes = (route: Route): boolean => {

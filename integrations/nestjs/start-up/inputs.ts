@@ -4,7 +4,7 @@ import { dtoNode } from '../../../src/checkers/spec.js';
 import { layersOf } from '../../../src/engine/definition.js';
 import { type Node, rechain } from '../../../src/engine/node.js';
 import type { Handler, Input } from '../handler.js';
-import { type Entry, typeOf } from '../internals.js';
+import { type Entry, METHOD, metadataOf, typeOf } from '../internals.js';
 import type { PipeSetUp } from '../options.js';
 import { setUpOf } from '../request/pipe.js';
 import type { Origin, Transport } from '../transports/transport.js';
@@ -58,4 +58,9 @@ export function customParameters(handler: Handler): Entry[] {
   return Object.values(handler.entries).filter(
     (entry) => entry.factory && (dtoNode(handler.types?.[entry.index]) || pipeOf(handler, entry)?.node),
   );
+}
+
+/** The spec of the response. The result of a handler with `@Redirect` says where to go, and is not sent. */
+export function sentResultOf({ guarded, fn }: Handler): Node | undefined {
+  return guarded?.returns && !metadataOf(METHOD.redirect, fn) ? guarded.returns : undefined;
 }

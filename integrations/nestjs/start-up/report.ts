@@ -1,16 +1,17 @@
 // What the module says at start-up.
-import { Logger } from '@nestjs/common';
+import { ClassSerializerInterceptor, Logger } from '@nestjs/common';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import { mistake } from '../../../src/options.js';
 import { unstrippedParts } from '../../results/unstripped.js';
 import type { Handler, Input } from '../handler.js';
 import { HTTP, METHOD, metadataOf, PASSTHROUGH, typeOf } from '../internals.js';
 import type { PropguardModuleOptions } from '../options.js';
+import { written } from '../overlay.js';
 import { isBelowRoot } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
 import { shapesIn, uncheckedFields } from './dto-classes.js';
 import { halfMovedClasses } from './half-moved.js';
-import { guardNodeAt } from './inputs.js';
+import { guardNodeAt, sentResultOf } from './inputs.js';
 import { isIdle, isPropguardPipe, optionsOf } from './pipes.js';
 import { type Finding, findingFor, findingForOther, labelOf } from './unchecked.js';
 
@@ -76,8 +77,10 @@ function guessedInputs(handler: Handler, globalPipes: GlobalPipes, strip: boolea
 }
 
 /** What goes out whole though `stripResults` is on. */
-function unstrippedResults({ guarded, routes, entries, host, key, fn, name }: Handler): string[] {
-  if (!guarded?.returns) return [];
+function unstrippedResults(handler: Handler): string[] {
+  const { routes, entries, host, key, fn, name } = handler;
+  const returns = sentResultOf(handler);
+  if (!returns) return [];
   const isResponse = (entry: string): boolean => typeOf(entry) === HTTP.response;
   const sendsItself =
     routes[0]?.transport === http && Object.keys(entries).some(isResponse) && !metadataOf(PASSTHROUGH, host, key);
@@ -86,8 +89,26 @@ function unstrippedResults({ guarded, routes, entries, host, key, fn, name }: Ha
     routes.length === 0 && 'the module does not know its transport',
     isBelowRoot(fn) && "a field's resolver is stripped only if fieldResolverEnhancers has 'interceptors'",
   ].find(Boolean);
-  const parts = whole && shapesIn([guarded.returns]).length > 0 ? [whole] : unstrippedParts(guarded.returns);
+  const parts = whole && shapesIn([returns]).length > 0 ? [whole] : unstrippedParts(returns);
   return parts.map((part) => `${name}(): ${part}`);
+}
+
+/** The names of the user's interceptors that get a stripped result. Each is given as an instance or as a class. */
+function interceptorsAround(handlers: readonly Handler[], globalInterceptors: readonly unknown[]): string[] {
+  const stripped = handlers.filter((handler) => sentResultOf(handler) && handler.routes.length > 0);
+  if (stripped.length === 0) return [];
+  const own = stripped
+    .flatMap(({ Class, fn }) => [Class, fn])
+    .flatMap((target) => written(METHOD.interceptors, target) ?? []);
+  const classes = [...globalInterceptors, ...own].map((one) =>
+    typeof one === 'function' ? one : Object(one).constructor,
+  );
+  const isSerializer = (Class: { prototype: object }): boolean =>
+    Class === ClassSerializerInterceptor || Class.prototype instanceof ClassSerializerInterceptor;
+  // Nest's interceptors for uploads have random names, and do not look at the result.
+  return [...new Set(classes)]
+    .filter((Class) => Class && !isSerializer(Class) && !String(Class).includes('multer'))
+    .map(({ name }) => (name && name !== 'Object' ? name : 'an interceptor without a class'));
 }
 
 /** As a Standard Schema, a DTO class only checks. */
@@ -99,6 +120,7 @@ function idleSerializer({ fn, Class, name }: Handler): string[] {
 export async function report(
   handlers: readonly Handler[],
   globalPipes: GlobalPipes,
+  globalInterceptors: readonly unknown[],
   options: PropguardModuleOptions,
 ): Promise<void> {
   await reportUnchecked(handlers, globalPipes, options);
@@ -112,6 +134,11 @@ export async function report(
     'stripResults cannot tell which keys these declare, or cannot reach them, so they go out whole:',
     options.stripResults ? handlers.flatMap(unstrippedResults) : [],
     'Describe a part with a shape, or with PropTypes.any if that is meant.',
+  );
+  warn(
+    'These interceptors get results that stripResults has already stripped:',
+    options.stripResults ? interceptorsAround(handlers, globalInterceptors) : [],
+    'If one masks a value by a field that returns does not declare, it will not see that field. Mask in toJSON or ClassSerializerInterceptor instead.',
   );
   warn(
     '@SerializeOptions strips nothing when its schema is a DTO class:',
