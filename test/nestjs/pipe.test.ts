@@ -362,6 +362,9 @@ describe.each([[[]], [[same]]])('of several pipes beside the module (%#)', (othe
     @Post('near') @UsePipes(new PropguardPipe({ strip: true })) near(@Body(new PropguardPipe()) key: Key) {
       return key;
     }
+    @Post('first') @UsePipes(Stripping) first(@Body(new PropguardPipe()) key: Key) {
+      return key;
+    }
     @Post('made') @UsePipes(Stripping) made(@Body() key: Key) {
       return key;
     }
@@ -374,6 +377,7 @@ describe.each([[[]], [[same]]])('of several pipes beside the module (%#)', (othe
     ['plain', [stripping, plain]],
     ['near', [plain]],
     ['made', [plain]],
+    ['first', []],
   ])('the strip of any one holds (%#)', async (path, pipes) => {
     expect(await (await start(...pipes)).ask(path, { id: 1, role: 1 })).toEqual([201, { id: 1 }]);
   });

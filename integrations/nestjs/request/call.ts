@@ -88,9 +88,10 @@ export class Call {
     const known = this.endpoint.readers.get(index);
     if (!known || (known.input.specFrom !== 'class' && known.input.pipe !== pipe)) return given;
     const earlier = this.#parsedBy[index];
-    // The options of a pipe that Nest has made were not known to the earlier one, and `strip` must not be lost.
-    if (earlier && !(pipe.options.strip && earlier.options.strip === undefined)) return given;
-    const reader = known.pipe && !earlier ? known : known.at(pipe);
+    // The options of a pipe that Nest has made were not known at start-up, and its `strip` must not be lost.
+    const addsStrip = pipe.options.strip && (earlier ?? known).options.strip === undefined;
+    if (earlier && !addsStrip) return given;
+    const reader = known.pipe && !addsStrip ? known : known.at(pipe);
     const value = reader.read(this.#args, given, !!this.#stages[index]);
     if (value instanceof Refused) return this.#settle(index, given, value);
     this.#stages[index] = 'parsed';
