@@ -35,7 +35,11 @@ describe.each([
       "Admin.level: this field is not in the class's spec",
     ],
     ['ImportCycle', 'ImportCycle.create(), parameter 1: body: its type is undefined; is there an import cycle?'],
-    ['NestedInClassValidator', 'HalfMoved.owner: class-validator does not apply the spec of NewUser'],
+    [
+      'NestedInClassValidator',
+      'HalfMoved.owner: class-validator does not apply the spec of NewUser',
+      'HalfMoved.members: class-validator does not apply the spec of NewUser',
+    ],
   ])('%s is named in one warning, or stops the start', (name, ...lines) => {
     const text = report(...lines);
     expect(said[name]).toMatchObject({ warn: { warnings: [text] }, throw: refusal(text), ignore: SILENT });
