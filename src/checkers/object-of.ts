@@ -6,7 +6,7 @@ import { besideAt } from '../engine/exactness.js';
 import { emitCondition } from '../engine/leaf.js';
 import type { Kind, Node } from '../engine/node.js';
 import { type Found, limit } from '../engine/walk.js';
-import type { Faults } from '../errors/fault.js';
+import { type Faults, inEntry } from '../errors/fault.js';
 import type { InputOf } from '../input-types.js';
 import { isGivenAsUndefined, mistake, readOptions, SPEC } from '../options.js';
 import type { Checker, Given, Infer, Spec, Under } from '../types.js';
@@ -93,7 +93,7 @@ function recordKind(isPlain: boolean, item: Node, key: Node | undefined): Kind {
         if (key) found = walkKey(walk, found, key, fields, name, name);
         if (!walk.isFull(found)) found = walk.child(found, item, fields, name);
       }
-      return found;
+      return found?.map(inEntry);
     },
   };
 }
