@@ -26,8 +26,8 @@ import type { RootKeys } from './sources/source.js';
 export interface Reworked {
   /** It is no longer as the source spells it, so its keys are not read. */
   readonly isMade: boolean;
-  /** Given the input as the source has read it, tells which undeclared keys that code has added. */
-  readonly sparesIn: ((input: unknown) => Spares) | undefined;
+  /** Tells which undeclared keys that code has added. */
+  readonly spares: Spares | undefined;
 }
 
 export type Refuse = (faults: readonly Fault[]) => unknown;
@@ -177,7 +177,7 @@ export class Parser {
   }
 
   #convert(conversion: Conversion, input: unknown, reworked: Reworked | undefined): unknown {
-    conversion.spares = reworked?.sparesIn?.(input);
+    conversion.spares = reworked?.spares;
     if (this.#generated && !conversion.spares && conversion.failed === 0)
       return this.#generated(input, conversion, null, null);
     return conversion.value(this.#plan, input, 0, null, null);

@@ -130,8 +130,7 @@ export class InputReader {
 
     const isMade =
       isNested || origin.name !== undefined || (isReference(value) && !isBag(value) && value !== origin.whole(args));
-    const reworked: Reworked | undefined =
-      isMade || spares ? { isMade, sparesIn: spares && (() => spares) } : undefined;
+    const reworked: Reworked | undefined = isMade || spares ? { isMade, spares } : undefined;
     const parser = this.#parserFor(this.#source(args));
     // Where a guard only warns or is off, the value is converted and left to it.
     if (strict) return checked(strict.nodes[index], parser.convert(value, reworked));
