@@ -5,11 +5,22 @@ import type { Anything, Closed, MayLack } from '../input-types.js';
 export type Patch<T, Inputs, Deep, Null> = T extends unknown
   ? {
       [Name in keyof T]?:
-        | (true extends Deep ? NestedPatch<T[Name], InputAt<Inputs, Name>, Null> : T[Name])
+        | (true extends Deep ? Below<T[Name], InputAt<Inputs, Name>, Null>['patch'] : T[Name])
         | Null
         | undefined;
     } & {}
   : never;
+
+/**
+ * The next level. The compiler never spells out an interface, so a declaration with a generic spec in it fails at once
+ * where it would otherwise be unrolled until the memory runs out.
+ */
+interface Level<T, Input, Null> {
+  patch: NestedPatch<T, Input, Null>;
+  inputs: NestedInputs<Input>;
+}
+
+type Below<T, Input, Null> = [T, Input] extends [unknown, unknown] ? Level<T, Input, Null> : never;
 
 type InputAt<Inputs, Name> = Inputs extends unknown ? (Name extends keyof Inputs ? Inputs[Name] : unknown) : never;
 type ShapesIn<Input> = Exclude<Extract<Input, Record<string, unknown>>, MayLack | Anything>;
@@ -39,7 +50,7 @@ export type PatchInputs<Inputs, Deep> = Inputs extends unknown
   ? {
       [Name in keyof Inputs]: Name extends keyof Closed
         ? true
-        : (true extends Deep ? NestedInputs<Inputs[Name]> : Inputs[Name]) | MayLack;
+        : (true extends Deep ? Below<unknown, Inputs[Name], never>['inputs'] : Inputs[Name]) | MayLack;
     } & {}
   : never;
 

@@ -50,6 +50,7 @@ export const derived = [
   P.predicate<string>((value) => value === 'a'),
 ] as const;
 
+export const contact = P.shape({ email: P.email });
 export const hostname = P.hostname;
 export const size = P.oneOf(['s', 'l']);
 export const byId = P.mapOf(P.string, Point);
@@ -66,5 +67,10 @@ export function choice<T extends string>(values: readonly T[]) {
 export function parserOf<S extends Checker>(spec: S) {
   return parseProps(spec, { from: 'form' });
 }
+export function patchOf<T extends object>(base: Checker<T>) {
+  return P.partial(base);
+}
+// A factory's own type has parts without a name. That is an error, and must not hang the compiler.
+export const { partial } = P; // error: partial
 export const isPage = areValidProps(pageOf(Point));
 export const parsePage = parseProps(pageOf(Point));
