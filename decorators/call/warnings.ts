@@ -17,14 +17,15 @@ function hash(text: string, seed = 1): number {
   return Math.imul(sum ^ 0x10000, 16_777_619) >> 1;
 }
 
-/** Which item of a list was wrong does not make it another problem, but what a callback said does. */
+/** Which item of a list or a record was wrong does not make it another problem, but what a callback said does. */
 function identity({ problem, path, ownError }: Fault, place: string): number {
   const { subject, code, broken, value } = problem;
   if (typeof subject !== 'string' && !subjects.has(subject)) subjects.set(subject, hash(expectedOf(problem)));
   const expected = typeof subject === 'string' ? hash(subject) : subjects.get(subject);
   let sum = hash(place, hash(typeName(value), hash(broken?.[0] ?? code, expected)));
   for (let link = path; link; link = link.rest) {
-    if (link === path || typeof link.key === 'string') sum = hash(String(link.key), sum);
+    // A number at the start of the path is the index of an argument.
+    if (!link.isEntry && (link === path || typeof link.key === 'string')) sum = hash(String(link.key), sum);
   }
   if (code !== 'custom') return sum;
   const said = (ownErrorText(ownError) ?? problem.message ?? '').slice(0, MAX_SENTENCE);

@@ -50,6 +50,14 @@ describe('error.repeats', () => {
     expect(errors.map(({ repeats }) => repeats)).toEqual(expected);
   });
 
+  test('takes the key of a record like the index of a list, in arguments and in results', () => {
+    const Scores = P.objectOf({ won: P.integer, lost: P.integer });
+    const echo = guardFunction((scores) => scores, [Scores], { returns: Scores });
+    const errors = reportsIn('warn');
+    for (const scores of [{ ada: { won: 'x' } }, { bob: { won: 'x' } }, { ada: { lost: 'x' } }]) echo(scores);
+    expect(errors.map(({ repeats }) => repeats)).toEqual([0, 0, 1, 1, 0, 0]);
+  });
+
   test('is kept per guard, also where two methods share a decorator', () => {
     const checked = guard([P.integer]);
     class Shared {
