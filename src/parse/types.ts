@@ -87,10 +87,10 @@ type SentMember<Input, Spelt> = Input extends MayLack
     : Input extends Date | bigint
       ? Input | string
       : Input extends string
-        ? Input | `${Input}` | If<'text', Spelt, string>
+        ? Widened<Input | `${Input}`, string & {}> | If<'text', Spelt, string>
         : Input extends boolean
           ? // A ticked box comes with its hidden partner.
-            Input | If<'text', Spelt, string> | If<'form', Spelt, readonly string[]>
+            boolean | If<'text', Spelt, string> | If<'form', Spelt, readonly string[]>
           : SentOther<Input, Spelt> | If<'text', Spelt, string>;
 
 type SentOther<Input, Spelt> = Input extends readonly (infer Item)[]
@@ -101,11 +101,16 @@ type SentOther<Input, Spelt> = Input extends readonly (infer Item)[]
       ? ReadonlySet<Sent<Item, Spelt>>
       : IsShape<Input> extends true
         ? SentObject<Input, Spelt>
-        : Input;
+        : Input extends number
+          ? Widened<Input, number & {}>
+          : Input;
+
+/** A variable that holds a literal has the wider type. The `& {}` keeps the literals for an editor to offer. */
+type Widened<Input, Wide> = Wide extends Input ? Input : Input | Wide;
 
 type SentList<Input extends readonly unknown[], Spelt> = Input[number][] extends Input
   ? readonly Sent<Input[number], Spelt>[]
-  : { readonly [Index in keyof Input]: Sent<Input[Index], Spelt> };
+  : { readonly [Index in keyof Input]: Sent<Input[Index], Spelt> } | readonly Sent<Input[number], Spelt>[];
 
 type MayBeLeftOut<Input> = unknown extends Input
   ? true

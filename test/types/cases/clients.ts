@@ -42,7 +42,7 @@ const trpc = createTRPCClient<typeof router>({ links: [] });
 trpc.add.mutate({ email: 'a', lines: [{ sku: 'a' }] }).then(({ id }) => id.toFixed());
 trpc.add.mutate({ email: 'a', due: '2026-01-01', plan: 'pro', lines: [], referrer: 'dropped' });
 trpc.add.mutate({ lines: [] }); // error: 'email' is missing
-trpc.add.mutate({ email: 'a', plan: 'gold', lines: [] }); // error: '"gold"' is not assignable
+trpc.add.mutate({ email: 'a', plan: 1, lines: [] }); // error: is not assignable
 trpc.search.mutate(new FormData());
 trpc.search.mutate({ q: 'a', page: '2' });
 trpc.list.query();
@@ -69,7 +69,7 @@ export function useOrderForm(): void {
   form.register('lines.0.qty', { valueAsNumber: true });
   form.register('emial'); // error: '"emial"' is not assignable
   form.setValue('due', '2026-01-01');
-  form.setValue('plan', 'gold'); // error: '"gold"' is not assignable
+  form.setValue('plan', 1); // error: is not assignable
   form.handleSubmit((order) => order.due?.getTime() ?? order.plan.length);
   form.formState.errors.address?.city?.message?.trim();
   form.formState.errors.lines?.[0]?.qty?.message?.trim();

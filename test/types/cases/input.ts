@@ -22,7 +22,7 @@ has(parseProps(P.integer.isRequired, { from: 'text' }))<number | string>(true);
 has(parseProps(P.integer.default(1)))<number | null | undefined>(true);
 has(parseProps(P.date.isRequired))<Date | string>(true);
 has(parseProps(P.bigint.isRequired))<bigint | string>(true);
-has(parseProps(P.oneOf(['a', 1]).isRequired))<'a' | 1>(true);
+has(parseProps(P.oneOf(['a', 1]).isRequired))<'a' | 1 | (string & {}) | (number & {})>(true);
 has(parseProps(P.instanceOf(Money).isRequired))<Money>(true);
 has(parseProps(P.string.coerce('trim').isRequired))<unknown>(true);
 has(parseProps(P.arrayOf(P.date.isRequired).isRequired))<readonly (Date | string)[]>(true);
@@ -43,7 +43,7 @@ order({ email: 'a', due: '2026-01-01', size: Size.Large, lines: [{ sku: 'a', col
 order({ due: null, lines: [] }); // error: 'email' is missing
 order({ email: 'a', lines: [] }); // error: 'due' is missing
 order({ email: 'a', due: 1, lines: [] }); // error: 'number' is not assignable
-order({ email: 'a', due: null, size: 'm', lines: [] }); // error: '"m"' is not assignable
+order({ email: 'a', due: null, size: 1, lines: [] }); // error: is not assignable
 order({ email: 'a', due: null, lines: [{ qty: 1 }] }); // error: 'sku' is missing
 order({ email: 'a', due: null, lines: [{ sku: 'a', qty: '1' }] }); // error: 'string' is not assignable
 order({ email: 'a', due: null, lines: [], gift: { ribbon: true } }); // error: 'ribbon' does not exist
@@ -94,6 +94,9 @@ const containers = takes(
 );
 containers({ pair: ['2026-01-01'], byId: { a: { sku: 'a' } }, map: new Map([['a', 'b']]), set: new Set(['1']) });
 containers({ either: { kind: 'a' }, code: 'ab', other: { id: 'a' }, text: String(1) });
+// Without `as const`, a variable has neither literals nor tuples.
+const held = { pair: ['2026-01-01', 2], either: { kind: 'a' } };
+containers(held);
 containers({ pair: [true] }); // error: is not assignable
 containers({ byId: { a: {} } }); // error: 'sku' is missing
 containers({ either: 1 }); // error: is not assignable
