@@ -70,6 +70,9 @@ const RULES: Record<keyof Settings, Rule> = {
   maxItems: POSITIVE,
 };
 
+/** Stands for `modes: undefined` in what `configure` gives back, since a release without that setting would refuse the name. */
+const NO_MODES = Symbol.for('propguard.noModes');
+
 const settingsStore = shared<SettingsStore>(Symbol.for('propguard.settings'), () => ({
   current: undefined,
   given: {},
@@ -187,15 +190,10 @@ export function configure(settings: Changes = {}): Settings {
     demand('configure', `the mode of ${literal(name)}`, mode, MODE);
   }
   const state = settingsStore();
-  const isChanged = (name: string): boolean => Object.hasOwn(settings || {}, name);
-  // While `modes` is unset it is not enumerable, so that a release without that setting can take the object.
-  const previous = Object.defineProperty({ ...currentSettings(), mode: currentModes().mode }, 'modes', {
-    value: state.modes,
-    enumerable: !!state.modes,
-    writable: true,
-    configurable: true,
-  });
-  if (isChanged('modes')) state.modes = modes && Object.freeze({ ...modes });
+  const isChanged = (name: PropertyKey): boolean => Object.hasOwn(settings || {}, name);
+  const { mode } = currentModes();
+  const previous = { ...currentSettings(), mode, [state.modes ? 'modes' : NO_MODES]: state.modes };
+  if (isChanged('modes') || isChanged(NO_MODES)) state.modes = modes && Object.freeze({ ...modes });
   const kept = Object.entries(state.given).filter(([name]) => !isChanged(name));
   state.given = { ...Object.fromEntries(kept), ...changes };
   state.current = undefined;

@@ -51,7 +51,11 @@ describe('configure', () => {
       maxDepth: 500,
       maxItems: 1e7,
     };
-    expect(previous).toStrictEqual({ ...defaults, compile: expect.any(Boolean) });
+    expect(previous).toStrictEqual({
+      ...defaults,
+      [Symbol.for('propguard.noModes')]: undefined,
+      compile: expect.any(Boolean),
+    });
     expect(configure(previous)).toMatchObject({ maxDepth: 3, onViolation: identity });
     expect(configure({})).toStrictEqual(previous);
   });

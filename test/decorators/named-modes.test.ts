@@ -72,6 +72,8 @@ describe('the setting modes', () => {
     expect(modes().join(' ')).toBe('off throw throw off');
     configure(first);
     expect(modes().join(' ')).toBe('throw throw throw off');
+    configure({ ...configure({ modes: { '*': 'off' } }), maxIssues: 5 });
+    expect(modes().join(' ')).toBe('throw throw throw off');
   });
 
   test.each([
