@@ -220,12 +220,17 @@ describe('an index as a key takes about the memory of a name', () => {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
 
+  /** The median of five, since a collection may also free what earlier tests have left. */
   function bytesOf(parse, input) {
-    collect();
-    const before = process.memoryUsage().heapUsed;
-    const result = parse(input);
-    collect();
-    return result && process.memoryUsage().heapUsed - before;
+    const results = [];
+    const growths = times(5, () => {
+      collect();
+      const before = process.memoryUsage().heapUsed;
+      results.push(parse(input));
+      collect();
+      return process.memoryUsage().heapUsed - before;
+    });
+    return growths.sort((left, right) => left - right)[2];
   }
 
   const rows = (key) => JSON.parse(`[${times(9000, () => `{"${key}":1}`)}]`);
