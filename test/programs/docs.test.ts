@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { buildConstants } from '../../scripts/build-constants.js';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
 import { compile } from '../support/tsc.js';
 
@@ -18,7 +19,11 @@ const samples = pages.flatMap((page) =>
   })),
 );
 
+// The sample of docs/architecture.md runs the source, which needs its build constants.
 const RUNNER = `console.warn = console.log;
+  ${Object.entries(buildConstants('node'))
+    .map(([name, value]) => `globalThis.${name} = ${value};`)
+    .join('')}
   await import(process.argv[2]).catch((error) => console.log(String(error)));`;
 
 const cwd = scratchFolder();

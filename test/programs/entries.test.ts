@@ -24,6 +24,10 @@ const INTEGRATIONS = {
   './nestjs': ['PropguardModule', 'PropguardPipe'],
   './testing': ['arbitraryOf', 'checkClass', 'checkFunction', 'checkMethod'],
 };
+const TYPES = {
+  './schema': ['ParserInput'],
+  './nestjs': ['PropguardModuleOptions', 'PropguardPipeOptions', 'RequestIssue', 'Spec'],
+};
 const { exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 const LOADERS = {
@@ -53,7 +57,7 @@ describe.each(Object.entries(LOADERS))('through %s', (condition, [type, load]) =
     const checker = program.getTypeChecker();
     const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
     expect(declared.map(({ name }) => name).sort()).toEqual(
-      [...names, ...(entry in EXPORTS ? ['Checker', 'Infer'] : [])].sort(),
+      [...names, ...(entry in EXPORTS ? ['Checker', 'Infer'] : (TYPES[entry] ?? []))].sort(),
     );
   });
 
