@@ -27,6 +27,12 @@ interface Prepared {
 
 const ALWAYS: ArgumentsTest = () => true;
 
+/** The prototype of `prepared`, for the tests of the first calls. It has all its keys, since to add one is slow. */
+function coldTests(): { [Name in keyof Prepared]: Prepared[Name] | undefined } {
+  const none = undefined;
+  return { epoch: { isOver: true }, mode: none, isOff: none, test: none, testResult: none, testYield: none };
+}
+
 export function verifyYields({ nodes }: Declaration, member: Member): void {
   if (!nodes.yields || kindOf(member.written).isGenerator) return;
   mistake(
@@ -38,7 +44,7 @@ export function verifyYields({ nodes }: Declaration, member: Member): void {
 /** One guard at run time. Its tests are made at its first call, and again when the settings have changed. */
 export class Guard {
   /** It has a layout of its own and gets its fields just once, after the cold calls, so the optimiser takes them for constants. */
-  readonly prepared: Prepared = Object.create({ epoch: { isOver: true } });
+  readonly prepared: Prepared = Object.create(coldTests());
   /** The guard of the same member that stands directly around this one. */
   outer: Guard | undefined;
   readonly declaration: Declaration;

@@ -97,7 +97,7 @@ function runContract(guard: Guard, { all, array }: Spelling, isNativeAsync: bool
     ${afterBody(guard, array, isNativeAsync)}`;
 }
 
-/** Statements that return a function `(fn, exits) => wrapper`. */
+/** Statements that return the wrapper of `fn`. */
 export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean, isConstructor: boolean): Code {
   const names = joined(parameterNames(arity));
   const byName: Spelling = { test: code`prepared.test(${names})`, all: code`[${names}]`, array: code`[${names}]` };
@@ -156,8 +156,6 @@ export function wrapperCode(guard: Guard, arity: number, isNativeAsync: boolean,
       },
     }.guarded;`;
   return code`
-    return (fn, exits) => {
-      ${guard.hasContract && contract()}
-      ${isConstructor ? asFunction : asMethod}
-    };`;
+    ${guard.hasContract && contract()}
+    ${isConstructor ? asFunction : asMethod}`;
 }

@@ -63,12 +63,12 @@ function generateFactory(guard: Guard, fn: Callable, isConstructor: boolean): Fa
   const { requires, snapshot, ensures } = declaration.options;
   // A shorter call is padded with `undefined`, which only a `rest` spec could tell.
   const arity = Math.max(positionCount(declaration), checksRest(declaration) ? 0 : fn.length);
-  const create = generateCopy<(...scope: unknown[]) => Factory>(
+  const create = generateCopy<(...scope: unknown[]) => Callable>(
     'wrapper',
-    code`guard, prepared, callbacks, requires, snapshot, ensures`,
+    code`guard, prepared, callbacks, requires, snapshot, ensures, fn, exits`,
     wrapperCode(guard, arity, guard.isAsync && isAsyncFunction(fn), isConstructor),
   );
-  return create?.(guard, guard.prepared, member.callbacks, requires, snapshot, ensures);
+  return create?.bind(undefined, guard, guard.prepared, member.callbacks, requires, snapshot, ensures);
 }
 
 const factories = new WeakMap<Guard, Factory>();

@@ -76,7 +76,7 @@ export function toNode(spec: unknown, where: string, enclosing: readonly unknown
   if (!isPlainObject(spec)) return dtoNode(spec) ?? mistake(where, whyNoSpec(spec));
   if (enclosing.includes(spec)) mistake(where, 'the spec contains itself; use PropTypes.lazy');
   const kind = shapeKind({ type: 'shape', fields: toFields(spec, where, enclosing) });
-  return createNode({ ...kind, origin: spec }, { presence: 'required' });
+  return createNode(Object.assign(kind, { origin: spec }), { presence: 'required' });
 }
 
 /** The fields of a fields map, in order. */
