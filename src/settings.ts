@@ -192,7 +192,7 @@ export function configure(settings: Changes = {}): Settings {
   const state = settingsStore();
   const isChanged = (name: PropertyKey): boolean => Object.hasOwn(settings || {}, name);
   const { mode } = currentModes();
-  const previous = { ...currentSettings(), mode, [state.modes ? 'modes' : NO_MODES]: state.modes };
+  const previous = { ...currentSettings(), mode, [state.modes ? 'modes' : NO_MODES]: state.modes ?? true };
   if (isChanged('modes') || isChanged(NO_MODES)) state.modes = modes && Object.freeze({ ...modes });
   const kept = Object.entries(state.given).filter(([name]) => !isChanged(name));
   state.given = { ...Object.fromEntries(kept), ...changes };

@@ -53,7 +53,7 @@ describe('configure', () => {
     };
     expect(previous).toStrictEqual({
       ...defaults,
-      [Symbol.for('propguard.noModes')]: undefined,
+      [Symbol.for('propguard.noModes')]: true,
       compile: expect.any(Boolean),
     });
     expect(configure(previous)).toMatchObject({ maxDepth: 3, onViolation: identity });
