@@ -7,6 +7,7 @@ import { parseProps, toJsonSchema } from 'propguard/schema';
 import { arbitraryOf } from 'propguard/testing';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { testWithAjv } from '../support/ajv.js';
 import { problems, verdict } from '../support/outcomes.js';
 import { JSON_LEAVES, specsOf } from '../support/specs.js';
 
@@ -157,7 +158,7 @@ describe('partial with deep', () => {
     }
   });
 
-  test('follows a recursive spec to any depth, and has a finite JSON Schema', () => {
+  testWithAjv('follows a recursive spec to any depth, and has a finite JSON Schema', () => {
     class Folder extends dtoOf({
       name: P.string.isRequired,
       parent: P.oneOfType([P.string, P.lazy(() => P.shape(Folder))]),
@@ -196,7 +197,7 @@ describe('partial with deep', () => {
     }
   });
 
-  test('passes all that its base passes, and its JSON Schema does too', () => {
+  testWithAjv('passes all that its base passes, and its JSON Schema does too', () => {
     const property = fc.property(specsOf(JSON_LEAVES), fc.boolean(), fc.nat(), (field, nullable, seed) => {
       const Base = P.shape({ field }).isRequired;
       const Patch = P.partial(Base, { deep: true, nullable });

@@ -7,6 +7,7 @@ import { toJsonSchema } from 'propguard/schema';
 import { arbitraryOf } from 'propguard/testing';
 import validator from 'validator';
 import { describe, expect, test } from 'vitest';
+import { testWithAjv } from '../support/ajv.js';
 import { problems, verdict } from '../support/outcomes.js';
 
 const label = (length) => 'a'.repeat(length);
@@ -166,7 +167,7 @@ describe.each(Object.entries(CASES))('%s', (_name, [checker, passed, refused]) =
     expect([problems(checker, ''), problems(checker, 1)]).toEqual([['value at 0'], ['type at 0']]);
   });
 
-  test('has a JSON Schema that passes its strings and its generated values, and no other text', () => {
+  testWithAjv('has a JSON Schema that passes its strings and its generated values, and no other text', () => {
     const isValid = addFormats(new Ajv()).compile(toJsonSchema(checker));
     const made = fc.sample(arbitraryOf(checker.isRequired), { seed: 3, numRuns: 100 });
     expect([...passed, ...made].filter((text) => !isValid(text))).toEqual([]);
@@ -198,7 +199,7 @@ test('urlOf refuses 10 MB of servers', () => {
   }
 });
 
-test('the JSON Schema of urlOf names its protocols', () => {
+testWithAjv('the JSON Schema of urlOf names its protocols', () => {
   const isValid = new Ajv().compile(toJsonSchema(P.urlOf(['mongodb+srv', 'a.b'])));
   const texts = ['MongoDB+SRV://db', 'a.b://db', 'mongodbsrv://db', 'axb://db', 'redis://a.b:1'];
   expect(texts.map((text) => isValid(text))).toEqual([true, true, false, false, false]);
