@@ -111,9 +111,14 @@ function modeVariable(): string | undefined {
 /** A mode for the guards that match a name. Without a name, it is for all others. */
 type NamedMode = readonly [name: string | undefined, mode: Mode];
 
+/** The variable as it was when those settings were made. */
+let lastRead: readonly [Settings, string | undefined] | undefined;
+
 /** The parts of `PROPGUARD_MODE`. One mistake voids them all: of `off,Users.*=thorw`, the `off` must not stay. */
 function environmentModes(): NamedMode[] {
-  const word = modeVariable();
+  const settings = currentSettings();
+  // Another copy of the package may have made the settings.
+  const word = lastRead?.[0] === settings ? lastRead[1] : modeVariable();
   const parts = word ? word.split(',').map((part) => /^(?:([^\s=(]+)=)?(throw|warn|off)$/.exec(part.trim())) : [];
   const modes = parts.map((part) => [part?.[1], part?.[2]] as NamedMode);
   if (parts.every(Boolean) && modes.filter(([name]) => !name).length < 2) return modes;
@@ -154,9 +159,11 @@ export function compilesAtOnce(): boolean {
 
 export function currentSettings(): Settings {
   const state = settingsStore();
-  state.current ??= {
+  if (state.current) return state.current;
+  const word = modeVariable();
+  state.current = {
     // For releases that know no list in the variable. This one asks `currentModes`.
-    mode: MODE[1](modeVariable()) ? (modeVariable() as Mode) : 'throw',
+    mode: MODE[1](word) ? (word as Mode) : 'throw',
     onViolation: undefined,
     showValues: false,
     compile: GENERATES && mayCompile(),
@@ -165,6 +172,7 @@ export function currentSettings(): Settings {
     maxItems: 10_000_000,
     ...state.given,
   };
+  lastRead = [state.current, word];
   return state.current;
 }
 
