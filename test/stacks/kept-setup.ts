@@ -1,13 +1,14 @@
-// For `npm run test:nest`: one NestJS project, which is kept between runs and gets the checkout's build each time.
+// For `npm run test:stack`: one project, which is kept between runs and gets the checkout's build each time.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { foldersOf } from './projects.js';
 
 export default function setup({ provide }) {
-  const name = `nest-${process.env.NEST_VERSION}`;
-  const manifests = join('test/stacks', name);
+  const name = process.env.STACK;
+  const { manifests, fixtures } = foldersOf(name);
   const key = createHash('sha256')
     .update(process.cwd())
     .update(readFileSync(join(manifests, 'package-lock.json')));
@@ -15,7 +16,7 @@ export default function setup({ provide }) {
   const project = join(tmpdir(), `propguard-${name}-${key.digest('hex').slice(0, 12)}`);
   const installed = join(project, 'node_modules/propguard');
   if (!existsSync(installed)) {
-    cpSync(manifests, project, { recursive: true });
+    for (const file of ['package.json', 'package-lock.json']) cpSync(join(manifests, file), join(project, file));
     const env = { ...process.env, SCARF_ANALYTICS: 'false' };
     execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: project, env });
   }
@@ -24,6 +25,6 @@ export default function setup({ provide }) {
     rmSync(join(project, entry), { recursive: true, force: true });
   }
   for (const entry of ['package.json', 'dist']) cpSync(entry, join(installed, entry), { recursive: true });
-  cpSync('test/stacks/fixtures/nest', join(project, 'fixtures'), { recursive: true });
+  cpSync(fixtures, join(project, 'fixtures'), { recursive: true });
   provide(name, project);
 }

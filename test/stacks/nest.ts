@@ -24,8 +24,8 @@ export function build(version, fixture, compiler = 'tsc') {
   cpSync(join(project, 'fixtures', fixture), cwd, { recursive: true });
   const files = readdirSync(cwd).filter((name) => name.endsWith('.ts'));
   const flags = ['--experimentalDecorators', '--emitDecoratorMetadata'];
-  // `npm run test:nest` builds no declarations.
-  if (process.env.NEST_VERSION) flags.push('--noCheck');
+  // `npm run test:stack` builds no declarations.
+  if (process.env.STACK) flags.push('--noCheck');
   if (compiler === 'tsc') compile('typescript', flags, files, cwd);
   else outputOf(process.execPath, [join(project, `fixtures/${compiler}.mjs`), ...files], { cwd });
   return cwd;

@@ -5,6 +5,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { foldersOf, PROJECTS } from './projects.js';
 import { snapshot } from './snapshot.js';
 
 const env = { ...process.env, SCARF_ANALYTICS: 'false' };
@@ -21,7 +22,7 @@ async function pack(folder) {
   );
 }
 
-async function install(folder, manifests, fixtures, tarball) {
+async function install(folder, { manifests, fixtures }, tarball) {
   for (const name of ['package.json', 'package-lock.json']) cpSync(join(manifests, name), join(folder, name));
   cpSync(fixtures, join(folder, 'fixtures'), { recursive: true });
   await npm(folder, 'ci');
@@ -32,9 +33,7 @@ async function install(folder, manifests, fixtures, tarball) {
 export default async function setup({ provide }) {
   const root = mkdtempSync(join(tmpdir(), 'propguard-stacks-'));
   const tarball = pack(join(root, 'package'));
-  provide('project', await install(join(root, 'project'), 'test/stacks', 'test/stacks/fixtures', tarball));
-  for (const name of readdirSync('test/stacks').filter((entry) => /^nest-\d+$/.test(entry)))
-    provide(name, await install(join(root, name), join('test/stacks', name), 'test/stacks/fixtures/nest', tarball));
+  for (const name of PROJECTS) provide(name, await install(join(root, name), foldersOf(name), tarball));
   provide('tarball', await tarball);
   return () => rm(root, { recursive: true });
 }
