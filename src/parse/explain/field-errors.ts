@@ -1,4 +1,4 @@
-import { mistake } from '../options.js';
+import { mistake } from '../../options.js';
 
 /** An issue of propguard's, or of any Standard Schema. */
 interface FieldIssue {

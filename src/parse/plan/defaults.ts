@@ -1,18 +1,18 @@
 // Makes the values of `.default`: each a new one, and one that its checker passes.
 
-import { faultsAlone } from '../engine/alone.js';
-import { dropPromise, isThenable } from '../engine/callbacks.js';
-import { defaultOf, fieldsOf, valuesOf } from '../engine/definition.js';
-import { Inspector } from '../engine/inspector.js';
-import { NONE, type Node, partsOf } from '../engine/node.js';
-import { Walk } from '../engine/walk.js';
-import type { Fault } from '../errors/fault.js';
-import { toIssue } from '../errors/issues.js';
-import { accessors, typeName } from '../errors/text.js';
-import { mistake } from '../options.js';
-import { currentSettings } from '../settings.js';
-import { defineOwn, isDate, isReference, isRegExp, tagOf } from '../values.js';
-import { hasHiddenState } from './copies.js';
+import { faultsAlone } from '../../engine/alone.js';
+import { dropPromise, isThenable } from '../../engine/callbacks.js';
+import { defaultOf, fieldsOf, valuesOf } from '../../engine/definition.js';
+import { Inspector } from '../../engine/inspector.js';
+import { NONE, type Node, partsOf } from '../../engine/node.js';
+import { Walk } from '../../engine/walk.js';
+import type { Fault } from '../../errors/fault.js';
+import { toIssue } from '../../errors/issues.js';
+import { accessors, typeName } from '../../errors/text.js';
+import { mistake } from '../../options.js';
+import { currentSettings } from '../../settings.js';
+import { defineOwn, isDate, isReference, isRegExp, tagOf } from '../../values.js';
+import { hasHiddenState } from '../convert/copies.js';
 
 /** Whether a copy of the object's own keys is all of it. Private and built-in state cannot be copied. */
 function isCopyable(object: object): boolean {

@@ -1,10 +1,10 @@
 // Rules out members of a union at a glance, by the sort of a value and by its tags, so that they are never tried.
-import { type Definition, fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
-import { type Fields, isNil } from '../values.js';
-import { looksLikeJson } from './json-text.js';
+import { type Definition, fieldsOf, layersOf, valuesOf } from '../../engine/definition.js';
+import type { Node } from '../../engine/node.js';
+import { type Fields, isNil } from '../../values.js';
+import { looksLikeJson } from '../convert/json-text.js';
+import type { Source } from '../sources/source.js';
 import type { Plan } from './plan.js';
-import type { Source } from './sources/source.js';
 
 /** `json` is a string that begins as a JSON list or object does. */
 export type Sort = 'string' | 'json' | 'number' | 'boolean' | 'array' | 'object' | 'other';

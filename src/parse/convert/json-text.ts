@@ -1,8 +1,8 @@
 // Tells a list or an object that was sent as JSON from plain text.
-import { layersOf } from '../engine/definition.js';
-import type { Problem } from '../errors/fault.js';
+import { layersOf } from '../../engine/definition.js';
+import type { Problem } from '../../errors/fault.js';
+import type { Plan, PlanOptions } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
-import type { Plan, PlanOptions } from './plan.js';
 
 const TAKE_TEXT = ['string', 'any', 'enum', 'callback', 'foreign'];
 

@@ -1,8 +1,8 @@
 // The generated statements that make the result for a plain object, `input`, once its fields are converted.
-import { type Code, code, joined, quoted } from '../engine/code.js';
-import type { Emitter } from '../engine/emitter.js';
-import { defineOwn, type Fields, hasOwn, keepSparse } from '../values.js';
-import type { ObjectPlan } from './plan.js';
+import { type Code, code, joined, quoted } from '../../engine/code.js';
+import type { Emitter } from '../../engine/emitter.js';
+import { defineOwn, type Fields, hasOwn, keepSparse } from '../../values.js';
+import type { ObjectPlan } from '../plan/plan.js';
 
 /** A field's name, and the variables for its value before and after. They are one if it is never converted. */
 export interface FieldCode {

@@ -1,13 +1,13 @@
 // The steps of `.coerce`.
 
-import { dropPromise } from '../engine/callbacks.js';
-import type { CoercionStep } from '../engine/node.js';
-import { isNil } from '../values.js';
+import { dropPromise } from '../../engine/callbacks.js';
+import type { CoercionStep } from '../../engine/node.js';
+import { isNil } from '../../values.js';
+import type { Plan } from '../plan/plan.js';
+import type { Source } from '../sources/source.js';
 import type { Conversion } from './conversion.js';
 import { readJson } from './json-text.js';
-import type { Plan } from './plan.js';
 import { NOT_JSON, STEP_IS_ASYNC, STEP_THREW } from './problems.js';
-import type { Source } from './sources/source.js';
 
 /** Splits as RFC 9110 does: a quoted string may hold commas, and in it a backslash escapes what follows. */
 function splitOutsideQuotes(text: string): string[] {

@@ -1,7 +1,7 @@
 // The steps of `Parser.parse` with call sites of their own, into which one spec's conversion and check are inlined.
-import { code } from '../engine/code.js';
-import { generate } from '../engine/generate.js';
-import type { Conversion } from './conversion.js';
+import { code } from '../../engine/code.js';
+import { generate } from '../../engine/generate.js';
+import type { Conversion } from '../convert/conversion.js';
 import type { Convert } from './generate.js';
 
 type Steps<Result> = {

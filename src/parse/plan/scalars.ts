@@ -1,7 +1,7 @@
 // What a text becomes where the spec asks for a date, a bigint, a number, a boolean or one of a few values.
-import type { Definition } from '../engine/definition.js';
-import { isIsoDate, isIsoDateTime } from '../formats.js';
-import type { Source } from './sources/source.js';
+import type { Definition } from '../../engine/definition.js';
+import { isIsoDate, isIsoDateTime } from '../../formats.js';
+import type { Source } from '../sources/source.js';
 
 /** Gives the value that the text stands for, or `undefined`. */
 export type TextReader = (text: string) => unknown;

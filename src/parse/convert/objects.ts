@@ -1,10 +1,20 @@
-import { fieldsOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
-import { blankInstance, invariantsOf } from '../invariants.js';
-import { defineOwn, type Fields, hasOwn, indexCount, isBag, isPromise, readField, setOwn, tagOf } from '../values.js';
+import { fieldsOf } from '../../engine/definition.js';
+import type { Node } from '../../engine/node.js';
+import { blankInstance, invariantsOf } from '../../invariants.js';
+import {
+  defineOwn,
+  type Fields,
+  hasOwn,
+  indexCount,
+  isBag,
+  isPromise,
+  readField,
+  setOwn,
+  tagOf,
+} from '../../values.js';
+import type { FieldPlan, ObjectPlan, Plan } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
 import { asCopyOf } from './copies.js';
-import type { FieldPlan, ObjectPlan, Plan } from './plan.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
 function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields, hasVerdict: boolean): object {

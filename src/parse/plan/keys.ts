@@ -1,7 +1,7 @@
 // Which keys `strip` leaves on an object.
-import type { Definition } from '../engine/definition.js';
-import type { StandardSchema } from '../types.js';
-import { type Fields, isObject } from '../values.js';
+import type { Definition } from '../../engine/definition.js';
+import type { StandardSchema } from '../../types.js';
+import { type Fields, isObject } from '../../values.js';
 
 /** The keys that another library's schema declares, or `undefined` if it may want any. */
 export function foreignKeys(schema: StandardSchema): string[] | undefined {

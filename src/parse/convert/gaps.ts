@@ -1,7 +1,7 @@
 // A list from a form has no gaps, though its sender may have left some. An issue's path has the indexes that were sent,
 // so that a page can mark the right input.
-import { type Fault, pathOf, under } from '../errors/fault.js';
-import { isReference } from '../values.js';
+import { type Fault, pathOf, under } from '../../errors/fault.js';
+import { isReference } from '../../values.js';
 
 /** For a list whose items have moved, the index at which each was sent. */
 const sentIndexes = new WeakMap<object, readonly number[]>();

@@ -1,24 +1,24 @@
 // One conversion of one input. It holds the rules; generated code only takes shortcuts for the commonest values.
 // Data may nest `maxDepth` deep, so the way from one level to the next takes few calls and no callbacks.
 
-import { Memo } from '../engine/memo.js';
-import type { Node } from '../engine/node.js';
-import { CHEAP_WORK, type Walk } from '../engine/walk.js';
-import type { Fault, Faults, Problem } from '../errors/fault.js';
-import type { Key } from '../errors/text.js';
-import { mistake } from '../options.js';
-import type { Settings } from '../settings.js';
-import { type Fields, isNil, isReference } from '../values.js';
+import { Memo } from '../../engine/memo.js';
+import type { Node } from '../../engine/node.js';
+import { CHEAP_WORK, type Walk } from '../../engine/walk.js';
+import type { Fault, Faults, Problem } from '../../errors/fault.js';
+import type { Key } from '../../errors/text.js';
+import { mistake } from '../../options.js';
+import type { Settings } from '../../settings.js';
+import { type Fields, isNil, isReference } from '../../values.js';
+import type { Sampler } from '../generated/sampler.js';
+import { type Plan, type PlanOptions, readsBlanks } from '../plan/plan.js';
+import { isTickedBox } from '../plan/scalars.js';
 import { convertCollection } from './collections.js';
 import { isJsonText, readJson } from './json-text.js';
 import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
-import { type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { NOT_JSON, NOT_JSON_AT_A_BRACKET, ROUNDED } from './problems.js';
 import { isFlat, QuickWalk, quickVerdict } from './quick-verdict.js';
-import type { Sampler } from './sampler.js';
-import { isTickedBox } from './scalars.js';
 import { runSteps, splitAtCommas } from './steps.js';
 import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';

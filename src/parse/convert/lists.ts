@@ -1,7 +1,7 @@
-import { type Fields, isBag } from '../values.js';
+import { type Fields, isBag } from '../../values.js';
+import { type ListPlan, type Plan, readsBlanks } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
 import { closeGaps } from './gaps.js';
-import { type ListPlan, type Plan, readsBlanks } from './plan.js';
 import { quickVerdict } from './quick-verdict.js';
 
 /** The length from which a list is looked over while it is converted, and again at each doubling. */

@@ -1,14 +1,14 @@
 // Chooses the member of a union whose conversion gives the result. Each pair of a plan and an object is converted once
 // and judged once, so the time is linear however unions nest.
-import { fieldsOf, layersOf, valuesOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
-import type { Faults } from '../errors/fault.js';
-import type { Key } from '../errors/text.js';
-import { type Fields, isObject, isReference } from '../values.js';
+import { fieldsOf, layersOf, valuesOf } from '../../engine/definition.js';
+import type { Node } from '../../engine/node.js';
+import type { Faults } from '../../errors/fault.js';
+import type { Key } from '../../errors/text.js';
+import { type Fields, isObject, isReference } from '../../values.js';
+import { type Member, mayStep, type Sort, sortOf } from '../plan/members.js';
+import type { Candidate, Plan } from '../plan/plan.js';
 import type { Conversion, Outcome } from './conversion.js';
-import { type Member, mayStep, type Sort, sortOf } from './members.js';
 import { Places } from './places.js';
-import type { Candidate, Plan } from './plan.js';
 import { stripForAll } from './strip-for-all.js';
 import { Unconverted } from './unconverted.js';
 

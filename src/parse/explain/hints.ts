@@ -1,14 +1,14 @@
 // Tells the sender of a text that was refused which form is wanted. No hint holds the value.
-import { layersOf } from '../engine/definition.js';
-import type { Node } from '../engine/node.js';
-import { expectedOf, type Fault, type Problem, pathOf } from '../errors/fault.js';
-import { isIsoDateTime } from '../formats.js';
-import { isObject } from '../values.js';
-import { isBlank } from './conversion.js';
-import { partAt } from './gaps.js';
-import { indexesOf } from './lists.js';
-import { type PlanOptions, readsBlanks } from './plan.js';
-import type { Source } from './sources/source.js';
+import { layersOf } from '../../engine/definition.js';
+import type { Node } from '../../engine/node.js';
+import { expectedOf, type Fault, type Problem, pathOf } from '../../errors/fault.js';
+import { isIsoDateTime } from '../../formats.js';
+import { isObject } from '../../values.js';
+import { isBlank } from '../convert/conversion.js';
+import { partAt } from '../convert/gaps.js';
+import { indexesOf } from '../convert/lists.js';
+import { type PlanOptions, readsBlanks } from '../plan/plan.js';
+import type { Source } from '../sources/source.js';
 
 /** How to write the formats whose names do not tell a sender. */
 const FORMS = new Map<unknown, string>([

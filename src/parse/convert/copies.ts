@@ -1,5 +1,5 @@
 // Copies of objects that belong to a class.
-import { classOf, type Fields, isError, tagOf } from '../values.js';
+import { classOf, type Fields, isError, tagOf } from '../../values.js';
 import type { Conversion } from './conversion.js';
 
 /** The use of an instance's private field, as it is written or as tsc, esbuild, Babel or SWC compile it. */

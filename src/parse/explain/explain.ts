@@ -1,8 +1,8 @@
 // Finds the faults of a converted input.
-import type { Node } from '../engine/node.js';
-import { type Fault, unsteady } from '../errors/fault.js';
-import { currentSettings } from '../settings.js';
-import { UnconvertedWalk } from './unconverted.js';
+import type { Node } from '../../engine/node.js';
+import { type Fault, unsteady } from '../../errors/fault.js';
+import { currentSettings } from '../../settings.js';
+import { UnconvertedWalk } from '../convert/unconverted.js';
 
 /** How far past `maxIssues` the search goes on where checks that crashed have taken up its room. */
 const MAX_BUGS = 100;

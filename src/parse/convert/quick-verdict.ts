@@ -1,13 +1,13 @@
 // The guards' fast test, for a part of an input. It knows nothing of the part's place and remembers nothing, so it
 // stands in for the walk only where neither is needed.
-import { layersOf } from '../engine/definition.js';
-import { Inspector } from '../engine/inspector.js';
-import type { Node } from '../engine/node.js';
-import { Walk } from '../engine/walk.js';
-import type { Faults } from '../errors/fault.js';
-import type { Key } from '../errors/text.js';
-import type { Settings } from '../settings.js';
-import { type Fields, isReference } from '../values.js';
+import { layersOf } from '../../engine/definition.js';
+import { Inspector } from '../../engine/inspector.js';
+import type { Node } from '../../engine/node.js';
+import { Walk } from '../../engine/walk.js';
+import type { Faults } from '../../errors/fault.js';
+import type { Key } from '../../errors/text.js';
+import type { Settings } from '../../settings.js';
+import { type Fields, isReference } from '../../values.js';
 
 /** The most items that `isFlat` looks at. */
 const MAX_FLAT = 16;

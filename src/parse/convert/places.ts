@@ -1,9 +1,9 @@
 // While the members of a union are tried, each comes by the same places in the input. A step or a JSON text gives new
 // objects every time, so what was made there is found again by its path. By its value it cannot be: two equal texts
 // would then share one result.
-import type { Key } from '../errors/text.js';
+import type { Key } from '../../errors/text.js';
+import type { Plan } from '../plan/plan.js';
 import type { Outcome } from './conversion.js';
-import type { Plan } from './plan.js';
 
 interface Place {
   readonly below: Map<Key | null, Place>;

@@ -1,10 +1,10 @@
 // Strips a value that passes several members of a union: it keeps whatever any of them would keep.
-import type { Key } from '../errors/text.js';
-import { type Fields, indexCount, isReference, setOwn } from '../values.js';
+import type { Key } from '../../errors/text.js';
+import { type Fields, indexCount, isReference, setOwn } from '../../values.js';
+import type { Plan } from '../plan/plan.js';
 import { convertCollection } from './collections.js';
 import type { Conversion } from './conversion.js';
 import { asCopyOf } from './copies.js';
-import type { Plan } from './plan.js';
 
 /** `undefined` stands for a spec that keeps all of the value. */
 type Plans = readonly (Plan | undefined)[];

@@ -1,5 +1,5 @@
 // Converts what a Map or a Set holds.
-import { mapContents, setContents } from '../checkers/contents.js';
+import { mapContents, setContents } from '../../checkers/contents.js';
 import type { Conversion } from './conversion.js';
 
 /** Converts a Map's key, or an item of a Map or a Set. */

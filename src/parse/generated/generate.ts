@@ -1,20 +1,27 @@
 // Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
 // to the `Conversion`, which the code knows as `conversion`.
-import { type Code, code, type Fragment, quoted } from '../engine/code.js';
-import { defaultOf, layersOf } from '../engine/definition.js';
-import { Emitter } from '../engine/emitter.js';
-import type { Node } from '../engine/node.js';
-import type { Key } from '../errors/text.js';
-import type { Settings } from '../settings.js';
-import { isBag } from '../values.js';
-import { type Conversion, isBlank } from './conversion.js';
-import { closeGaps } from './gaps.js';
+import { type Code, code, type Fragment, quoted } from '../../engine/code.js';
+import { defaultOf, layersOf } from '../../engine/definition.js';
+import { Emitter } from '../../engine/emitter.js';
+import type { Node } from '../../engine/node.js';
+import type { Key } from '../../errors/text.js';
+import type { Settings } from '../../settings.js';
+import { isBag } from '../../values.js';
+import { type Conversion, isBlank } from '../convert/conversion.js';
+import { closeGaps } from '../convert/gaps.js';
+import { FIRST_LOOK, lookOver } from '../convert/lists.js';
+import { isTextStep, TEXT_STEPS } from '../convert/steps.js';
+import {
+  type FieldPlan,
+  type ListPlan,
+  type ObjectPlan,
+  type Plan,
+  type PlanOptions,
+  readsBlanks,
+} from '../plan/plan.js';
+import type { RootKeys } from '../sources/source.js';
 import { emitResult, emitResultByKeys, type FieldCode } from './generate-object.js';
-import { FIRST_LOOK, lookOver } from './lists.js';
-import { type FieldPlan, type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from './plan.js';
 import { Sampler } from './sampler.js';
-import type { RootKeys } from './sources/source.js';
-import { isTextStep, TEXT_STEPS } from './steps.js';
 
 export type Convert = (value: unknown, conversion: Conversion, key: Key | null, parent: unknown) => unknown;
 

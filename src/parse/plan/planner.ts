@@ -1,4 +1,4 @@
-import { createNode, type Kind, type Node } from '../engine/node.js';
+import { createNode, type Kind, type Node } from '../../engine/node.js';
 import { adds, isObjectType, Plan, type PlanOptions } from './plan.js';
 import { readerFor } from './scalars.js';
 

@@ -1,10 +1,10 @@
 // A value that could not be converted stands in the data until the check finds it there, and so has its path.
-import { applyErrorRule } from '../engine/callbacks.js';
-import type { Node } from '../engine/node.js';
-import type { Found } from '../engine/walk.js';
-import type { Fault, Faults } from '../errors/fault.js';
-import type { Key } from '../errors/text.js';
-import { isReference } from '../values.js';
+import { applyErrorRule } from '../../engine/callbacks.js';
+import type { Node } from '../../engine/node.js';
+import type { Found } from '../../engine/walk.js';
+import type { Fault, Faults } from '../../errors/fault.js';
+import type { Key } from '../../errors/text.js';
+import { isReference } from '../../values.js';
 import { QuickWalk } from './quick-verdict.js';
 
 export class Unconverted {

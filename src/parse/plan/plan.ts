@@ -1,17 +1,17 @@
 // A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
-import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../engine/definition.js';
-import { type Discriminant, discriminantOf } from '../engine/discriminant.js';
-import { type CoercionStep, isAlwaysRequired, type Node, passesNil } from '../engine/node.js';
-import type { Key } from '../errors/text.js';
-import { type ClassInvariants, invariantsOf } from '../invariants.js';
-import { type Nil, type Reader, readerOf } from '../values.js';
+import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../../engine/definition.js';
+import { type Discriminant, discriminantOf } from '../../engine/discriminant.js';
+import { type CoercionStep, isAlwaysRequired, type Node, passesNil } from '../../engine/node.js';
+import type { Key } from '../../errors/text.js';
+import { type ClassInvariants, invariantsOf } from '../../invariants.js';
+import { type Nil, type Reader, readerOf } from '../../values.js';
+import { isTextStep } from '../convert/steps.js';
+import type { Source } from '../sources/source.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
 import { createTagTest, type Member, mayTake, neededFields, type Sort, type TagTest } from './members.js';
 import type { Planner } from './planner.js';
 import { readerFor, type TextReader } from './scalars.js';
-import type { Source } from './sources/source.js';
-import { isTextStep } from './steps.js';
 
 /** What a blank string means even where the spec would take it. */
 export type Blanks = 'absent' | 'null';
