@@ -2,7 +2,7 @@ import type { PipeTransform } from '@nestjs/common';
 import type { Node } from '../../src/engine/node.js';
 import type { Issue } from '../../src/errors/classes.js';
 import { BOOLEAN, FUNCTION, type Rule, SPEC } from '../../src/options.js';
-import { PARSE_RULES, type ParseOptions } from '../../src/parse/parse-props.js';
+import { PARSE_RULES, type ParseOptions } from '../../src/parse/index.js';
 import type { Spec } from '../../src/types.js';
 import type { RequestPart } from './transports/transport.js';
 

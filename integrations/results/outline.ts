@@ -3,7 +3,7 @@ import { childAt, type Definition, fieldsOf, layersOf, valuesOf } from '../../sr
 import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import type { Key } from '../../src/errors/text.js';
-import { blacklistedKeys, foreignKeys } from '../../src/parse/plan/keys.js';
+import { blacklistedKeys, foreignKeys } from '../../src/parse/index.js';
 import { currentSettings } from '../../src/settings.js';
 import { type Fields, isNil, isReference } from '../../src/values.js';
 import type { Distance } from './distance.js';

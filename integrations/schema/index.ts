@@ -4,9 +4,8 @@ import { toNode } from '../../src/checkers/spec.js';
 import { jsonSchemaOf, type SchemaOptions } from '../../src/json-schema/converter.js';
 import type { Given, Spec } from '../../src/types.js';
 
-export { fieldErrors } from '../../src/parse/explain/field-errors.js';
-export { coerceProps, parseProps } from '../../src/parse/parse-props.js';
-export type { ParserInput } from '../../src/parse/types.js';
+export type { ParserInput } from '../../src/parse/index.js';
+export { coerceProps, fieldErrors, parseProps } from '../../src/parse/index.js';
 export { toolOf } from './tools/tool.js';
 
 /**

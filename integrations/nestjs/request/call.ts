@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
-import type { Spares } from '../../../src/parse/convert/conversion.js';
+import type { Spares } from '../../../src/parse/index.js';
 import { refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';

@@ -5,7 +5,7 @@ import { dtoNode, toNode } from '../../../src/checkers/spec.js';
 import { type Node, rechain } from '../../../src/engine/node.js';
 import { under } from '../../../src/errors/fault.js';
 import { isGivenAsUndefined, readOptions } from '../../../src/options.js';
-import { verifyDefaults } from '../../../src/parse/plan/defaults.js';
+import { verifyDefaults } from '../../../src/parse/index.js';
 import { internalKey } from '../../../src/shared.js';
 import type { Given } from '../../../src/types.js';
 import type { ParsedInput } from '../handler.js';

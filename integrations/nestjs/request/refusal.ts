@@ -4,7 +4,7 @@ import { PropTypesError } from '../../../src/errors/classes.js';
 import type { Fault } from '../../../src/errors/fault.js';
 import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Key, pathText } from '../../../src/errors/text.js';
-import { withoutBugs } from '../../../src/parse/explain/explain.js';
+import { withoutBugs } from '../../../src/parse/index.js';
 import { currentSettings } from '../../../src/settings.js';
 import { publicIssues, type Refusal, refusalOf } from '../../guarded.js';
 import type { Handler, Input, Route } from '../handler.js';

@@ -2,7 +2,7 @@
 // does not declare it, or has sent the very same value under that name. Any other key is taken for one that a pipe added.
 import { childAt, fieldsOf, layersOf } from '../../../src/engine/definition.js';
 import type { Node } from '../../../src/engine/node.js';
-import type { Spares } from '../../../src/parse/convert/conversion.js';
+import type { Spares } from '../../../src/parse/index.js';
 import { type Fields, indexCount, isReference } from '../../../src/values.js';
 
 /** Stands for any object among the values of a key. */

@@ -1,8 +1,6 @@
 import type { Paramtype } from '@nestjs/common';
-import { FORM_SOURCE } from '../../../src/parse/sources/form.js';
-import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
-import type { RootKeys, Source } from '../../../src/parse/sources/source.js';
-import { TEXT_SOURCE } from '../../../src/parse/sources/text.js';
+import type { RootKeys, Source } from '../../../src/parse/index.js';
+import { FORM_SOURCE, JSON_SOURCE, TEXT_SOURCE } from '../../../src/parse/index.js';
 import { type Fields, hasOwn, setOwn } from '../../../src/values.js';
 import { HTTP, METHOD, metadataOf } from '../internals.js';
 import { nameOf, type Origin, type Transport } from './transport.js';

@@ -1,5 +1,5 @@
 import type { HttpException } from '@nestjs/common';
-import type { Source } from '../../../src/parse/sources/source.js';
+import type { Source } from '../../../src/parse/index.js';
 import type { Entries, Entry } from '../internals.js';
 
 export type RequestPart = 'body' | 'query' | 'path' | 'header' | 'cookie' | 'host';

@@ -1,4 +1,4 @@
-import { JSON_SOURCE } from '../../../src/parse/sources/json.js';
+import { JSON_SOURCE } from '../../../src/parse/index.js';
 import { customEntry, entryOf, METHOD, metadataOf, WEBSOCKET } from '../internals.js';
 import { nameOf, type Transport } from './transport.js';
 

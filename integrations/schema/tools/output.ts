@@ -2,8 +2,7 @@
 import { type Node, passesNil } from '../../../src/engine/node.js';
 import { jsonSchemaOf } from '../../../src/json-schema/converter.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import { Parser } from '../../../src/parse/parser.js';
-import { isNullAbsent } from '../../../src/parse/sources/model.js';
+import { isNullAbsent, Parser } from '../../../src/parse/index.js';
 import { isPlainObject } from '../../../src/values.js';
 import { jsonOf } from '../../results/json.js';
 import { Outline } from '../../results/outline.js';

@@ -1,6 +1,6 @@
 import type { Fault } from '../../../src/errors/fault.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Refuse } from '../../../src/parse/parser.js';
+import type { Refuse } from '../../../src/parse/index.js';
 import type { Checker, JsonSchemaConverter } from '../../../src/types.js';
 import { publicIssues } from '../../guarded.js';
 
