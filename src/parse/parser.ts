@@ -9,7 +9,7 @@ import type { Fault } from '../errors/fault.js';
 import { keepingFrame } from '../errors/stack.js';
 import { currentSettings, type Settings } from '../settings.js';
 import { isObject, isStackOverflow } from '../values.js';
-import { Conversion, type Spares } from './convert/conversion.js';
+import { Conversion, type KeepsKey } from './convert/conversion.js';
 import { asSent } from './convert/gaps.js';
 import { faultsOf } from './explain/explain.js';
 import { withHint } from './explain/hints.js';
@@ -27,7 +27,7 @@ export interface Reworked {
   /** It is no longer as the source spells it, so its keys are not read. */
   readonly isMade: boolean;
   /** Tells which undeclared keys that code has added. */
-  readonly spares: Spares | undefined;
+  readonly keepsKey: KeepsKey | undefined;
 }
 
 export type Refuse = (faults: readonly Fault[]) => unknown;
@@ -177,8 +177,8 @@ export class Parser {
   }
 
   #convert(conversion: Conversion, input: unknown, reworked: Reworked | undefined): unknown {
-    conversion.spares = reworked?.spares;
-    if (this.#generated && !conversion.spares && conversion.failed === 0)
+    conversion.keepsKey = reworked?.keepsKey;
+    if (this.#generated && !conversion.keepsKey && conversion.failed === 0)
       return this.#generated(input, conversion, null, null);
     return conversion.value(this.#plan, input, 0, null, null);
   }

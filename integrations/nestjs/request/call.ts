@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
-import type { Spares } from '../../../src/parse/index.js';
+import type { KeepsKey } from '../../../src/parse/index.js';
 import { refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
@@ -34,7 +34,7 @@ type Stage = 'nested' | 'parsed' | 'done';
 export class Call {
   readonly endpoint: Endpoint;
   /** For each input under `strip` that is parsed after the user's pipes. */
-  readonly spares: ReadonlyMap<number, Spares> | undefined;
+  readonly spares: ReadonlyMap<number, KeepsKey> | undefined;
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];

@@ -2,7 +2,7 @@
 // does not declare it, or has sent the very same value under that name. Any other key is taken for one that a pipe added.
 import { childAt, fieldsOf, layersOf } from '../../../src/engine/definition.js';
 import type { Node } from '../../../src/engine/node.js';
-import type { Spares } from '../../../src/parse/index.js';
+import type { KeepsKey } from '../../../src/parse/index.js';
 import { type Fields, indexCount, isReference } from '../../../src/values.js';
 
 /** Stands for any object among the values of a key. */
@@ -31,7 +31,7 @@ function keysInJson(text: string): string[] {
 }
 
 /** Looks at what the client has sent before any pipe can change it, and gives the test for a key that stays. */
-export function sparesFor(sent: unknown, node: Node): Spares {
+export function sparesFor(sent: unknown, node: Node): KeepsKey {
   const undeclared = new Set<string>();
   const values = new Map<string, Set<unknown>>();
   const seen = new Set<unknown>();

@@ -24,7 +24,7 @@ import { SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
 
 /** Whether `strip` leaves this undeclared key on this object all the same. */
-export type Spares = (object: object, key: string) => boolean;
+export type KeepsKey = (object: object, key: string) => boolean;
 
 /** What a conversion has done so far. A union compares its members by it. */
 export interface Tally {
@@ -68,7 +68,7 @@ export class Conversion implements Tally {
   refused = 0;
   /** How many values it has been given, in all attempts. */
   work = 0;
-  spares: Spares | undefined = undefined;
+  keepsKey: KeepsKey | undefined = undefined;
   /** Present while the members of a union are being tried. */
   places: Places | undefined = undefined;
   /** For generated code under a tracked spec. */

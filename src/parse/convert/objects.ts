@@ -62,7 +62,7 @@ function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, v
       const value = converted[field.index];
       if (value !== undefined) presentCount--;
       if (value !== undefined || object[key] === undefined) setOwn(values, key, value);
-    } else if (kept && !kept.has(key) && !conversion.spares?.(object, key)) {
+    } else if (kept && !kept.has(key) && !conversion.keepsKey?.(object, key)) {
       conversion.dropped++;
       isChanged = true;
     } else {

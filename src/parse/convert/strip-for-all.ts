@@ -22,7 +22,7 @@ function stripObject(conversion: Conversion, plans: readonly Plan[], object: Fie
   for (const key of Object.keys(object)) {
     const below = plans.flatMap(({ object: { fields, others, kept } }) => {
       if (fields.has(key)) return [fields.get(key)?.plan];
-      return !kept || kept.has(key) || conversion.spares?.(object, key) ? [others] : [];
+      return !kept || kept.has(key) || conversion.keepsKey?.(object, key) ? [others] : [];
     });
     if (below.length === 0) conversion.dropped++;
     else setOwn(values, key, stripForAll(conversion, below, object[key], depth + 1, key, object));
