@@ -3,14 +3,15 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { dirname, join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { buildConstants } from '../../scripts/build-constants.js';
+import { samplesIn } from '../support/manual.js';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
+import { isLong } from '../support/runs.js';
 import { compile } from '../support/tsc.js';
 
 const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
-const BLOCK = /^```ts\n(.*?)^```\n(?:\n?```text\n(.*?)^```$)?/gms;
 
 const samples = pages.flatMap((page) =>
-  Array.from(readFileSync(page, 'utf8').matchAll(BLOCK), ([, code, output = ''], index) => ({
+  samplesIn(readFileSync(page, 'utf8')).map(({ code, output }, index) => ({
     name: `${page}, sample ${index + 1}`,
     // A sample may name its file in a first-line comment.
     file: code.match(/^\/\/ (\S+\.ts)\n/)?.[1] ?? `${page.replace(/\W/g, '-')}-${index + 1}.ts`,
@@ -19,12 +20,24 @@ const samples = pages.flatMap((page) =>
   })),
 );
 
-// The sample of docs/architecture.md runs the source, which needs its build constants.
-const RUNNER = `console.warn = console.log;
+const END = '\0';
+
+// Runs its arguments in turn, each until nothing is pending. The sample of docs/architecture.md runs the source, which
+// needs its build constants.
+const RUNNER = `import { once } from 'node:events';
+  console.warn = console.log;
   ${Object.entries(buildConstants('node'))
     .map(([name, value]) => `globalThis.${name} = ${value};`)
     .join('')}
-  await import(process.argv[2]).catch((error) => console.log(String(error)));`;
+  for (const file of process.argv.slice(2)) {
+    await import(file).catch((error) => console.log(String(error)));
+    setImmediate(() => {});
+    await once(process, 'beforeExit');
+    process.stdout.write(${JSON.stringify(END)});
+  }`;
+
+/** Loading the libraries is most of a sample's cost, so the quick run shares a process where no global state is used. */
+const needsOwnProcess = ({ code }) => isLong || /configure\(|listGuards\(|process\.env\S* = /.test(code);
 
 const cwd = scratchFolder();
 
@@ -50,17 +63,27 @@ describe.each([
   ['legacy', ['--experimentalDecorators', '--emitDecoratorMetadata'], samples],
   ['standard', [], samples.filter(({ code }) => code.includes('@guard') && !/@arg|@Body|inferTypes/.test(code))],
 ])('with %s decorators', (style, flags, chosen) => {
+  const sharing = chosen.filter((sample) => !needsOwnProcess(sample));
+  let sharedOutputs = [];
+
+  function outputsOf(group) {
+    const files = group.map(({ file }) => `./${style}/${file.replace(/ts$/, 'js')}`);
+    return outputOf(process.execPath, ['run.js', ...files], { cwd }).split(END);
+  }
+
   beforeAll(() => {
     const files = [...chosen.map(({ file }) => file), 'complete.d.ts', 'src/build-constants.d.ts'];
-    compile('typescript', [...flags, '--rootDir', '.', '--outDir', style], files, cwd);
+    compile(isLong ? 'typescript' : 'typescript-7', [...flags, '--rootDir', '.', '--outDir', style], files, cwd);
+    sharedOutputs = outputsOf(sharing);
   }, 180_000);
 
-  test.each(chosen)('$name prints what the page says', ({ file, output }) => {
-    expect(outputOf(process.execPath, ['run.js', `./${style}/${file.replace(/ts$/, 'js')}`], { cwd })).toBe(output);
+  test.each(chosen)('$name prints what the page says', (sample) => {
+    const printed = needsOwnProcess(sample) ? outputsOf([sample])[0] : sharedOutputs[sharing.indexOf(sample)];
+    expect(printed).toBe(sample.output);
   });
 });
 
-test("the set-up page's Vite plugin makes standard decorators work in Vitest", () => {
+test.runIf(isLong)("the set-up page's Vite plugin makes standard decorators work in Vitest", () => {
   const source = `import { guard, PropTypes } from 'propguard';
     import { expect, test } from 'vitest';
     class Users { @guard([PropTypes.string]) rename(name: unknown) {} }
