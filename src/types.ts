@@ -149,7 +149,8 @@ export interface Checker<out T = unknown, out Nils extends Nil = Nil, Marks = ne
    */
   default<Self>(
     this: Self,
-    value: T | Nils | Incomplete<Self> | (() => T | Nils | Incomplete<Self>),
+    // Without `NoInfer` and `strictNullChecks`, `() => undefined` is an error: an implicit `any`.
+    value: T | Nils | Incomplete<Self> | NoInfer<() => T | Nils | Incomplete<Self>>,
   ): Checker<T, Defaulted<Self>, Marks, Input | MayLack>;
   /**
    * What parsing does to the value before it converts it. A guard ignores these steps.

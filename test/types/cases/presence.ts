@@ -58,3 +58,9 @@ infers(P.tuple([P.string.isRequired, P.bool.isRequiredOrNull, P.number]).isRequi
 >(true);
 
 export const nullable: Checker<string, null> = P.string.isRequiredOrNull;
+
+// A default of undefined makes a null an absent field.
+infers(P.string.isOptional.default(() => undefined))<string | undefined>(true);
+infers({ due: P.date.isOptional.default(() => undefined) })<{ due?: Date | undefined }>(true);
+infers(P.shape({ page: P.integer.default(1) }).isOptional.default(() => undefined))<{ page: number } | undefined>(true);
+P.string.isOptional.default(() => 1); // error: is not assignable
