@@ -4,6 +4,12 @@ import type { Anything, Closed, InputOf, MayLack } from '../input-types.js';
 import type { HasNullChecks, JsonSchemaConverter } from '../types.js';
 import type { Unnamed } from '../unnamed.js';
 
+/**
+ * `Input` itself, written so that the compiler takes a parser with a wider input for one with a narrower too. A parser
+ * can be called with anything, so a variable that holds one for JSON can as well hold one for a form.
+ */
+type EitherWay<Input> = [Input] extends [infer Same] ? Same : never;
+
 /** A function that parses. It is also a Standard Schema whose result is the parsed value, and a Standard JSON Schema. */
 export type Parse<T, Input = unknown> = {
   (input: unknown): T;
@@ -14,7 +20,7 @@ export type Parse<T, Input = unknown> = {
     readonly validate: (
       input: unknown,
     ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
-    readonly types?: { readonly input: Input; readonly output: T } | undefined;
+    readonly types?: { readonly input: EitherWay<Input>; readonly output: T } | undefined;
   };
   /** For the compiler only; absent at run time. */
   readonly '~types': { readonly base: T; readonly nils: never };

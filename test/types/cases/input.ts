@@ -153,3 +153,12 @@ patch({ paging: { since: '2026-01-01' } });
 patch({ lines: [{}] }); // error: 'sku' is missing
 patch({ gift: { ribbon: true } }); // error: 'ribbon' does not exist
 takes(parseProps(P.extend(Line, Paging)))({ sku: 'a' }); // error: 'by' is missing
+
+// A variable that holds a parser takes one for another source, but none with another result.
+export let parse = parseProps(Search);
+parse = parseProps(Search, { from: 'form' });
+parse = parseProps(Search, { from: 'text', blanks: 'null' });
+parse = parseProps(Search, { from: 'env' });
+parse = parseProps(Line); // error: is not assignable
+export let parseForm = parseProps(Search, { from: 'form' });
+parseForm = parseProps(Search);
