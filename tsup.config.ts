@@ -3,6 +3,9 @@ import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { browserBuild } from './scripts/browser-build.js';
 import { buildConstants } from './scripts/build-constants.js';
+import { writeCommonJs } from './scripts/commonjs.js';
+import { declarationsOf } from './scripts/declarations.js';
+import { dropOwnSources } from './scripts/source-maps.js';
 
 const typed = {
   index: 'decorators/index.ts',
@@ -27,11 +30,7 @@ const entry = {
 const polyfillsApart: Plugin = {
   name: 'polyfills-apart',
   setup(build) {
-    const extension = build.initialOptions.outExtension?.['.js'] ?? '.js';
-    build.onResolve({ filter: /\/polyfill\.js$/ }, ({ path }) => ({
-      path: path.replace(/.*\/(.*)\.js$/, `./$1${extension}`),
-      external: true,
-    }));
+    build.onResolve({ filter: /\/polyfill\.js$/ }, () => ({ path: './polyfill.js', external: true }));
   },
 };
 
@@ -49,23 +48,24 @@ const common: Options = {
   removeNodeProtocol: false,
 };
 
+const types = (): Options => ({ entry: declarationsOf(typed), format: ['esm', 'cjs'], dts: { only: true } });
+
 // The builds run side by side, so neither may clean up by itself.
 rmSync('dist', { recursive: true, force: true });
 
-export default defineConfig([
+export default defineConfig(({ dts }) => [
   {
     ...common,
     entry,
     define: buildConstants('node'),
-    dts: { entry: typed },
-    format: ['esm', 'cjs'],
+    format: 'esm',
     // To import it as CommonJS would take Node longer than all the rest. Its copies share one registry.
     noExternal: ['reflect-metadata'],
     plugins: [noBareChunks],
     esbuildPlugins: [polyfillsApart],
-    esbuildOptions(options, { format }) {
-      // Jest runs CommonJS without `import()`.
-      if (format === 'cjs') options.supported = { ...options.supported, 'dynamic-import': false };
+    async onSuccess() {
+      await writeCommonJs('dist', Object.keys(entry));
+      dropOwnSources('dist');
     },
   },
   {
@@ -76,5 +76,9 @@ export default defineConfig([
     format: 'esm',
     outDir: 'dist/browser',
     esbuildPlugins: [browserBuild],
+    esbuildOptions(options) {
+      options.sourcesContent = false;
+    },
   },
+  ...(dts === false ? [] : [types()]),
 ]);

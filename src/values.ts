@@ -8,7 +8,8 @@ export type Fields = Record<Key, unknown>;
 
 const MAX_CHAIN = 1000;
 
-export const { hasOwnProperty: hasOwn, toString: tagOf } = Object.prototype;
+export const hasOwn = Object.prototype.hasOwnProperty;
+export const tagOf = Object.prototype.toString;
 
 export function isNil(value: unknown): value is Nil {
   return value === undefined || value === null;

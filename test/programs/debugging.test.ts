@@ -1,15 +1,16 @@
 // What a user meets in a debugger, asked through the protocol that debuggers use.
-import { cpSync, readFileSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
+import manifest from '../../package.json';
 import { outputOf, scratchFolder, write } from '../support/programs.js';
 
 const cwd = join(realpathSync(scratchFolder()), 'my app');
 const installed = join(cwd, 'node_modules/propguard');
 
 beforeAll(() => {
-  for (const entry of ['package.json', 'dist']) cpSync(entry, join(installed, entry), { recursive: true });
+  for (const entry of ['package.json', ...manifest.files]) cpSync(entry, join(installed, entry), { recursive: true });
 });
 
 /** Steps into a guarded call until the body is reached, at the first call and at a later one. */
@@ -61,6 +62,15 @@ describe.each([
   test('source maps lead to the line of the source', () => {
     const code = 'try { PropTypes.stringLength(2, 1); } catch ({ stack }) { console.log(stack); }';
     const [, line] = runProgram(code, '--enable-source-maps').match(/propguard\/src\/options\.ts:(\d+)/);
-    expect(readFileSync('src/options.ts', 'utf8').split('\n')[line - 1]).toContain('new SpecError');
+    expect(readFileSync(join(installed, 'src/options.ts'), 'utf8').split('\n')[line - 1]).toContain('new SpecError');
   });
+});
+
+test('each source that a map names is in that map, or a file of the package', () => {
+  const maps = readdirSync(installed, { recursive: true }).filter((name) => name.endsWith('.map'));
+  const lost = maps.flatMap((name) => {
+    const { sources, sourcesContent = [] } = JSON.parse(readFileSync(join(installed, name), 'utf8'));
+    return sources.filter((source, at) => !sourcesContent[at] && !existsSync(join(installed, dirname(name), source)));
+  });
+  expect([maps.length > 100, lost]).toEqual([true, []]);
 });
