@@ -12,11 +12,15 @@ import {
   UnprocessableEntityException,
   ValidationPipe,
 } from '@nestjs/common';
-import { IsInt, IsString } from 'class-validator';
+import { PartialType } from '@nestjs/mapped-types';
+import { Transform } from 'class-transformer';
+import { IsInt, IsOptional, IsString } from 'class-validator';
 import { dtoOf, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { fieldErrors } from 'propguard/schema';
 import { expect, test } from 'vitest';
+import { codeIn, rowsIn, sectionOf } from '../support/manual.js';
+import { recipe } from '../support/recipe.js';
 import { serve } from './app.js';
 
 class Old {
@@ -107,6 +111,34 @@ test('a partial class is skipMissingProperties', () => {
   return expectAlike([before(Old, { skipMissingProperties: true }), after(Patch, {})], ['', {}, {}], BAD);
 });
 
+test("the tables' own specs for a trimming Transform ignore a null, as it did", async () => {
+  const trim = Transform(({ value }) => value?.trim());
+  class OldUser {
+    @trim @IsString() name!: string;
+  }
+  class OldPatch {
+    @trim @IsOptional() @IsString() name?: string;
+  }
+  const { string, extend, partial } = P;
+  const evaluate = (code, more = {}) => {
+    const scope = { string, extend, partial, ...more };
+    return new Function(...Object.keys(scope), `return ${code}`)(...Object.values(scope));
+  };
+  const [, row] = rowsIn(sectionOf('migration.md', '2. Rewrite a class')).find(([rule]) => rule.includes('trim()'));
+  const [required, optional] = codeIn(row);
+  const [field, derived] = rowsIn(sectionOf('migration.md', 'What can lose data')).map((cells) => codeIn(cells[4])[0]);
+  expect(field).toBe(`name: ${optional}`);
+
+  const Dto = dtoOf({ name: evaluate(required) });
+  const name = evaluate(optional);
+  const old = (type) => before(type, { whitelist: true, transform: true });
+  const moved = (spec) => after(dtoOf(spec), { strip: true });
+  const PADDED = ['', { name: ' Ada ' }, ADA];
+  await expectAlike([old(OldUser), after(Dto, { strip: true })], PADDED, ['', { name: null }, 400], ['', {}, 400]);
+  const patches = [old(OldPatch), old(PartialType(OldUser)), moved({ name }), moved(evaluate(derived, { Dto, name }))];
+  await expectAlike(patches, PADDED, ['', { name: null }, {}], ['', {}, {}], ['', { name: ' ' }, { name: '' }]);
+});
+
 test('otherwise checks a class that has not moved, and leaves one that has', () => {
   const options = { strip: true, otherwise: new ValidationPipe({ whitelist: true, transform: true }) };
   return expectAlike([after(Old, options), after(Moved, options)], ['', SURPLUS, ADA], BAD);
@@ -130,7 +162,13 @@ test("exceptionFactory keeps an application's format, and otherwise keeps its ow
       refuse(Object.fromEntries(errors.map(({ property, constraints }) => [property, Object.values(constraints)]))),
   };
   const ours = { exceptionFactory: (issues) => refuse(fieldErrors(issues)), otherwise: new ValidationPipe(theirs) };
-  for (const ask of await Promise.all([before(OldUser, theirs), after(User, ours), after(OldUser, ours)])) {
+  const { pipe } = recipe('migration.md', 'Keep your error format', {
+    '@nestjs/common': { UnprocessableEntityException },
+    'propguard/nestjs': { PropguardPipe },
+    'propguard/schema': { fieldErrors },
+  });
+  const apps = [before(OldUser, theirs), echo(User, Body(), [pipe]), after(User, ours), after(OldUser, ours)];
+  for (const ask of await Promise.all(apps)) {
     expect(await ask('', { name: 1 })).toEqual([422, { status: 422, errors: { name: ['nameInvalid'] } }]);
   }
 });

@@ -1,31 +1,126 @@
-// The set-ups of docs/nestjs.md that depend on what other packages do.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { ConfigModule, ConfigService, registerAs } from '@nestjs/config';
+// The manual's recipes that depend on what other packages do. Where a recipe is a sample, its own text runs.
+import { once } from 'node:events';
+import { Body, Controller, Post } from '@nestjs/common';
+import * as nestConfig from '@nestjs/config';
 import { KafkaParser } from '@nestjs/microservices';
-import { PropTypes as P } from 'propguard';
+import express from 'express';
+import * as propguard from 'propguard';
 import { PropguardPipe } from 'propguard/nestjs';
-import { parseProps } from 'propguard/schema';
-import { expect, onTestFinished, test } from 'vitest';
-import { serve } from './app.js';
+import * as schema from 'propguard/schema';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { scratchFolder, write } from '../support/programs.js';
+import { recipe } from '../support/recipe.js';
+import { request, serve } from './app.js';
 
-test('settings leave the other keys of .env in process.env, and a blank is absent', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'propguard-'));
-  const envFilePath = join(folder, '.env');
-  writeFileSync(envFilePath, 'SHOP_PORT=80\nSHOP_REGION=\nSHOP_OTHER=kept\n');
-  onTestFinished(() => {
-    rmSync(folder, { recursive: true });
-    for (const name of ['SHOP_PORT', 'SHOP_REGION', 'SHOP_OTHER']) delete process.env[name];
+const { guardFunction, PropTypes: P } = propguard;
+const { parseProps } = schema;
+const { ConfigModule, ConfigService, registerAs } = nestConfig;
+const modules = { '@nestjs/config': nestConfig, propguard, 'propguard/schema': schema };
+
+describe('the environment', () => {
+  const folder = scratchFolder();
+  const { settings } = recipe('migration.md', 'Environment', modules);
+  const env = { from: 'env', blanks: 'absent' };
+  const FILE = 'APP_SECRET=long-enough-secret\nDISABLE_TELEMETRY=true\n';
+
+  afterEach(() => vi.restoreAllMocks());
+
+  /** Starts an application in a folder with this .env, and with only these variables from the shell. */
+  async function start(configModule, file, shell = {}) {
+    write(folder, '.env', file);
+    vi.spyOn(process, 'cwd').mockReturnValue(folder);
+    const real = process.env;
+    process.env = { ...shell };
+    onTestFinished(() => {
+      process.env = real;
+    });
+    const { app } = await serve({ imports: [await configModule()] });
+    return app.get(ConfigService);
+  }
+
+  test('the recipe converts the declared settings, and keeps the others of .env and of the shell', async () => {
+    const config = await start(settings, `${FILE}PORT=80`, { REGION: 'eu' });
+    expect(['PORT', 'DISABLE_TELEMETRY', 'REGION'].map((key) => config.get(key))).toEqual([80, 'true', 'eu']);
+    expect(process.env).toMatchObject({ PORT: '80', DISABLE_TELEMETRY: 'true', REGION: 'eu' });
   });
-  const parse = parseProps({ SHOP_PORT: P.integer, SHOP_REGION: P.string }, { from: 'env', blanks: 'absent' });
-  const shop = registerAs('shop', () => parse(process.env));
-  const load = [() => parse(process.env), shop];
-  const { app } = await serve({ imports: [ConfigModule.forRoot({ envFilePath, load, skipProcessEnv: true })] });
 
-  const config = app.get(ConfigService);
-  expect([config.get('SHOP_PORT'), config.get('SHOP_REGION'), process.env.SHOP_OTHER]).toEqual([80, undefined, 'kept']);
-  expect(app.get(shop.KEY)).toEqual({ SHOP_PORT: 80 });
+  test('a blank setting gets its default', async () => {
+    expect((await start(settings, `${FILE}PORT=`)).get('PORT')).toBe(3000);
+  });
+
+  test('a wrong setting stops the start', () => expect(start(settings, `${FILE}PORT=x`)).rejects.toThrow('PORT'));
+
+  test("a blank without a default stays '', and a list is only in ConfigService", async () => {
+    const parse = parseProps({ REGION: P.string, PORTS: P.arrayOf(P.integer) }, env);
+    const validate = (all) => ({ ...all, ...parse(all) });
+    const config = await start(() => ConfigModule.forRoot({ validate }), 'REGION=\nPORTS=1,2');
+    expect([config.get('REGION'), config.get('PORTS'), process.env.PORTS]).toEqual(['', [1, 2], undefined]);
+  });
+
+  test('a parser as validate loses the other keys of .env', async () => {
+    const config = await start(() => ConfigModule.forRoot({ validate: parseProps({ PORT: P.integer }, env) }), FILE);
+    expect([config.get('DISABLE_TELEMETRY'), process.env.DISABLE_TELEMETRY]).toEqual([undefined, undefined]);
+  });
+
+  test('load with skipProcessEnv hides them from ConfigService, and a blank is absent', async () => {
+    const parse = parseProps({ PORT: P.integer, REGION: P.string }, env);
+    const load = [() => parse(process.env), registerAs('shop', () => parse(process.env))];
+    const config = await start(() => ConfigModule.forRoot({ load, skipProcessEnv: true }), `${FILE}PORT=80\nREGION=`);
+    const read = ['PORT', 'shop', 'REGION', 'DISABLE_TELEMETRY'].map((key) => config.get(key));
+    expect([...read, process.env.DISABLE_TELEMETRY]).toEqual([80, { PORT: 80 }, undefined, undefined, 'true']);
+  });
+});
+
+describe('null from route to service', () => {
+  const { UserPatch, Users } = recipe('checkers.md', 'From route to service', modules);
+
+  /** A route that parses its body by `spec`, and hands it to the manual's service. */
+  async function routeOf(spec) {
+    @Controller()
+    class Route {
+      @Post() update(@Body(new PropguardPipe({ spec })) patch: unknown) {
+        return new Users().update(patch);
+      }
+    }
+    const { ask } = await serve({ controllers: [Route] });
+    return (body) => ask('', body).then(([status, result]) => (status === 201 ? result : status));
+  }
+
+  test('a null is refused, ignored or kept, as the field says', async () => {
+    const answers = await Promise.all([{ email: null }, { name: null }, { bio: null }].map(await routeOf(UserPatch)));
+    expect(answers).toEqual([400, {}, { bio: null }]);
+  });
+
+  test('a null that only the route passes is a 500', async () => {
+    expect(await (await routeOf({ email: P.email }))({ email: null })).toBe(500);
+  });
+
+  test('partial keeps the rule for null unless it is nullable, and drops the default that ignores one', () => {
+    const [strict, nullable] = [{}, { nullable: true }].map((options) => parseProps(P.partial(UserPatch, options)));
+    expect(strict({ bio: null })).toEqual({ bio: null });
+    expect(() => strict({ email: null })).toThrow('email');
+    expect(() => strict({ name: null })).toThrow('name');
+    expect(nullable({ email: null, name: null })).toEqual({ email: null, name: null });
+  });
+});
+
+test("the error handler for Express answers a parser's refusal with 400, and a guard's with 500", async () => {
+  const { answerError } = recipe('errors.md', '400 or 500', modules);
+  const readOrder = parseProps({ price: P.finite.isRequired });
+  const charge = guardFunction((cents) => ({ cents }), [P.integer.isRequired]);
+  const app = express()
+    .post('/', express.json(), ({ body }, response) => response.json(charge(readOrder(body).price * 100)))
+    .use(answerError);
+  const server = app.listen(0, '127.0.0.1');
+  onTestFinished(() => server.close().closeAllConnections());
+  await once(server, 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+
+  expect(await request(url, { price: 2 })).toEqual([200, { cents: 200 }]);
+  expect(await request(url, { price: 'two' })).toMatchObject([400, { issues: [{ path: ['price'] }] }]);
+  const headers = { 'content-type': 'application/json' };
+  const response = await fetch(url, { method: 'POST', headers, body: '{"price": 1.1}' });
+  expect([response.status, await response.text()]).toEqual([500, 'Internal Server Error']);
 });
 
 test("a number from Kafka arrives as text, and from: 'text' reads it", () => {

@@ -1,11 +1,11 @@
 // The tables and recipes of docs/migration.md, row by row against class-validator itself.
-import { readFileSync } from 'node:fs';
 import { IntersectionType, OmitType, PartialType, PickType } from '@nestjs/mapped-types';
 import { plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { areValidProps, dtoOf, guardFunction, PropTypes as P } from 'propguard';
 import { parseProps } from 'propguard/schema';
 import { describe, expect, test } from 'vitest';
+import { codeIn, rowsIn, sectionOf } from '../support/manual.js';
 
 const REFUSED = Symbol('refused');
 const plain = (value) => JSON.parse(JSON.stringify(value));
@@ -27,6 +27,8 @@ function outcomes(Dto, spec, body, from = 'json') {
 const Color = { Red: 'red' };
 const Named = classWith(v.IsString());
 const UUID = '3f2504e0-4f89-41d3-9a0c-0305e82c3301';
+const trimOrDrop = Transform(({ value }) => value?.trim());
+const ignoringNull = P.string.coerce('trim').isOptional.default(() => undefined);
 const trim = Transform(({ value }) => (typeof value === 'string' ? value.trim() : value));
 
 // The decorators, the spec, a value that both pass, and values that both refuse.
@@ -108,6 +110,45 @@ test('class-validator finds no rules on a class that has moved', () => {
   expect(outcomes(Moved, Moved, { x: 1 })).toEqual([{ x: 1 }, REFUSED]);
 });
 
+describe('classes that differ', () => {
+  class OldPaging {
+    x = 20;
+    offset() {}
+  }
+  class Paging extends dtoOf({ x: P.integer.default(20) }) {
+    offset() {}
+  }
+
+  test('new fills in no default, and parsing an empty object does', () => {
+    expect([new OldPaging().x, new Paging().x, parseProps(Paging)({}).x]).toEqual([20, undefined, 20]);
+  });
+
+  test("a field that is declared again keeps its parent's Transform and rules only there", () => {
+    class Again extends classWith(trim, v.MaxLength(1)) {}
+    v.IsOptional()(Again.prototype, 'x');
+    const spec = P.extend({ x: P.stringLength(0, 1).coerce('trim') }, { x: P.string });
+    expect(outcomes(Again, spec, { x: ' a ' })).toEqual([{ x: 'a' }, { x: ' a ' }]);
+    expect(outcomes(Again, spec, { x: 'ab' })).toEqual([REFUSED, { x: 'ab' }]);
+  });
+
+  test('an initial value in a plain subclass is a default only there', () => {
+    const [Old, Moved] = [OldPaging, Paging].map(
+      (Parent) =>
+        class extends Parent {
+          x = 50;
+        },
+    );
+    expect(outcomes(Old, Moved, {})).toEqual([{ x: 50 }, { x: 20 }]);
+  });
+
+  test('extend makes no subclass', () => {
+    const theirs = plainToInstance(class extends OldPaging {}, {});
+    const ours = parseProps(dtoOf(P.extend(Paging, {})))({});
+    expect([theirs instanceof OldPaging, 'offset' in theirs]).toEqual([true, true]);
+    expect([ours instanceof Paging, 'offset' in ours]).toEqual([false, false]);
+  });
+});
+
 describe('verdicts that differ', () => {
   const withDefault = (...decorators) =>
     class extends classWith(...decorators) {
@@ -122,34 +163,18 @@ describe('verdicts that differ', () => {
 
   // In the order of the manual's rows.
   const ROWS = [
-    field([v.IsEmail()], P.email, P.internationalEmail),
-    field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
-    url,
-    url,
-    field([v.IsFQDN()], P.hostname, P.predicate(v.isFQDN)),
-    field([v.IsUUID()], P.uuid, P.predicate(v.isUUID)),
-    field([v.IsDateString()], P.oneOfType([P.isoDate, P.isoDateTime]), P.predicate(v.isDateString)),
-    field(
-      [Type(() => Date), v.IsDate()],
-      P.date,
-      P.date.coerce((text) => new Date(text)),
-    ),
-    field([Type(() => Number), v.IsNumber()], P.finite, P.finite.coerce(Number)),
-    field([v.IsNotEmpty()], P.stringLength(1), P.predicate(v.isNotEmpty)),
-    field(
-      [v.MinLength(2)],
-      P.stringLength(2),
-      P.predicate((text) => v.minLength(text, 2)),
-    ),
-    field([v.IsString({ each: true })], strings, P.oneOfType([P.string, strings])),
-    field([v.ValidateNested(), Type(() => Named)], Required, P.shape(Required)),
+    field([trimOrDrop, v.IsOptional()], P.string.coerce('trim'), ignoringNull),
+    [
+      PartialType(classWith(trimOrDrop, v.IsString())),
+      P.partial({ x: ignoringNull }, { nullable: true }),
+      P.extend(P.partial(Required, { nullable: true }), { x: ignoringNull }),
+    ],
+    [withDefault(v.IsOptional(), v.IsInt()), Limited, { x: P.integer.isOptionalOrNull.default(20) }],
     [
       withDefault(v.IsInt()),
       Limited,
       { x: P.integer.isOptionalOrNull.default(20).custom(({ prop }) => prop !== null) },
     ],
-    [withDefault(v.IsOptional(), v.IsInt()), Limited, { x: P.integer.isOptionalOrNull.default(20) }],
-    [PartialType(Named), P.partial(Required), P.partial(Required, { nullable: true })],
     [
       PartialType(withDefault(v.IsInt())),
       P.partial(Limited),
@@ -160,35 +185,45 @@ describe('verdicts that differ', () => {
       P.boolean,
       P.boolean.coerce((text) => text === 'true'),
     ),
-    [
-      classWith(
-        Transform(({ value }) => value?.trim()),
-        v.IsOptional(),
-      ),
-      { x: P.string.coerce('trim') },
-      P.shape({ x: P.string.isOptional }).coerce((body) => (body.x === null ? { ...body, x: undefined } : body)),
-    ],
+    url,
+    field([v.IsFQDN()], P.hostname, P.predicate(v.isFQDN)),
+    field([v.IsUUID()], P.uuid, P.predicate(v.isUUID)),
     field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
+    field(
+      [v.MinLength(2)],
+      P.stringLength(2),
+      P.predicate((text) => v.minLength(text, 2)),
+    ),
+    [PartialType(Named), P.partial(Required), P.partial(Required, { nullable: true })],
+    field([v.ValidateNested(), Type(() => Named)], Required, P.shape(Required)),
     field([v.Allow(), Type(() => Named)], Required, P.object),
+    field([Type(() => Number), v.IsNumber()], P.finite, P.finite.coerce(Number)),
+    field(
+      [Type(() => Date), v.IsDate()],
+      P.date,
+      P.date.coerce((text) => new Date(text)),
+    ),
+    field([v.IsDateString()], P.oneOfType([P.isoDate, P.isoDateTime]), P.predicate(v.isDateString)),
+    url,
+    field([v.IsNotEmpty()], P.stringLength(1), P.predicate(v.isNotEmpty)),
+    field([v.IsString({ each: true })], strings, P.oneOfType([P.string, strings])),
     field(
       [v.ValidateNested({ each: true }), Type(() => Named)],
       P.arrayOf(Required),
       P.oneOfType([Required, P.arrayOf(Required)]),
     ),
+    field([v.IsEmail()], P.email, P.internationalEmail),
+    field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
   ];
 
-  const [table] = readFileSync('docs/migration.md', 'utf8').match(/(?<=To keep the verdict \|\n.*\n)(\|.*\n)+/);
-  const written = table
-    .trim()
-    .split('\n')
-    .map((line) => line.slice(2, -2).split(' | '));
+  const written = ['What can lose data', 'Verdicts that differ'].flatMap((heading) =>
+    rowsIn(sectionOf('migration.md', heading)),
+  );
 
   /** The bodies that a cell of the column Input lists. */
   function bodiesOf(cell) {
     if (cell === 'absent') return [{}];
-    const values = [...cell.matchAll(/`(.*?)`/g)].map(([, text]) =>
-      text[0] === '?' ? text.split('=')[1] : JSON.parse(text),
-    );
+    const values = codeIn(cell).map((text) => (text[0] === '?' ? text.split('=')[1] : JSON.parse(text)));
     if (cell.includes('2,100 characters')) values.push('https://shop.example/'.padEnd(2100, 'a'));
     if (cell.includes('65 characters')) values.push(`${'a'.repeat(65)}@shop.example`);
     return values.map((x) => ({ x }));
@@ -197,8 +232,9 @@ describe('verdicts that differ', () => {
   /** An outcome in the manual's words. A Date has become another text, which is not worth a word there. */
   function verdictOf(outcome, { x }) {
     if (outcome === REFUSED) return 'fails';
-    if (JSON.stringify(outcome.x) === JSON.stringify(x) || /^\d{4}-.*\.000Z$/.test(outcome.x)) return 'passes';
-    return 'x' in outcome ? `gives \`${outcome.x}\`` : 'drops the field';
+    if (!('x' in outcome)) return x === undefined ? 'leaves it absent' : 'drops the field';
+    const isSame = JSON.stringify(outcome.x) === JSON.stringify(x) || /^\d{4}-.*\.000Z$/.test(outcome.x);
+    return isSame && x !== null ? 'passes' : `gives \`${outcome.x}\``;
   }
 
   test('a step of Number turns a blank into 0, as Type does', () => {
