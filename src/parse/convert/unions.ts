@@ -1,6 +1,6 @@
 // Chooses the member of a union whose conversion gives the result. Each pair of a plan and an object is converted once
 // and judged once, so the time is linear however unions nest.
-import { fieldsOf, layersOf, valuesOf } from '../../engine/definition.js';
+import { hasTagsOf, indexByTag } from '../../engine/discriminant.js';
 import type { Node } from '../../engine/node.js';
 import type { Faults } from '../../errors/fault.js';
 import type { Key } from '../../errors/text.js';
@@ -33,19 +33,12 @@ function isBetter(attempt: Attempt, best: Attempt): boolean {
   return attempt.wasValid && attempt.outcome.filled < best.outcome.filled;
 }
 
-/** Whether an object has the values of all the required `oneOf` fields of a shape, which has at least one. */
-function hasTags({ node, outcome: { value } }: Attempt): boolean {
-  const fields = layersOf([node]).flatMap((layer) => fieldsOf(layer) ?? []);
-  const tags = fields.filter(([, field]) => valuesOf(field) && field.presence === 'required');
-  return isObject(value) && tags.length > 0 && tags.every(([name, field]) => valuesOf(field)?.includes(value[name]));
-}
-
 /** Of members that all fail, the one that the value was evidently meant for. Its refusal names only the real faults. */
 function meantOf(failures: readonly Failure[]): Failure | undefined {
   const only = (found: readonly Failure[]): Failure | undefined => (found.length === 1 ? found[0] : undefined);
   return (
     failures.find(({ wasValid }) => wasValid) ??
-    only(failures.filter(hasTags)) ??
+    only(failures.filter(({ node, outcome }) => hasTagsOf(node, outcome.value))) ??
     only(failures.filter(({ outcome }) => Unconverted.is(outcome.value) && outcome.value.fits)) ??
     only(failures.filter(({ faults }) => faults?.some(({ path, problem }) => path || problem.fits)))
   );
@@ -177,7 +170,7 @@ function mayConvert({ plan }: Member, sort: Sort): boolean {
 function candidatesFor({ union }: Plan, value: unknown, sort: Sort): readonly Candidate[] {
   const { discriminant, members } = union;
   if (sort === 'object' && discriminant) {
-    const tagged = members[discriminant.indexes.get((value as Fields)[discriminant.name]) ?? -1];
+    const tagged = members[indexByTag(discriminant, value as Fields)];
     return tagged ? [tagged] : [];
   }
   return union.taking(sort);

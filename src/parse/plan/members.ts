@@ -1,5 +1,6 @@
 // Rules out members of a union at a glance, by the sort of a value and by its tags, so that they are never tried.
-import { type Definition, fieldsOf, layersOf, valuesOf } from '../../engine/definition.js';
+import type { Definition } from '../../engine/definition.js';
+import { tagsOf } from '../../engine/discriminant.js';
 import type { Node } from '../../engine/node.js';
 import { type Fields, isNil } from '../../values.js';
 import { looksLikeJson } from '../convert/json-text.js';
@@ -67,14 +68,11 @@ export type TagTest = (object: Fields) => boolean;
 
 export function createTagTest({ node, plan }: Member): TagTest | undefined {
   if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return undefined;
-  const tags = layersOf([node])
-    .flatMap((layer) => fieldsOf(layer) ?? [])
-    .flatMap(([name, field]) => {
-      const values = field.presence === 'required' && valuesOf(field);
-      const own = plan.object.fields.get(name)?.plan;
-      if (!values || values.some(isNil) || own?.makeDefault || own?.steps.length) return [];
-      return { name, values: new Set(values), read: own?.read };
-    });
+  const tags = tagsOf(node).flatMap(([name, values]) => {
+    const own = plan.object.fields.get(name)?.plan;
+    if (values.some(isNil) || own?.makeDefault || own?.steps.length) return [];
+    return { name, values: new Set(values), read: own?.read };
+  });
   if (tags.length === 0) return undefined;
   return (object) =>
     tags.every(({ name, values, read }) => {
