@@ -189,6 +189,7 @@ describe('verdicts that differ', () => {
     field([v.IsFQDN()], P.hostname, P.predicate(v.isFQDN)),
     field([v.IsUUID()], P.uuid, P.predicate(v.isUUID)),
     field([v.IsEmail()], P.email, P.predicate(v.isEmail)),
+    field([v.IsMilitaryTime()], P.isoTime, P.predicate(v.isMilitaryTime)),
     field(
       [v.MinLength(2)],
       P.stringLength(2),
