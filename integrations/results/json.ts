@@ -2,8 +2,8 @@
 import { accessors, type Key } from '../../src/errors/text.js';
 import { type Fields, isReference, setOwn } from '../../src/values.js';
 import { dataKeys, hasToJson, inheritedGetters } from './containers.js';
+import type { Outline } from './declared-keys.js';
 import { createDistance } from './distance.js';
-import type { Outline } from './outline.js';
 
 function scalarJson(value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);

@@ -7,9 +7,9 @@ import type { Node } from '../../src/engine/node.js';
 import type { Key } from '../../src/errors/text.js';
 import { defineOwn, type Fields, hasOwn, isDate, isReference, tagOf } from '../../src/values.js';
 import { dataKeys, type Entry, entriesOf, type Form, formOf, hasToJson, inheritedGetters } from './containers.js';
+import { Outline } from './declared-keys.js';
 import { createDistance } from './distance.js';
-import { addedKeys, type Origin, origins, restore } from './origins.js';
-import { Outline } from './outline.js';
+import { addedKeys, type Origin, origins, restore } from './originals.js';
 
 const NO_KEYS: ReadonlySet<unknown> = new Set();
 

@@ -3,7 +3,7 @@ import { fieldsOf } from '../../src/engine/definition.js';
 import type { Node } from '../../src/engine/node.js';
 import { accessors } from '../../src/errors/text.js';
 import { jsonSchemaOf } from '../../src/json-schema/converter.js';
-import { areOpen, unwrapped } from './outline.js';
+import { areOpen, unwrapped } from './declared-keys.js';
 
 const SCALARS: readonly unknown[] = ['string', 'number', 'integer', 'boolean', 'null'];
 /** Their instances are sent as bytes or as one string. */

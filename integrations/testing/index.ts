@@ -7,9 +7,9 @@ import { FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js'
 import type { Given, Infer, Spec } from '../../src/types.js';
 import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
 import { type Create, type Instances, readInstances } from './instances.js';
+import { printArguments, type Reproduction, type RunOptions, runTrial } from './property.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
-import { printArguments, type Reproduction, type RunOptions, runTrial } from './trial.js';
 import { isArbitrary, OVERRIDES, type Overrides, ValueMaker } from './value-maker.js';
 
 interface ClassOptions extends RunOptions {

@@ -2,19 +2,19 @@
 import { ClassSerializerInterceptor } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { keepViolations } from '../../guarded.js';
-import { stripAfter } from '../../results/serializer.js';
 import type { Handler } from '../handler.js';
 import { verifyInternals } from '../internals.js';
 import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
-import { Overlay } from '../overlay.js';
+import { Reach } from '../patches/global-pipes.js';
+import { Overlay } from '../patches/overlay.js';
+import { stripAfter } from '../patches/serializer.js';
+import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
-import { FIRST_GLOBAL_PIPE } from '../request/stations.js';
 import { documentHandlers } from '../swagger/document.js';
 import { Binding, hideInputs, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
-import { Reach } from './reach.js';
 import { report } from './report.js';
 import { shieldResolvers, watchResolvers } from './resolvers.js';
 

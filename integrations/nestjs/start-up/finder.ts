@@ -12,7 +12,7 @@ import {
   mayBeHandler,
   PARAMETER_TYPES,
 } from '../internals.js';
-import { written } from '../overlay.js';
+import { written } from '../patches/overlay.js';
 import { graphql } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
 import { grpc, rpc } from '../transports/rpc.js';

@@ -1,7 +1,7 @@
 // Gives the handlers that need it the module's interceptor.
 import type { Handler } from '../handler.js';
 import { METHOD } from '../internals.js';
-import { type Overlay, written } from '../overlay.js';
+import { type Overlay, written } from '../patches/overlay.js';
 import { BoundHandlerInterceptor, HandlerInterceptor } from '../request/interceptor.js';
 import type { Binding } from './binding.js';
 

@@ -6,7 +6,7 @@ import { unstrippedParts } from '../../results/unstripped.js';
 import type { Handler, Input } from '../handler.js';
 import { HTTP, METHOD, metadataOf, PASSTHROUGH, typeOf } from '../internals.js';
 import type { PropguardModuleOptions } from '../options.js';
-import { written } from '../overlay.js';
+import { written } from '../patches/overlay.js';
 import { isBelowRoot } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
 import { shapesIn, uncheckedFields } from './dto-classes.js';

@@ -1,12 +1,12 @@
 // What GraphQL's resolvers need beyond a binding.
 import type { ModulesContainer } from '@nestjs/core';
 import { METHOD, metadataOf } from '../internals.js';
-import { type Overlay, written } from '../overlay.js';
+import { type Resolve, watchSchemas } from '../patches/graphql-schema.js';
+import { type Overlay, written } from '../patches/overlay.js';
 import { callScope, openCall } from '../request/call.js';
 import { translate } from '../request/interceptor.js';
 import { graphql, isBelowRoot } from '../transports/graphql.js';
 import type { Binding } from './binding.js';
-import { type Resolve, watchSchemas } from './graphql-schema.js';
 import { shielded } from './pipes.js';
 import { specOnlyInputs } from './types.js';
 

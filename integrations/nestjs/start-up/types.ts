@@ -2,7 +2,7 @@
 import { isChecker, isFieldsMap } from '../../../src/checkers/spec.js';
 import { type Handler, isParsed, type ParsedInput } from '../handler.js';
 import { PARAMETER_TYPES } from '../internals.js';
-import type { Overlay } from '../overlay.js';
+import type { Overlay } from '../patches/overlay.js';
 import { hasOtherRules, isValidationPipe } from './pipes.js';
 
 /** The inputs that only a spec checks. */

@@ -2,7 +2,7 @@
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
 import type { Class, Handler } from '../handler.js';
-import { written } from '../overlay.js';
+import { written } from '../patches/overlay.js';
 import { classIn, generatedFor, propertiesOf, schemaOptionsOf } from './decorated.js';
 import { SWAGGER } from './keys.js';
 

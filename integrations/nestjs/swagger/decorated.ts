@@ -1,7 +1,7 @@
 // What `@ApiProperty`, `@ApiSchema` and Swagger's compiler plugin say about a class.
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
 import type { Class } from '../handler.js';
-import { written } from '../overlay.js';
+import { written } from '../patches/overlay.js';
 import { SWAGGER } from './keys.js';
 
 /** A type may be given as `X`, `[X]` or `() => X`. */

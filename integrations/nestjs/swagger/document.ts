@@ -5,13 +5,13 @@ import type { Node } from '../../../src/engine/node.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
 import type { Class, Handler, Input } from '../handler.js';
 import { METHOD, metadataOf } from '../internals.js';
-import { type Overlay, written } from '../overlay.js';
+import { type Overlay, written } from '../patches/overlay.js';
+import { onDemand } from '../patches/swagger.js';
 import { http } from '../transports/http.js';
 import { classesOf } from './classes.js';
 import { encodingOf } from './encoding.js';
 import { saysItsType } from './given.js';
 import { SWAGGER } from './keys.js';
-import { onDemand } from './on-demand.js';
 import { isUpload, type Parameter, parametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 

@@ -4,8 +4,8 @@ import { jsonSchemaOf } from '../../../src/json-schema/converter.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
 import { isNullAbsent, Parser } from '../../../src/parse/index.js';
 import { isPlainObject } from '../../../src/values.js';
+import { Outline } from '../../results/declared-keys.js';
 import { jsonOf } from '../../results/json.js';
-import { Outline } from '../../results/outline.js';
 import { Stripper } from '../../results/stripper.js';
 import { type ToolSchema, toolSchema } from './schema.js';
 

@@ -2,7 +2,7 @@
 // either may need a key that was dropped to decide what to mask.
 import { defineOwn, type Fields, hasOwn, isBag, isReference } from '../../src/values.js';
 import { type Entry, entriesOf, formOf } from './containers.js';
-import type { Outline } from './outline.js';
+import type { Outline } from './declared-keys.js';
 
 export interface Origin {
   readonly original: object;

@@ -3,8 +3,8 @@ import { Dto } from '../../../src/checkers/dto.js';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Class } from '../handler.js';
 import { metadataOf } from '../internals.js';
-import { type Overlay, written } from '../overlay.js';
-import { SWAGGER } from './keys.js';
+import { SWAGGER } from '../swagger/keys.js';
+import { type Overlay, written } from './overlay.js';
 
 /** Calls `prepare` before Swagger reads a controller. Its first question is whether that one is excluded. */
 function onController(Controller: Class, overlay: Overlay, prepare: () => void): void {

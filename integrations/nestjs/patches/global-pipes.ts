@@ -3,7 +3,7 @@
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Handler } from '../handler.js';
 import { METHOD } from '../internals.js';
-import { type Overlay, written } from '../overlay.js';
+import { type Overlay, written } from './overlay.js';
 
 /** Nest asks each entry of a list of pipes for its `transform`, and leaves out one that has none. */
 function watcher(onAsked: () => void): object {

@@ -3,10 +3,10 @@
 // The serializer runs after the stripping. On a copy, a `@Transform` could not see the keys that tell it to mask, and
 // an `@Expose` could add keys back. Nor can the stripping move outside it: there, an interceptor may have wrapped or
 // cached the result. So the serializer's methods are wrapped, which holds for any position or scope.
-import { defineOwn, type Fields, hasOwn, isReference, isStackOverflow } from '../../src/values.js';
-import { entriesOf } from './containers.js';
-import { ENVELOPE_DEPTH, origins, restore } from './origins.js';
-import { stripSerialized } from './stripper.js';
+import { defineOwn, type Fields, hasOwn, isReference, isStackOverflow } from '../../../src/values.js';
+import { entriesOf } from '../../results/containers.js';
+import { ENVELOPE_DEPTH, origins, restore } from '../../results/originals.js';
+import { stripSerialized } from '../../results/stripper.js';
 
 type Method = (this: object, ...args: unknown[]) => unknown;
 type Serialize = (value: unknown, options: unknown) => unknown;

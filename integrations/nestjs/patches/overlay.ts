@@ -1,6 +1,6 @@
 // Metadata that an application lays over what the decorators wrote. Classes outlast applications, and tests run
 // several with the same controllers, so each takes its own layer away again and the latest one shows.
-import { metadataOf } from './internals.js';
+import { metadataOf } from '../internals.js';
 
 interface Stack {
   /** The target's own value as it was written, if it had one. */
