@@ -1,7 +1,7 @@
 // Lists, Sets, Maps and objects, all read as entries.
 import { type Fields, tagOf } from '../../src/values.js';
 
-export type Entry = readonly [key: unknown, part: unknown];
+export type Pair = readonly [key: unknown, part: unknown];
 
 export type Form = 'list' | 'set' | 'map' | 'object';
 
@@ -22,7 +22,7 @@ export function dataKeys(object: object): string[] {
   return hasToJson(object) ? keys.filter((key) => key !== 'toJSON') : keys;
 }
 
-export function entriesOf(value: object): Entry[] {
+export function entriesOf(value: object): Pair[] {
   const form = formOf(value);
   if (form === 'map') return [...(value as Map<unknown, unknown>)];
   if (form === 'object') return dataKeys(value).map((key) => [key, (value as Fields)[key]]);

@@ -20,7 +20,7 @@ function isSilent(definition: Definition): boolean {
   );
 }
 
-/** Whether the nodes leave a value's contents open. One that describes them is enough to close them. */
+/** Whether any key may go out. `instanceOf(User)` alone lets all out, and beside a shape only that shape's keys. */
 export function areOpen(layers: Layers): boolean {
   const definitions = layers.map(({ kind }) => kind.definition);
   if (definitions.every(isSilent)) return true;
@@ -103,16 +103,16 @@ function layersAt(layers: Layers, key: Key): Layers | undefined {
   return isListed ? [] : undefined;
 }
 
-/** The outlines of one spec. Equal ones are one object, which keeps a recursive spec's finite. */
-class Outlines {
+/** Gives the same `DeclaredKeys` for the same nodes. A recursive spec would otherwise need a new one at each depth. */
+class Catalogue {
   readonly #ids = new Map<Node, number>();
-  readonly #known = new Map<string, Outline>();
+  readonly #known = new Map<string, DeclaredKeys>();
 
-  of(choices: readonly Layers[]): Outline {
+  of(choices: readonly Layers[]): DeclaredKeys {
     const named = new Map(choices.map((layers) => [`[${layers.map((node) => this.#idOf(node))}]`, layers]));
     const name = [...named.keys()].join();
-    if (!this.#known.has(name)) this.#known.set(name, new Outline(this, [...named.values()]));
-    return this.#known.get(name) as Outline;
+    if (!this.#known.has(name)) this.#known.set(name, new DeclaredKeys(this, [...named.values()]));
+    return this.#known.get(name) as DeclaredKeys;
   }
 
   #idOf(node: Node): number {
@@ -122,24 +122,24 @@ class Outlines {
 }
 
 /** What is declared at one place. A key is declared if any of the choices, which come from unions, declares it. */
-export class Outline {
+export class DeclaredKeys {
   /** The value goes out whole. */
   readonly isOpen: boolean;
   /** The names of the declared fields. */
   readonly fields: ReadonlySet<string>;
-  readonly #all: Outlines;
+  readonly #all: Catalogue;
   readonly #choices: readonly Layers[];
   readonly #hasUnion: boolean;
   readonly #isForbidden: boolean;
   readonly #judgesKeys: boolean;
   readonly #tupleLength: number;
-  readonly #below = new Map<Key | undefined, Outline | undefined>();
+  readonly #below = new Map<Key | undefined, DeclaredKeys | undefined>();
 
-  static of(node: Node): Outline {
-    return new Outlines().of([unwrapped([node])]);
+  static of(node: Node): DeclaredKeys {
+    return new Catalogue().of([unwrapped([node])]);
   }
 
-  constructor(all: Outlines, choices: readonly Layers[]) {
+  constructor(all: Catalogue, choices: readonly Layers[]) {
     const definitions = choices.flat().map(({ kind }) => kind.definition);
     this.#all = all;
     this.#choices = choices;
@@ -157,8 +157,8 @@ export class Outline {
     );
   }
 
-  /** The outline of this very value, with the members of its unions chosen. */
-  settle(value: object, key: Key | null, parent: unknown, distance: Distance): Outline {
+  /** The keys for this very value: of each union, only the members that it fits count. */
+  forValue(value: object, key: Key | null, parent: unknown, distance: Distance): DeclaredKeys {
     if (this.isOpen || !this.#hasUnion) return this;
     const distanceTo = (member: Node): number => distance(member, value, key, parent);
     return this.#all.of(this.#choices.flatMap((layers) => withoutUnions(layers, value, distanceTo)));
@@ -169,8 +169,8 @@ export class Outline {
     return !this.#isForbidden || isNil(value);
   }
 
-  /** The outline of the value under a key, or `undefined` if the key is not declared. */
-  field(name: string): Outline | undefined {
+  /** What is declared inside a field, or `undefined` if the field itself is not declared. */
+  field(name: string): DeclaredKeys | undefined {
     if (this.#judgesKeys && !this.isOpen) {
       const willing = this.#choices.filter((layers) => !refusesKey(layers, name));
       if (willing.length < this.#choices.length) return this.#all.of(willing).field(name);
@@ -178,13 +178,13 @@ export class Outline {
     return this.#at(name, this.fields.has(name) ? name : undefined);
   }
 
-  /** The outline of an item. A list keeps its length, so an item that is not declared has one without keys. */
-  item(index: number): Outline {
+  /** What is declared inside an item. A list keeps its length, so an item past the end of a tuple stays, without keys. */
+  item(index: number): DeclaredKeys {
     return this.#at(index, Math.min(index, this.#tupleLength)) ?? this.#all.of([]);
   }
 
   /** All the keys of a record share one `slot`, as do all the items of a list. */
-  #at(key: Key, slot: Key | undefined): Outline | undefined {
+  #at(key: Key, slot: Key | undefined): DeclaredKeys | undefined {
     if (this.isOpen) return this;
     if (!this.#below.has(slot)) {
       const choices = this.#choices.map((layers) => layersAt(layers, key)).filter((layers) => layers !== undefined);

@@ -6,19 +6,19 @@
 import type { Node } from '../../src/engine/node.js';
 import type { Key } from '../../src/errors/text.js';
 import { defineOwn, type Fields, hasOwn, isDate, isReference, tagOf } from '../../src/values.js';
-import { dataKeys, type Entry, entriesOf, type Form, formOf, hasToJson, inheritedGetters } from './containers.js';
-import { Outline } from './declared-keys.js';
+import { dataKeys, entriesOf, type Form, formOf, hasToJson, inheritedGetters, type Pair } from './containers.js';
+import { DeclaredKeys } from './declared-keys.js';
 import { createDistance } from './distance.js';
-import { addedKeys, type Origin, origins, restore } from './originals.js';
+import { addedKeys, type CopyRecord, copyRecords, restore } from './originals.js';
 
 const NO_KEYS: ReadonlySet<unknown> = new Set();
 
 /** Bytes, a Date, or an id or a decimal that is written as one string. Such a value has no keys to lose. */
-function isAtom(value: object, outline: Outline): boolean {
+function isAtom(value: object, declared: DeclaredKeys): boolean {
   if (ArrayBuffer.isView(value)) return true;
   if (!hasToJson(value)) return false;
   if (value.toJSON === Date.prototype.toJSON) return true;
-  const mayBeScalar = isDate(value) || (outline.fields.size === 0 && formOf(value) === 'object');
+  const mayBeScalar = isDate(value) || (declared.fields.size === 0 && formOf(value) === 'object');
   return mayBeScalar && !isReference(value.toJSON(''));
 }
 
@@ -36,44 +36,44 @@ function hide(copy: object, key: string, descriptor: PropertyDescriptor): void {
 /** The work on one result. */
 class Stripping {
   readonly #distance = createDistance();
-  /** An object that is shared, or holds itself, is copied once for each outline. */
-  readonly #copies = new Map<Outline, Map<object, object>>();
+  /** An object that is shared, or holds itself, is copied once for each set of declared keys. */
+  readonly #copies = new Map<DeclaredKeys, Map<object, object>>();
 
-  strip(value: unknown, given: Outline, key: Key | null, parent: unknown): unknown {
+  strip(value: unknown, given: DeclaredKeys, key: Key | null, parent: unknown): unknown {
     if (!isReference(value) || given.isOpen) return value;
     if (tagOf.call(value) === '[object Promise]') return this.#promise(value as Promise<unknown>, given, key, parent);
-    const outline = given.settle(value, key, parent, this.#distance);
-    if (outline.isOpen || isAtom(value, outline)) return value;
-    const known = this.#copies.get(outline)?.get(value);
+    const declared = given.forValue(value, key, parent, this.#distance);
+    if (declared.isOpen || isAtom(value, declared)) return value;
+    const known = this.#copies.get(declared)?.get(value);
     if (known) return known;
-    const copy = this.copy(value, outline, NO_KEYS);
+    const copy = this.copy(value, declared, NO_KEYS);
     if (hasToJson(value)) addToJson(copy, value);
     return copy;
   }
 
   /** A copy with the declared entries, and with those under the `spared` keys. It has no `toJSON` of its own yet. */
-  copy(original: object, outline: Outline, spared: ReadonlySet<unknown>): object {
+  copy(original: object, declared: DeclaredKeys, spared: ReadonlySet<unknown>): object {
     const form = formOf(original);
     const copy = emptyLike(original, form);
-    const kept: Entry[] = [];
-    if (!this.#copies.has(outline)) this.#copies.set(outline, new Map());
-    this.#copies.get(outline)?.set(original, copy);
-    origins.set(copy, { original, outline, kept });
+    const kept: Pair[] = [];
+    if (!this.#copies.has(declared)) this.#copies.set(declared, new Map());
+    this.#copies.get(declared)?.set(original, copy);
+    copyRecords.set(copy, { original, declared, kept });
 
     if (form === 'object') {
       for (const key of dataKeys(original)) {
-        const below = outline.field(key);
+        const below = declared.field(key);
         if (!below && !spared.has(key)) continue;
         const part = (original as Fields)[key];
         if (below && !below.admits(part)) continue;
         kept.push([key, part]);
         defineOwn(copy, key, below ? this.strip(part, below, key, original) : part);
       }
-      this.#addUnlisted(copy, original, outline);
+      this.#addUnlisted(copy, original, declared);
       return copy;
     }
     for (const [key, part] of entriesOf(original)) {
-      const below = form === 'map' ? outline.field(isReference(key) ? '' : String(key)) : outline.item(key as number);
+      const below = form === 'map' ? declared.field(isReference(key) ? '' : String(key)) : declared.item(key as number);
       if (!below?.admits(part)) continue;
       const stripped = this.strip(part, below, key as Key, original);
       kept.push([key, part]);
@@ -85,44 +85,44 @@ class Stripping {
   }
 
   /** The fields that can only be read by name. An undeclared getter is covered up. */
-  #addUnlisted(copy: object, original: object, outline: Outline): void {
+  #addUnlisted(copy: object, original: object, declared: DeclaredKeys): void {
     const getters = inheritedGetters(original);
-    for (const name of getters.size > 0 ? new Set([...outline.fields, ...getters]) : outline.fields) {
+    for (const name of getters.size > 0 ? new Set([...declared.fields, ...getters]) : declared.fields) {
       const isUnlisted = hasOwn.call(original, name) || (name in original && !(name in Object.prototype));
       if (!isUnlisted || hasOwn.call(copy, name)) continue;
-      const below = outline.field(name);
+      const below = declared.field(name);
       hide(copy, name, below ? accessorOf(copy, name, below) : { value: undefined, writable: true });
     }
   }
 
-  #promise(original: Promise<unknown>, outline: Outline, key: Key | null, parent: unknown): Promise<unknown> {
-    const copy = original.then((value) => new Stripping().strip(value, outline, key, parent));
+  #promise(original: Promise<unknown>, declared: DeclaredKeys, key: Key | null, parent: unknown): Promise<unknown> {
+    const copy = original.then((value) => new Stripping().strip(value, declared, key, parent));
     // Nobody may ever wait for it, and a rejection is the original's to report.
     copy.catch(() => {});
-    origins.set(copy, { original, outline, kept: [] });
+    copyRecords.set(copy, { original, declared, kept: [] });
     return copy;
   }
 }
 
 /** Reads and writes a field on the original, which has the `#private` fields. */
-function accessorOf(copy: object, name: string, outline: Outline): PropertyDescriptor {
-  const origin = origins.get(copy) as Origin;
-  const { original } = origin;
+function accessorOf(copy: object, name: string, declared: DeclaredKeys): PropertyDescriptor {
+  const record = copyRecords.get(copy) as CopyRecord;
+  const { original } = record;
   return {
     get() {
-      if (origin.read?.has(name)) return origin.read.get(name);
+      if (record.read?.has(name)) return record.read.get(name);
       const part = (original as Fields)[name];
-      if (!outline.admits(part)) return undefined;
+      if (!declared.admits(part)) return undefined;
       if (typeof part === 'function') return part.bind(original);
-      const stripped = new Stripping().strip(part, outline, name, original);
+      const stripped = new Stripping().strip(part, declared, name, original);
       if (!isReference(stripped) || stripped === part) return stripped;
       // An interceptor may change the copy, and that change must be found again.
-      origin.read ??= new Map();
-      origin.read.set(name, stripped);
+      record.read ??= new Map();
+      record.read.set(name, stripped);
       return stripped;
     },
     set(part) {
-      origin.read?.delete(name);
+      record.read?.delete(name);
       Reflect.set(original, name, restore(part));
     },
   };
@@ -133,9 +133,9 @@ function addToJson(copy: object, original: object): void {
     const restored = restore(copy) as object;
     const written = hasToJson(restored) ? restored.toJSON(key) : restored;
     if (!isReference(written) || ArrayBuffer.isView(written)) return written;
-    const origin = origins.get(copy) as Origin;
+    const record = copyRecords.get(copy) as CopyRecord;
     // `JSON.stringify` does not ask what a `toJSON` has given for a `toJSON` again.
-    return new Stripping().copy(written, origin.outline, addedKeys(copy, origin));
+    return new Stripping().copy(written, record.declared, addedKeys(copy, record));
   };
   const enumerable = Object.prototype.propertyIsEnumerable.call(original, 'toJSON');
   hide(copy, 'toJSON', { value: toJSON, writable: true, enumerable });
@@ -143,9 +143,9 @@ function addToJson(copy: object, original: object): void {
 
 /** Strips what a serializer has made of the original of a copy. */
 export function stripSerialized(serialized: unknown, copy: object): unknown {
-  const origin = origins.get(copy) as Origin;
-  const added = addedKeys(copy, origin);
-  const stripped = new Stripping().strip(serialized, origin.outline, null, null);
+  const record = copyRecords.get(copy) as CopyRecord;
+  const added = addedKeys(copy, record);
+  const stripped = new Stripping().strip(serialized, record.declared, null, null);
   if (!isReference(stripped) || stripped === serialized) return stripped;
   for (const key of dataKeys(serialized as object)) {
     if (added.has(key) && !hasOwn.call(stripped, key)) defineOwn(stripped, key, (serialized as Fields)[key]);
@@ -156,7 +156,7 @@ export function stripSerialized(serialized: unknown, copy: object): unknown {
 /** Strips the results of one method. The method's own objects are not changed. */
 export class Stripper {
   readonly #returns: Node;
-  #outline: Outline | undefined;
+  #declared: DeclaredKeys | undefined;
 
   constructor(returns: Node) {
     this.#returns = returns;
@@ -164,7 +164,7 @@ export class Stripper {
 
   strip(result: unknown): unknown {
     // Made at first use, as that looks up a `lazy`.
-    this.#outline ??= Outline.of(this.#returns);
-    return new Stripping().strip(result, this.#outline, null, null);
+    this.#declared ??= DeclaredKeys.of(this.#returns);
+    return new Stripping().strip(result, this.#declared, null, null);
   }
 }

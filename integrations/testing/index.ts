@@ -7,7 +7,7 @@ import { FUNCTION, mistake, type Rule, readOptions } from '../../src/options.js'
 import type { Given, Infer, Spec } from '../../src/types.js';
 import { type Callable, type Guarded, memberKeys, readGuarded } from '../guarded.js';
 import { type Create, type Instances, readInstances } from './instances.js';
-import { printArguments, type Reproduction, type RunOptions, runTrial } from './property.js';
+import { printArguments, type Reproduction, type RunOptions, runProperty } from './property.js';
 import { arraysFrom } from './sampling.js';
 import { argumentsFor, attempt, type ErrorClass } from './subject.js';
 import { isArbitrary, OVERRIDES, type Overrides, ValueMaker } from './value-maker.js';
@@ -106,7 +106,7 @@ export async function checkFunction(
   const { isConstructor } = guarded;
   const call = (args: unknown[]): unknown => (isConstructor ? Reflect.construct(fn, args) : fn(...args));
   const callee = `${isConstructor ? 'new ' : ''}${fn.name || 'fn'}`;
-  await runTrial(
+  await runProperty(
     {
       name: `${guarded.name}()`,
       inputs: argumentsFor(guarded, given.overrides, given.args),
@@ -133,7 +133,7 @@ export async function checkMethod<T extends object>(
   const instances = await readInstances('checkMethod', create);
   const guarded =
     readGuarded(instances.sample, key, ALL_GUARDS) ?? mistake('checkMethod', `${literal(key)} is no guarded method`);
-  await runTrial(
+  await runProperty(
     {
       name: `${guarded.name}()`,
       inputs: fc.tuple(instances.creates, argumentsFor(guarded, given.overrides, given.args)),
@@ -173,7 +173,7 @@ export async function checkClass(
   const guardedAt = (method: string | symbol): Guarded => methods.get(method) as Guarded;
   /** How many calls the last failing sequence has made, the one that threw included. */
   let failedAfter = 0;
-  await runTrial(
+  await runProperty(
     {
       name: className(sample),
       inputs: fc.tuple(instances.creates, arraysFrom(call, SEQUENCE_LENGTHS, 1)),

@@ -11,7 +11,7 @@ export interface Reproduction {
   readonly counterexample: unknown;
 }
 
-export interface Trial<T> {
+export interface Property<T> {
   /** What is tested, as in `Account.withdraw()`. */
   readonly name: string;
   readonly inputs: Arbitrary<T>;
@@ -36,8 +36,8 @@ function indent(lines: readonly string[]): string {
   return lines.map((line) => `  ${line}`).join('\n');
 }
 
-export async function runTrial<T>(
-  { name, inputs, run, report }: Trial<T>,
+export async function runProperty<T>(
+  { name, inputs, run, report }: Property<T>,
   { seed, numRuns }: Partial<RunOptions>,
 ): Promise<void> {
   const property = fc.asyncProperty(inputs, async (input) => fc.pre(await run(input)));

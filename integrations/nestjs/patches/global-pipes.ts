@@ -10,7 +10,7 @@ function watcher(onAsked: () => void): object {
   return Object.defineProperty({}, 'transform', { get: () => void onAsked() });
 }
 
-export class Reach {
+export class GlobalPipeWatcher {
   readonly #config: ApplicationConfig;
   readonly #reached = new Map<Handler['fn'], readonly unknown[]>();
   /** The global pipes, if Nest has read them for the handler that it is building. It reads them before the method's. */

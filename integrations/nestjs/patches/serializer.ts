@@ -5,7 +5,7 @@
 // cached the result. So the serializer's methods are wrapped, which holds for any position or scope.
 import { defineOwn, type Fields, hasOwn, isReference, isStackOverflow } from '../../../src/values.js';
 import { entriesOf } from '../../results/containers.js';
-import { ENVELOPE_DEPTH, origins, restore } from '../../results/originals.js';
+import { copyRecords, ENVELOPE_DEPTH, restore } from '../../results/originals.js';
 import { stripSerialized } from '../../results/stripper.js';
 
 type Method = (this: object, ...args: unknown[]) => unknown;
@@ -20,7 +20,7 @@ interface Found {
 /** The copies in a value, which is one itself or an interceptor's envelope around some. */
 function copiesIn(value: unknown, path: readonly string[], above: readonly unknown[]): Found[] {
   if (!isReference(value) || ArrayBuffer.isView(value) || above.includes(value)) return [];
-  if (origins.has(value)) return [{ path, copy: value }];
+  if (copyRecords.has(value)) return [{ path, copy: value }];
   if (path.length === ENVELOPE_DEPTH) return [];
   return entriesOf(value).flatMap(([key, part]) => copiesIn(part, [...path, String(key)], [...above, value]));
 }

@@ -10,7 +10,7 @@ import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
 import { checked, type InputReader, Refused } from './reader.js';
 import { refuseArguments, refuseRequires } from './refusal.js';
-import { sparesFor } from './sent.js';
+import { keepsKeyFor } from './sent.js';
 
 /** A route under the options of one application. The maps are by the index of the parameter. */
 export interface Endpoint {
@@ -34,7 +34,7 @@ type Stage = 'nested' | 'parsed' | 'done';
 export class Call {
   readonly endpoint: Endpoint;
   /** For each input under `strip` that is parsed after the user's pipes. */
-  readonly spares: ReadonlyMap<number, KeepsKey> | undefined;
+  readonly keyTests: ReadonlyMap<number, KeepsKey> | undefined;
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
@@ -46,9 +46,9 @@ export class Call {
   #release: (() => void) | undefined;
 
   /** `args` is what the transport has called with. */
-  constructor(endpoint: Endpoint, args: readonly unknown[], spares?: Call['spares'], count?: number) {
+  constructor(endpoint: Endpoint, args: readonly unknown[], keyTests?: Call['keyTests'], count?: number) {
     this.endpoint = endpoint;
-    this.spares = spares;
+    this.keyTests = keyTests;
     this.#args = args;
     this.#missing = count ?? endpoint.readers.size + endpoint.others.size;
   }
@@ -105,10 +105,10 @@ export class Call {
     const reader = readers.get(index);
     if (!reader) return others.has(index) ? this.#settle(index, given, checked(others.get(index), given)) : given;
     const stage = this.#stages[index];
-    const spares = this.spares?.get(index);
-    let value = stage === 'parsed' ? given : reader.read(this.#args, given, stage === 'nested', spares);
+    const keepsKey = this.keyTests?.get(index);
+    let value = stage === 'parsed' ? given : reader.read(this.#args, given, stage === 'nested', keepsKey);
     const second = secondReaders.get(index);
-    if (second && !(value instanceof Refused)) value = second.read(this.#args, value, true, spares);
+    if (second && !(value instanceof Refused)) value = second.read(this.#args, value, true, keepsKey);
     return this.#settle(index, given, value);
   }
 
@@ -171,14 +171,14 @@ export function callsAt(key: unknown): readonly Call[] {
   return calls.get(key as object) ?? [];
 }
 
-function sparesOf({ afterPipes }: Endpoint, args: readonly unknown[]): Call['spares'] {
+function keyTestsOf({ afterPipes }: Endpoint, args: readonly unknown[]): Call['keyTests'] {
   const stripped = afterPipes.filter(({ options }) => options.strip);
   if (stripped.length === 0) return undefined;
   return new Map(
     stripped.map((reader) => {
       const raw = reader.raw(args);
       const nested = reader.nest(args, raw);
-      return [reader.input.index, sparesFor(nested instanceof Refused ? raw : nested, reader.input.node)];
+      return [reader.input.index, keepsKeyFor(nested instanceof Refused ? raw : nested, reader.input.node)];
     }),
   );
 }
@@ -187,8 +187,8 @@ export function openCall(endpoint: Endpoint, args: readonly unknown[]): Call {
   const key = endpoint.route.transport.callKey(args) as object;
   const earlier = callsAt(key);
   // A pipe of an earlier attempt may have changed the request in place.
-  const spares = earlier.find((call) => call.endpoint === endpoint)?.spares ?? sparesOf(endpoint, args);
-  const call = new Call(endpoint, args, spares);
+  const keyTests = earlier.find((call) => call.endpoint === endpoint)?.keyTests ?? keyTestsOf(endpoint, args);
+  const call = new Call(endpoint, args, keyTests);
   calls.set(key, [...earlier, call]);
   return call;
 }

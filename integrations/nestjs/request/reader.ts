@@ -114,9 +114,9 @@ export class InputReader {
 
   /**
    * The parsed value, or a `Refused`. `isNested`: the value has been through `nest`, so the keys that it has are not
-   * the client's to spell any more. `spares` tells the undeclared keys that pipes have added.
+   * the client's to spell any more. `keepsKey` tells the undeclared keys that pipes have added.
    */
-  read(args: readonly unknown[], given: unknown, isNested = false, spares?: KeepsKey): unknown {
+  read(args: readonly unknown[], given: unknown, isNested = false, keepsKey?: KeepsKey): unknown {
     const { origin, index, node, isDto } = this.input;
     const strict = this.#strictGuards();
     if (origin.binary) return checked(strict ? strict.nodes[index] : node, given);
@@ -127,7 +127,7 @@ export class InputReader {
 
     const isMade =
       isNested || origin.name !== undefined || (isReference(value) && !isBag(value) && value !== origin.whole(args));
-    const reworked: Reworked | undefined = isMade || spares ? { isMade, keepsKey: spares } : undefined;
+    const reworked: Reworked | undefined = isMade || keepsKey ? { isMade, keepsKey } : undefined;
     const parser = this.#parserFor(this.#source(args));
     // Where a guard only warns or is off, the value is converted and left to it.
     if (strict) return checked(strict.nodes[index], parser.convert(value, reworked));

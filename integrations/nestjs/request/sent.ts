@@ -31,7 +31,7 @@ function keysInJson(text: string): string[] {
 }
 
 /** Looks at what the client has sent before any pipe can change it, and gives the test for a key that stays. */
-export function sparesFor(sent: unknown, node: Node): KeepsKey {
+export function keepsKeyFor(sent: unknown, node: Node): KeepsKey {
   const undeclared = new Set<string>();
   const values = new Map<string, Set<unknown>>();
   const seen = new Set<unknown>();

@@ -5,7 +5,7 @@ import { keepViolations } from '../../guarded.js';
 import type { Handler } from '../handler.js';
 import { verifyInternals } from '../internals.js';
 import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
-import { Reach } from '../patches/global-pipes.js';
+import { GlobalPipeWatcher } from '../patches/global-pipes.js';
 import { Overlay } from '../patches/overlay.js';
 import { stripAfter } from '../patches/serializer.js';
 import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
@@ -32,8 +32,8 @@ export class Application {
   readonly #bindings = new Map<Handler, Binding>();
   /** The `PropguardPipe`s that have this application's defaults. */
   readonly #pipes = new Set<PipeSetUp>();
-  readonly #reach: Reach;
-  #reached: ReturnType<Reach['stop']> | undefined;
+  readonly #pipeWatcher: GlobalPipeWatcher;
+  #reached: ReturnType<GlobalPipeWatcher['stop']> | undefined;
   readonly #restoreSerializer: (() => void) | undefined;
 
   constructor(modules: ModulesContainer, config: ApplicationConfig, options: PropguardModuleOptions) {
@@ -46,7 +46,7 @@ export class Application {
     const handlers = this.#finder.find();
     const early = handlers.filter(isBuiltEarly);
     this.#bind(early, undefined);
-    this.#reach = new Reach(early, config, this.#overlay);
+    this.#pipeWatcher = new GlobalPipeWatcher(early, config, this.#overlay);
     documentHandlers(handlers, this.#overlay, () => {
       for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
     });
@@ -55,7 +55,7 @@ export class Application {
 
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
   beforeRoutes(): void {
-    this.#reached = this.#reach.stop();
+    this.#reached = this.#pipeWatcher.stop();
     const handlers = this.#finder.find({ isMade: true });
     const unbound = handlers.filter((handler) => handler.routes.length > 0 && !this.#bindings.has(handler));
     this.#bind(unbound, this.#globalPipes());
@@ -74,7 +74,7 @@ export class Application {
       const handlers = this.#finder.find();
       this.#lendDefaults(handlers);
       // A microservice by itself has no routes.
-      const reached = this.#reached ?? this.#reach.stop();
+      const reached = this.#reached ?? this.#pipeWatcher.stop();
       const all = this.#globalPipes();
       const scoped = this.#config.getGlobalRequestInterceptors().map(({ metatype }) => metatype);
       const interceptors = [...this.#config.getGlobalInterceptors(), ...scoped];

@@ -1,4 +1,4 @@
-// Has Nest hand a handler's inputs to the module, in one of the two ways that request/stations.ts describes.
+// Has Nest hand a handler's inputs to the module, in one of the two ways that request/parameter-hooks.ts describes.
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { Stripper } from '../../results/stripper.js';

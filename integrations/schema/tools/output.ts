@@ -4,7 +4,7 @@ import { jsonSchemaOf } from '../../../src/json-schema/converter.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
 import { isNullAbsent, Parser } from '../../../src/parse/index.js';
 import { isPlainObject } from '../../../src/values.js';
-import { Outline } from '../../results/declared-keys.js';
+import { DeclaredKeys } from '../../results/declared-keys.js';
 import { jsonOf } from '../../results/json.js';
 import { Stripper } from '../../results/stripper.js';
 import { type ToolSchema, toolSchema } from './schema.js';
@@ -37,7 +37,7 @@ export function outputOf(where: string, returns: Node): ToolOutput {
     const stripper = new Stripper(returns);
     return { schema: undefined, write: (result) => stripper.strip(result) };
   }
-  const outline = Outline.of(returns);
+  const declared = DeclaredKeys.of(returns);
   const mayBeMissing = passesNil(returns, null) || passesNil(returns, undefined);
   const parser = new Parser(where, returns, { source: { omitsNull: isNullAbsent }, skipsSteps: true });
   const isMissing = (json: unknown): boolean => mayBeMissing && isPlainObject(json) && Object.keys(json).length === 0;
@@ -49,6 +49,6 @@ export function outputOf(where: string, returns: Node): ToolOutput {
         return mayBeMissing ? orEmpty(schema) : schema;
       },
     ),
-    write: (result) => jsonOf(result, outline) ?? {},
+    write: (result) => jsonOf(result, declared) ?? {},
   };
 }
