@@ -111,6 +111,7 @@ export class Referee {
       anchor: this.anchor,
       args: isCallers ? this.#args : undefined,
       names: isCallers ? guard.names : undefined,
+      listed: guard.rules.listed.length,
     };
   }
 }

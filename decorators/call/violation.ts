@@ -23,6 +23,8 @@ export interface Violation extends Described {
   /** For the caller's phases: the arguments, and the names of their parameters. */
   readonly args?: readonly unknown[] | undefined;
   readonly names?: readonly (string | undefined)[] | undefined;
+  /** How many positions have a spec of their own, which may be more than have a name. */
+  readonly listed?: number;
 }
 
 /** A violation that was thrown. `ownMessage` is the user's string that stands for the whole of it. */
@@ -60,9 +62,10 @@ function ownErrorOf({ faults, options, args }: Violation, issues: readonly Issue
 let isReporting = false;
 
 /** How often the guard has had this problem. Each `prefix` has a count of its own. */
-function repeatsOf({ tally, method, phase, faults }: Violation, prefix = ''): number {
+function repeatsOf({ tally, method, phase, faults, names, listed = 0 }: Violation, prefix = ''): number {
+  const positions = names ? Math.max(names.length, listed) : 0;
   // One invariant is asked after many methods.
-  return countRepeats(tally, prefix + (phase === 'invariant' ? method : phase), faults);
+  return countRepeats(tally, prefix + (phase === 'invariant' ? method : phase), faults, positions);
 }
 
 /** Hands the error to `onViolation`. Gives false if that cannot take it. */

@@ -18,14 +18,14 @@ function hash(text: string, seed = 1): number {
 }
 
 /** Which item of a list or a record was wrong does not make it another problem, but what a callback said does. */
-function identity({ problem, path, ownError }: Fault, place: string): number {
+function identity({ problem, path, ownError }: Fault, place: string, positions: number): number {
   const { subject, code, broken, value } = problem;
   if (typeof subject !== 'string' && !subjects.has(subject)) subjects.set(subject, hash(expectedOf(problem)));
   const expected = typeof subject === 'string' ? hash(subject) : subjects.get(subject);
   let sum = hash(place, hash(typeName(value), hash(broken?.[0] ?? code, expected)));
   for (let link = path; link; link = link.rest) {
-    // A number at the start of the path is the index of an argument.
-    if (!link.isEntry && (link === path || typeof link.key === 'string')) sum = hash(String(link.key), sum);
+    const { key, isEntry } = link;
+    if (!isEntry && (typeof key === 'string' || (link === path && key < positions))) sum = hash(String(key), sum);
   }
   if (code !== 'custom') return sum;
   const said = (ownErrorText(ownError) ?? problem.message ?? '').slice(0, MAX_SENTENCE);
@@ -46,9 +46,12 @@ function remember(owner: object, problem: number): number {
   return repeats;
 }
 
-/** Counts these faults at `place`, and gives how often `owner` has had the rarest of them before. */
-export function countRepeats(owner: object, place: string, faults: readonly Fault[]): number {
-  const problems = faults.map((fault) => identity(fault, place));
+/**
+ * Counts these faults at `place`, and gives how often `owner` has had the rarest of them before. A number below
+ * `positions` at the start of a path is a parameter, and any other is an item of a list or of a rest parameter.
+ */
+export function countRepeats(owner: object, place: string, faults: readonly Fault[], positions: number): number {
+  const problems = faults.map((fault) => identity(fault, place, positions));
   let fewest = Infinity;
   for (const [at, problem] of problems.entries()) {
     // Two items of one list may have the same problem.
