@@ -28,7 +28,11 @@ function identity({ problem, path, ownError }: Fault, place: string, positions: 
     if (!isEntry && (typeof key === 'string' || (link === path && key < positions))) sum = hash(String(key), sum);
   }
   if (code !== 'custom') return sum;
-  const said = (ownErrorText(ownError) ?? problem.message ?? '').slice(0, MAX_SENTENCE);
+  // The first line of the detail names the check. Any further lines show values.
+  const said = (ownErrorText(ownError) ?? problem.detail?.split('\n')[0] ?? problem.message ?? '').slice(
+    0,
+    MAX_SENTENCE,
+  );
   // Other libraries quote the value, which would make each one a new problem.
   return hash(problem.isForeign ? said.replace(/"[^"]*"?|\d+/g, '') : said, sum);
 }

@@ -47,3 +47,16 @@ test.each([
   const move = guardFunction(fn, [P.integer, P.integer]);
   expect(repeatsOf([() => move('x', 1), () => move(1, 'x'), () => move(1, 'x')])).toEqual([0, 0, 1]);
 });
+
+test('two named checks on one value are two problems', () => {
+  const isEven = ({ prop }) => prop % 2 === 0;
+  const isSmall = ({ prop }) => prop < 10;
+  const take = guardFunction((_count) => {}, [P.integer.custom(isEven).custom(isSmall)]);
+  expect(repeatsOf([1, 12, 3, 14].map((count) => () => take(count)))).toEqual([0, 0, 1, 1]);
+});
+
+test('the values that a message shows do not make a broken condition another problem', () => {
+  configure({ showValues: true });
+  const take = guardFunction((_count) => {}, [], { requires: () => false });
+  expect(repeatsOf([1, 2].map((count) => () => take(count)))).toEqual([0, 1]);
+});
