@@ -1,4 +1,5 @@
 // `@guard` on a class: its constructor, its methods that have only `@arg`s, and its invariant.
+import { escaped } from '../../src/errors/text.js';
 import { invariantsOf } from '../../src/invariants.js';
 import { mistake } from '../../src/options.js';
 import { type Class, guardedSubclass } from '../call/construction.js';
@@ -20,7 +21,7 @@ const HAS_DEV_INVARIANT = Symbol.for('propguard.devInvariant');
 
 export function recordConstructor(target: object, className = (target as Class).name): Member {
   const members = membersOf(target);
-  const name = className ? `${className}.constructor` : 'constructor';
+  const name = className ? escaped(`${className}.constructor`) : 'constructor';
   const member = members.get(undefined) ?? createMember(writtenOf(target as Class), () => name);
   members.set(undefined, member);
   return member;

@@ -1,3 +1,4 @@
+import { escaped } from '../../src/errors/text.js';
 import { demand, FUNCTION } from '../../src/options.js';
 import { type Callable, declare, withoutExemption } from '../declare/declaration.js';
 import { resolveGuards } from '../declare/inheritance.js';
@@ -21,7 +22,7 @@ function isConstructor(fn: Callable): boolean {
 export function guardFunctionFor(isFromDev: boolean): GuardFunction {
   return ((fn: Callable, specs: unknown, options?: unknown): Callable => {
     demand('guardFunction', 'the first argument', fn, FUNCTION);
-    const name = fn.name || '<anonymous>';
+    const name = escaped(String(fn.name || '<anonymous>'));
     const where = `guardFunction(${name})`;
     // A function has no invariant to be left outside of.
     const declaration = withoutExemption(declare(where, specs, options, isFromDev));

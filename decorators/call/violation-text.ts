@@ -3,7 +3,7 @@ import type { Issue } from '../../src/errors/classes.js';
 import type { Fault } from '../../src/errors/fault.js';
 import type { Phase } from '../../src/errors/guard-error.js';
 import { countOf } from '../../src/errors/issues.js';
-import { accessors } from '../../src/errors/text.js';
+import { accessors, escaped } from '../../src/errors/text.js';
 
 export interface Described {
   readonly method: string;
@@ -24,7 +24,9 @@ const HEADINGS = {
 /** Where an argument's issue lies, by the parameter's name: `order.lines[2]`. */
 function placeOf({ path, parameter }: Issue): string | undefined {
   const [first] = path;
-  return typeof first === 'number' ? `${parameter ?? `argument ${first + 1}`}${accessors(path.slice(1))}` : undefined;
+  return typeof first === 'number'
+    ? `${escaped(parameter ?? `argument ${first + 1}`)}${accessors(path.slice(1))}`
+    : undefined;
 }
 
 export function summary(

@@ -2,6 +2,7 @@ import { dropPromise, faultOfThrow, isCrash, MUST_BE_SYNCHRONOUS } from '../engi
 import { code } from '../engine/code.js';
 import type { Kind } from '../engine/node.js';
 import type { Problem } from '../errors/fault.js';
+import { escaped } from '../errors/text.js';
 import type { Anything } from '../input-types.js';
 import { demand, FUNCTION, type Rule } from '../options.js';
 import type { Answer, CheckContext, Checker } from '../types.js';
@@ -92,7 +93,7 @@ export function predicate(test: (value: unknown) => boolean, name?: unknown): Ch
   // `list.map(PropTypes.predicate)` passes an index.
   const isNamed = name !== undefined && typeof name !== 'number';
   if (isNamed) demand(where, 'the name', name, NAME);
-  const expected = isNamed ? (name as string) : `value that ${test.name || 'the predicate'} accepts`;
+  const expected = isNamed ? (name as string) : escaped(`value that ${test.name || 'the predicate'} accepts`);
   // Libraries' predicates throw for a value of the wrong type, and quote it.
   return createChecker(
     callbackKind(

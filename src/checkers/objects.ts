@@ -1,5 +1,6 @@
 import { code } from '../engine/code.js';
 import { type Condition, leafKind } from '../engine/leaf.js';
+import { escaped } from '../errors/text.js';
 import { demand } from '../options.js';
 import type { Checker } from '../types.js';
 import { isDate, isError, isObject, isPlainObject, isReference, isRegExp, type Nil } from '../values.js';
@@ -89,7 +90,7 @@ function isNamesake(value: unknown, type: AnyClass): boolean {
 export function instanceOf<C extends AnyClass>(type: C): Checker<InstanceOf<C>, Nil, never, InstanceOf<C>> {
   const rule = 'a class (for an import cycle, use PropTypes.lazy)';
   demand('PropTypes.instanceOf', 'the argument', type, [rule, takesInstanceof]);
-  const name = (typeof type.name === 'string' && type.name) || 'an anonymous class';
+  const name = (typeof type.name === 'string' && escaped(type.name)) || 'an anonymous class';
   return createChecker(
     leafKind({
       definition: { type: 'instance' },

@@ -10,11 +10,15 @@ const MAX_PATH = 24;
 const PLAIN = /^[ -~]*$/;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
-/** Cuts text short and escapes what could forge a log line or drive a terminal. */
+/** Cuts text short, and escapes it. */
 export function clip(text: string, max = MAX_TEXT): string {
-  const short = text.length > max ? `${text.slice(0, max)}…` : text;
-  if (PLAIN.test(short)) return short;
-  return short.replace(UNPRINTABLE, (char) =>
+  return escaped(text.length > max ? `${text.slice(0, max)}…` : text);
+}
+
+/** Escapes what could forge a log line or drive a terminal. */
+export function escaped(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return text.replace(UNPRINTABLE, (char) =>
     char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
