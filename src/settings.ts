@@ -73,6 +73,9 @@ const RULES: Record<keyof Settings, Rule> = {
 /** Stands for `modes: undefined` in what `configure` gives back, since a release without that setting would refuse the name. */
 const NO_MODES = Symbol.for('propguard.noModes');
 
+/** On what `configure` gives back, unseen: the settings as they were, and those of them that the user had set. */
+const UNDO = Symbol.for('propguard.undo');
+
 const settingsStore = shared<SettingsStore>(Symbol.for('propguard.settings'), () => ({
   current: undefined,
   given: {},
@@ -202,8 +205,12 @@ export function configure(settings: Changes = {}): Settings {
   const { mode } = currentModes();
   const previous = { ...currentSettings(), mode, [state.modes ? 'modes' : NO_MODES]: state.modes ?? true };
   if (isChanged('modes') || isChanged(NO_MODES)) state.modes = modes && Object.freeze({ ...modes });
+  Object.defineProperty(previous, UNDO, { value: [{ ...previous }, state.given] });
+  const [shown, given] = Object(settings)[UNDO] ?? [{}, {}];
   const kept = Object.entries(state.given).filter(([name]) => !isChanged(name));
-  state.given = { ...Object.fromEntries(kept), ...changes };
+  // A default that comes back stays a default.
+  const chosen = Object.entries(changes).filter(([name, value]) => name in given || shown[name] !== value);
+  state.given = Object.fromEntries([...kept, ...chosen]);
   state.current = undefined;
   return previous;
 }
