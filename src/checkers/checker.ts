@@ -82,8 +82,8 @@ function standardOf(node: Node): Checker['~standard'] {
 
 class Chainable {
   readonly [NODE]: Node;
-  #required: Chainable | undefined;
-  #standard: Checker['~standard'] | undefined;
+  /** In an object of its own, since a compiler may turn a private field into a property, which would be frozen. */
+  readonly #made: { required?: Chainable; standard?: Checker['~standard'] } = {};
 
   constructor(node: Node) {
     this[NODE] = node;
@@ -91,8 +91,8 @@ class Chainable {
   }
 
   get isRequired(): Chainable {
-    this.#required ??= this.#withPresence('required');
-    return this.#required;
+    this.#made.required ??= this.#withPresence('required');
+    return this.#made.required;
   }
 
   get isRequiredOrNull(): Chainable {
@@ -127,8 +127,8 @@ class Chainable {
   }
 
   get '~standard'(): Checker['~standard'] {
-    this.#standard ??= standardOf(this[NODE]);
-    return this.#standard;
+    this.#made.standard ??= standardOf(this[NODE]);
+    return this.#made.standard;
   }
 
   custom(check: Custom | string | Error, ...more: unknown[]): Chainable {
