@@ -63,9 +63,15 @@ export function isError(value: unknown): value is Error {
   }
 }
 
+/** The source of a function, or nothing for one that is built in or bound, or on a runtime that hides it, as Hermes does. */
+export function sourceOf(fn: object): string {
+  const text = Function.prototype.toString.call(fn);
+  return /\{\s*\[(native |byte)code\]\s*\}\s*$/.test(text) ? '' : text;
+}
+
 /** Whether the function was written as a `class`, and not compiled to a plain function. */
 export function isClass(fn: object): boolean {
-  return Object.hasOwn(fn, 'prototype') && /^class\b/.test(Function.prototype.toString.call(fn));
+  return Object.hasOwn(fn, 'prototype') && /^class\b/.test(sourceOf(fn));
 }
 
 /** The class whose prototype this is, if it is one. */

@@ -3,6 +3,7 @@ import { type Callback, judge, type Reply } from '../../src/engine/callbacks.js'
 import type { Fault, Problem } from '../../src/errors/fault.js';
 import { clip, list, MAX_SENTENCE, preview } from '../../src/errors/text.js';
 import { currentSettings } from '../../src/settings.js';
+import { sourceOf } from '../../src/values.js';
 
 /** What a condition was asked about. */
 interface Seen {
@@ -14,12 +15,12 @@ interface Seen {
 const MAX_ARGUMENTS = 8;
 const quotes = new WeakMap<Callback, string>();
 
-/** The condition on one line, or nothing for a bound or built-in function. */
+/** The condition on one line, or nothing if its source cannot be read. */
 function quoteOf(condition: Callback): string {
   let quote = quotes.get(condition);
   if (quote === undefined) {
-    const text = Function.prototype.toString.call(condition).replace(/\s+/g, ' ');
-    quote = text.endsWith('{ [native code] }') ? '' : `: ${clip(text, MAX_SENTENCE)}`;
+    const text = sourceOf(condition).replace(/\s+/g, ' ');
+    quote = text && `: ${clip(text, MAX_SENTENCE)}`;
     quotes.set(condition, quote);
   }
   return quote;

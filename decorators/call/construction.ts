@@ -5,7 +5,7 @@ import type { Anchor } from '../../src/errors/stack.js';
 import { className } from '../../src/errors/text.js';
 import { invariantsOf } from '../../src/invariants.js';
 import { mayCompile } from '../../src/settings.js';
-import { isClass } from '../../src/values.js';
+import { isClass, sourceOf } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
 import type { Guard } from './guard.js';
 import type { Doubt, Invariants } from './invariant.js';
@@ -53,9 +53,9 @@ function bornAs(Base: Class, write: (parameters: Code) => Code): Code {
     return named[${key}];`;
 }
 
-/** Whether a constructor that is written as a function could tell a call from `new`. */
+/** Whether a constructor that is written as a function could tell a call from `new`, as far as its source shows. */
 function needsNew(Base: Class): boolean {
-  return /new\s*\.\s*target|\[native code\]/.test(Function.prototype.toString.call(Base));
+  return /^$|new\s*\.\s*target/.test(sourceOf(Base));
 }
 
 /** Asks the invariants of an instance that is at rest, and leaves any other, and a no, to `finish`. */

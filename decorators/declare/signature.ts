@@ -1,5 +1,5 @@
 // Reads a function's parameter list from its source. Names serve messages only; binding is always by position.
-import { isClass } from '../../src/values.js';
+import { isClass, sourceOf } from '../../src/values.js';
 import type { Callable } from './declaration.js';
 
 export interface Signature {
@@ -65,8 +65,7 @@ function nameIn(token = ''): string | undefined {
 
 /** The declared parameters, or `undefined` where the source leaves any doubt about them. */
 export function signatureOf(fn: Callable): Signature | undefined {
-  const text = Function.prototype.toString.call(fn);
-  if (/\[native code\]\s*\}\s*$/.test(text)) return undefined;
+  const text = sourceOf(fn);
   const parameters = parametersOf(text, isClass(fn));
   if (!parameters) return undefined;
   const hasRest = parameters.at(-1)?.[0] === '...';
