@@ -54,8 +54,11 @@ export function guardLegacyMethod(
   const wrap = wrapperFor(member, guards);
   const original: Callable = (member.isSetter ? descriptor.set : descriptor.value) ?? member.written;
   const wrapped = addDecoration(member, { guards: () => guards, original });
+  if (!wrap) return descriptor;
   // Changed in place, because decorators that are composed by hand often drop what is returned.
-  if (wrap) wrapSlot(descriptor, member.isSetter, target, key, (fn) => registerWrapper(wrap(fn), wrapped));
+  wrapSlot(descriptor, member.isSetter, target, key, (fn) => registerWrapper(wrap(fn), wrapped));
+  // A decorator above may take the member from the class, and not from the descriptor, as Lit's do.
+  if (Object.hasOwn(target, key)) Reflect.defineProperty(target, key, { ...descriptor, configurable: true });
   return descriptor;
 }
 
