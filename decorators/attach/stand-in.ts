@@ -1,5 +1,6 @@
 // Makes a guarded subclass look and behave like the class that it stands for.
 import type { Class } from '../call/construction.js';
+import { answerAs } from './disguise.js';
 import { copyMetadata } from './metadata.js';
 import { shareMembers } from './registry.js';
 
@@ -30,12 +31,8 @@ export function impersonate(Base: Class, Guarded: Class): void {
     if (!isSame) Object.defineProperty(Guarded, key, descriptor);
   }
   // Instances that the class made of itself, as in `static ZERO = new Money(0)`, are the original's.
-  Object.defineProperty(Guarded, Symbol.hasInstance, {
-    configurable: true,
-    value(this: Class, value: unknown): boolean {
-      return Base[Symbol.hasInstance].call(this === Guarded ? Base : this, value);
-    },
-  });
+  answerAs(Base, Guarded, Symbol.hasInstance);
+  answerAs(Base, Guarded, 'toString');
   forwardStatics(Base, Guarded);
   // A decorator above this one may go through the prototype's own members, to put an auth rule on each.
   const { constructor: _, ...members } = Object.getOwnPropertyDescriptors<object>(Base.prototype);
