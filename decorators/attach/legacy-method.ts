@@ -1,6 +1,6 @@
 // Methods and setters under `experimentalDecorators`.
 import { mistake } from '../../src/options.js';
-import { type Callable, type Declaration, withParameters } from '../declare/declaration.js';
+import { type Callable, type Declaration, refuseReturns, withParameters } from '../declare/declaration.js';
 import { inherits, resolveGuards } from '../declare/inheritance.js';
 import { createMember, type Member } from '../declare/member.js';
 import { dtoParameters } from './dto-types.js';
@@ -41,9 +41,7 @@ export function guardLegacyMethod(
 ): PropertyDescriptor {
   const member = recordMember(target, key, given);
   const descriptor = given ?? mistake(member.name(), '@guard was given no descriptor');
-  if (member.isSetter && descriptor.get && own.nodes.returns) {
-    mistake(member.name(), 'returns cannot check a getter; @guard on an accessor guards its setter');
-  }
+  if (member.isSetter && descriptor.get) refuseReturns(member.name(), own);
   const declaration = withParameters(own, collectParameters(member, target, key, own.isFromDev));
   const above = inherits(declaration) ? inheritedGuards(member, Object.getPrototypeOf(target), key) : undefined;
   const below = member.decorations.flatMap((decoration) => decoration.guards());

@@ -63,7 +63,7 @@ function createPlaced(fn: Callable | undefined, context: ClassMemberDecoratorCon
     locate(self);
     return name ?? memberName(undefined, key);
   };
-  const member = createMember(fn ? writtenOf(fn) : () => {}, nameFor, kind === 'setter');
+  const member = createMember(fn ? writtenOf(fn) : () => {}, nameFor, kind === 'setter' || kind === 'accessor');
   const placed: Placed = { member, holder: undefined, locate, onFound: [] };
   state().places.set(member, placed);
   return placed;

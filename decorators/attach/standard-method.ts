@@ -1,9 +1,9 @@
-// Methods, setters and function fields under standard decorators, which are not told their class.
+// Methods, setters, accessors and function fields under standard decorators, which are not told their class.
 import { keepingFrame } from '../../src/errors/stack.js';
 import { mistake } from '../../src/options.js';
 import { verifyYields } from '../call/guard.js';
 import { forwardTo } from '../call/wrapper.js';
-import type { Callable, Declaration } from '../declare/declaration.js';
+import { type Callable, type Declaration, refuseReturns } from '../declare/declaration.js';
 import { inherits, resolveGuards } from '../declare/inheritance.js';
 import { type Decoration, guardsOf, isAsyncFunction } from '../declare/member.js';
 import { disguise } from './disguise.js';
@@ -93,24 +93,31 @@ function fieldInitializer(wrapped: Wrapped, decoration: Decoration): (this: obje
   };
 }
 
-export function guardStandardMember(own: Declaration, value: unknown, context: Context): unknown {
-  const { kind, name } = context;
-  if (own.options.inferTypes) refuseInference(String(name));
-  if (kind === 'getter' || kind === 'accessor') {
-    mistake(String(name), `@guard works on a class, a method, a setter or a function field, but not on this ${kind}`);
-  }
-  const fn = value as Callable;
+function guardFunctionOf(own: Declaration, fn: Callable, context: Context): unknown {
   const placed = placeMember(fn, context, own.isInert);
   const { member } = placed;
   const decoration = decorate(own, fn, placed, context);
   const wrapped = addDecoration(member, decoration);
   // An override may still inherit an inert guard.
   if (own.isInert) return fn && registerWrapper(fn, wrapped);
-  if (kind === 'field') return fieldInitializer(wrapped, decoration);
+  if (context.kind === 'field') return fieldInitializer(wrapped, decoration);
   if (isLate(own, context)) {
     // Its Guard is made at the first call, which would be late to hear of this.
     verifyYields(own, member);
     return registerWrapper(wrapLate(fn, own, placed, decoration), wrapped);
   }
   return registerWrapper(wrapperFor(member, [own])?.(fn) ?? fn, wrapped);
+}
+
+export function guardStandardMember(own: Declaration, value: unknown, context: Context): unknown {
+  const { kind } = context;
+  const name = String(context.name);
+  if (own.options.inferTypes) refuseInference(name);
+  if (kind === 'getter')
+    mistake(name, '@guard works on a class, a method, a setter or a function field, but not on this getter');
+  if (kind !== 'accessor') return guardFunctionOf(own, value as Callable, context);
+  refuseReturns(name, own);
+  // Each compiler has another name for the parameter of the setter that it writes.
+  const named = { ...own, options: { names: ['value'], ...own.options } };
+  return { ...(value as object), set: guardFunctionOf(named, (value as { set: Callable }).set, context) };
 }

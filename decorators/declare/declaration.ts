@@ -145,6 +145,11 @@ export function refuseIdle(where: string): never {
   return mistake(where, `this guard has nothing to check; ${causes}. ${types}`);
 }
 
+/** For a member that has both a getter and a setter. */
+export function refuseReturns(where: string, { nodes }: Declaration): void {
+  if (nodes.returns) mistake(where, 'returns cannot check a getter; @guard on an accessor guards its setter');
+}
+
 /** Throws unless the declaration can guard a function in every build. */
 export function verify(where: string, declaration: Declaration): Declaration {
   const { parameters = [], nodes, options } = declaration;
