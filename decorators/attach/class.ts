@@ -5,14 +5,22 @@ import { mistake } from '../../src/options.js';
 import { type Class, guardedSubclass } from '../call/construction.js';
 import { Guard } from '../call/guard.js';
 import { Invariants } from '../call/invariant.js';
-import { type Declaration, hasWork, refuseIdle, verify, without, withParameters } from '../declare/declaration.js';
+import {
+  type Declaration,
+  hasWork,
+  onlyOptions,
+  refuseIdle,
+  verify,
+  without,
+  withParameters,
+} from '../declare/declaration.js';
 import { createMember, type Member, tallyOf } from '../declare/member.js';
-import { optionsAbout } from '../declare/option-table.js';
+import { CLASS_OPTIONS, optionsAbout } from '../declare/option-table.js';
 import { dtoParameters } from './dto-types.js';
 import { emittedTypes, withInferredTypes } from './infer-types.js';
 import { guardInPlace } from './legacy-method.js';
 import { collectParameters, isWaiting } from './parameters.js';
-import { addDecoration, membersOf, registerWrapper, writtenOf } from './registry.js';
+import { addDecoration, chainOf, membersOf, registerWrapper, writtenOf } from './registry.js';
 import { forwardStatics, impersonate } from './stand-in.js';
 import { watchInheritedMethods, watchOwnMethods } from './watch-methods.js';
 
@@ -68,9 +76,10 @@ function constructorGuard(
 ): Declaration | undefined {
   const isForMethods = hasMethods && !given.parameters;
   const notItsOwn = optionsAbout('outcome', 'method').concat(
-    'invariant',
+    CLASS_OPTIONS,
     isForMethods ? optionsAbout('signature') : [],
   );
+  if (isForMethods && given.options.inPlace) notItsOwn.push('blacklist', 'inferTypes');
   // A class that declares no constructor has no emitted types.
   if (isForMethods && !emittedTypes(target, undefined)) notItsOwn.push('inferTypes');
   const declaration = without(withParameters(given, dtoParameters(given, [], member, target, undefined)), notItsOwn);
@@ -80,14 +89,15 @@ function constructorGuard(
   return withInferredTypes(verify(member.name(), declaration), member, target, undefined);
 }
 
-/** The subclass that checks the constructor's arguments and the invariants, and passes for `Base`. */
-function standIn(Base: Class, guard: Guard | undefined, invariants: Invariants | undefined): Class {
-  const Guarded = guardedSubclass(Base, guard, invariants);
-  if (invariants) watchOwnMethods(invariants, Base.prototype);
-  impersonate(Base, Guarded);
-  // After the copy, so that the stand-in's prototype lists only what was written.
-  if (invariants) watchInheritedMethods(invariants, Base.prototype);
-  return Guarded;
+/** The guard, with what the nearest guarded parent has chosen for its class. */
+function withInherited(own: Declaration, Base: Class): Declaration {
+  for (const form of chainOf(Base)) {
+    const above = membersOf(form).get(undefined)?.classGuard;
+    // An invariant that stays on in production cannot rely on a guard that is gone there.
+    if (!above || (above.isFromDev && !own.isFromDev && own.options.invariant)) continue;
+    return { ...own, options: { ...onlyOptions(above, ['inPlace']).options, ...own.options } };
+  }
+  return own;
 }
 
 /** Gives the class that is to stand for `Base`, or `undefined` if `Base` can stay. */
@@ -97,23 +107,35 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   const target = forms.find((form) => isWaiting(membersOf(form).get(undefined))) ?? Base;
   const member = recordConstructor(target, context?.name ?? forms.find(({ name }) => name)?.name);
   const name = member.name();
-  const given = withParameters(own, collectParameters(member, target, undefined, own.isFromDev));
+  member.classGuard = withInherited(own, Base);
+  const { options } = member.classGuard;
+  const given = withParameters(member.classGuard, collectParameters(member, target, undefined, own.isFromDev));
   const hasMethods = guardMethods(given, name, forms);
-  const hasInvariant = !!(own.options.invariant || invariantsOf(Base.prototype));
+  const hasInvariant = !!(options.invariant || invariantsOf(Base.prototype));
   const declaration = constructorGuard(given, member, target, hasMethods, hasInvariant);
-  const needsStandIn = declaration || hasInvariant;
-  if (!needsStandIn && !hasMethods && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
+  if (declaration && options.inPlace) {
+    mistake(
+      name,
+      'a class that is inPlace cannot have its constructor checked; remove its specs, or set inPlace: false',
+    );
+  }
+  if (!declaration && !hasInvariant && !hasMethods && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
   // A subclass whose `@guard` only asks for this invariant must not become an error in production.
-  if (own.isInert && own.options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
-  if (own.isInert || !needsStandIn) return undefined;
+  if (own.isInert && options.invariant) Object.defineProperty(Base, HAS_DEV_INVARIANT, { value: true });
+  if (own.isInert || !(declaration || hasInvariant)) return undefined;
 
   const shown = declaration ?? given;
-  const invariants = hasInvariant
-    ? new Invariants(Base.prototype, name, own.options, tallyOf(member, shown))
-    : undefined;
-  const Guarded = standIn(Base, declaration && new Guard(declaration, member), invariants);
-  // Under standard decorators, static fields get their values after this.
-  context?.addInitializer(() => forwardStatics(Base, Guarded));
+  const invariants = hasInvariant ? new Invariants(Base.prototype, name, options, tallyOf(member, shown)) : undefined;
+  if (invariants) watchOwnMethods(invariants, Base.prototype);
+  let Guarded = Base;
+  if (!options.inPlace) {
+    Guarded = guardedSubclass(Base, declaration && new Guard(declaration, member), invariants);
+    impersonate(Base, Guarded);
+    // Under standard decorators, static fields get their values after this.
+    context?.addInitializer(() => forwardStatics(Base, Guarded));
+  }
+  // After the copy, so that the stand-in's prototype lists only what was written.
+  if (invariants) watchInheritedMethods(invariants, Base.prototype);
   const guards = declaration ? [declaration] : [];
   registerWrapper(Guarded, addDecoration(member, { guards: () => guards, shown, original: Base }));
   return Guarded;

@@ -7,7 +7,14 @@ import { isProduction } from '../../src/environment.js';
 import { literal } from '../../src/errors/text.js';
 import { isGivenAsUndefined, mistake, readOptions } from '../../src/options.js';
 import { isPlainObject } from '../../src/values.js';
-import { CHECKING_OPTIONS, GUARD_RULES, type OptionName, SPEC_OPTIONS, TYPE_CHECK } from './option-table.js';
+import {
+  CHECKING_OPTIONS,
+  CLASS_OPTIONS,
+  GUARD_RULES,
+  type OptionName,
+  SPEC_OPTIONS,
+  TYPE_CHECK,
+} from './option-table.js';
 import type { GuardOptions } from './options.js';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -153,7 +160,8 @@ export function refuseReturns(where: string, { nodes }: Declaration): void {
 /** Throws unless the declaration can guard a function in every build. */
 export function verify(where: string, declaration: Declaration): Declaration {
   const { parameters = [], nodes, options } = declaration;
-  if (options.invariant) mistake(where, 'invariant is an option of a class, not of a method');
+  const misplaced = CLASS_OPTIONS.find((name) => options[name]);
+  if (misplaced) mistake(where, `${misplaced} is an option of a class, not of a method`);
   if (!hasEffect(declaration)) refuseIdle(where);
   if (!options.devOnly) {
     for (const node of [...parameters.map(({ node }) => node), ...Object.values(nodes)]) refuseDev(where, node);

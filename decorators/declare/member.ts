@@ -47,6 +47,8 @@ export interface Member {
   readonly tallies: WeakMap<Declaration, Tally>;
   /** How many violations an invariant has found after its calls. */
   breaches: number;
+  /** For a constructor: the last guard on its class, with the options that it has inherited. */
+  classGuard?: Declaration;
   /** One of its guards has looked up its mode, by the name that the member had then. */
   isPrepared?: boolean;
   /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */

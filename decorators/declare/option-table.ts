@@ -65,6 +65,7 @@ const OPTIONS: Record<OptionName, Row> = {
   snapshot: [FUNCTION, 'outcome', 'plain'],
   ensures: [FUNCTION, 'outcome', 'once', true],
   invariant: [INVARIANT, 'class', 'fact'],
+  inPlace: [BOOLEAN, 'class', 'plain'],
   mode: [MODE, 'call', 'plain'],
   devOnly: [BOOLEAN, 'call', 'upward'],
 };
@@ -82,6 +83,8 @@ export function optionsInherited(...ways: Inheritance[]): OptionName[] {
 }
 
 export const CHECKING_OPTIONS: readonly OptionName[] = namesWhere(([, , , isCheck]) => isCheck);
+/** Those that mean nothing on a function. */
+export const CLASS_OPTIONS: readonly OptionName[] = ['invariant', 'inPlace'];
 export const SPEC_OPTIONS: readonly OptionName[] = namesWhere(([rule]) => rule === SPEC);
 export const GUARD_RULES = Object.fromEntries(Object.entries(OPTIONS).map(([name, [rule]]) => [name, rule])) as Record<
   OptionName,

@@ -31,6 +31,11 @@ interface FixedOptions {
   inherit: boolean;
   /** What the method does, for API docs and tools. */
   description: string;
+  /**
+   * On a class: it stays the same object, for a framework that has filed it. Its invariant is then not checked after the
+   * constructor, which can have no specs. `false` replaces the class without a warning.
+   */
+  inPlace: boolean;
   /** Wins over the `mode` setting. */
   mode: Mode;
   /** Leaves the method untouched when `NODE_ENV` is `production`. */

@@ -27,3 +27,18 @@ test('a decorator above that takes the member from the class gets the guarded on
   const calls = [() => Object.assign(new Box(), { size: 'x' }), () => new Box().grow('x'), () => Box.of('x')];
   expect(calls.map((call) => thrownBy(call).method)).toEqual(['Box.size', 'Box.grow', 'Box.of']);
 });
+
+test("in place, a class's blacklist is for its methods, and an @arg on its constructor is a SpecError", () => {
+  @guard({ inPlace: true, blacklist: ['isAdmin'], inferTypes: true })
+  class Users {
+    constructor(public table: string) {}
+    save(@arg(P.object) _user) {}
+  }
+  expect(thrownBy(() => new Users('users').save({ isAdmin: true })).issues[0].code).toBe('blacklisted');
+  expect(() => {
+    @guard({ inPlace: true })
+    class _Users {
+      constructor(@arg(P.string) public table: string) {}
+    }
+  }).toThrow('cannot have its constructor checked');
+});
