@@ -17,6 +17,7 @@ import {
 import { createMember, type Member, tallyOf } from '../declare/member.js';
 import { CLASS_OPTIONS, optionsAbout } from '../declare/option-table.js';
 import { dtoParameters } from './dto-types.js';
+import { warnIfFiled } from './filed.js';
 import { emittedTypes, withInferredTypes } from './infer-types.js';
 import { guardInPlace } from './legacy-method.js';
 import { collectParameters, isWaiting } from './parameters.js';
@@ -105,7 +106,8 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (!Base.prototype) mistake('@guard', 'it was given a function that is no class; use guardFunction');
   const forms = formsOf(Base);
   const target = forms.find((form) => isWaiting(membersOf(form).get(undefined))) ?? Base;
-  const member = recordConstructor(target, context?.name ?? forms.find(({ name }) => name)?.name);
+  const className = context?.name ?? forms.find(({ name }) => name)?.name;
+  const member = recordConstructor(target, className);
   const name = member.name();
   member.classGuard = withInherited(own, Base);
   const { options } = member.classGuard;
@@ -129,6 +131,8 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (invariants) watchOwnMethods(invariants, Base.prototype);
   let Guarded = Base;
   if (!options.inPlace) {
+    if (own.options.inPlace === undefined && member.decorations.length === 0)
+      warnIfFiled(forms, escaped(String(className)));
     Guarded = guardedSubclass(Base, declaration && new Guard(declaration, member), invariants);
     impersonate(Base, Guarded);
     // Under standard decorators, static fields get their values after this.

@@ -1,6 +1,6 @@
 // The kinds of decorator that frameworks have. test/stacks tries the frameworks themselves.
 import { arg, guard, PropTypes as P } from 'propguard';
-import { expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { thrownBy } from '../support/outcomes.js';
 
 test('a decorator above that takes the member from the class gets the guarded one', () => {
@@ -41,4 +41,55 @@ test("in place, a class's blacklist is for its methods, and an @arg on its const
       constructor(@arg(P.string) public table: string) {}
     }
   }).toThrow('cannot have its constructor checked');
+});
+
+describe('the warning for a replaced class', () => {
+  const invariant = () => true;
+  const elsewhere = () => {};
+  const onFunction = (_target, _key, { value }) => Reflect.defineMetadata('path', '/', value);
+  const onKey = (target, key) => Reflect.defineMetadata('path', '/', target, key);
+
+  function warningsOf(define) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    define();
+    return warn.mock.calls.flat();
+  }
+
+  const users = (options, route) => () => {
+    @guard({ invariant, ...options })
+    @guard({ invariant, ...options })
+    class Users {
+      @route list() {}
+      @elsewhere count() {}
+    }
+    return Users;
+  };
+
+  test('comes once where a decorator has left nothing to copy', () => {
+    expect(warningsOf(users({}, elsewhere))).toEqual([expect.stringMatching(/class Users, .*inPlace: true/)]);
+  });
+
+  test.each([
+    ['in place', users({ inPlace: true }, elsewhere)],
+    ['where the user has chosen', users({ inPlace: false }, elsewhere)],
+    ['where the framework keeps metadata on the functions', users({}, onFunction)],
+    ['where it keeps metadata on the keys', users({}, onKey)],
+  ])('does not come %s', (_when, define) => {
+    expect(warningsOf(define)).toEqual([]);
+  });
+
+  test("comes for a class whose methods all have guards only if it is in a library's storage", () => {
+    onTestFinished(() => vi.unstubAllGlobals());
+    const actions = [];
+    vi.stubGlobal('routerMetadataArgsStorage', { actions, version: 1 });
+    const define = (route) => () => {
+      @guard({ invariant })
+      class Users {
+        @route @guard([P.string]) find(_id) {}
+      }
+      return Users;
+    };
+    expect(warningsOf(define(elsewhere))).toEqual([]);
+    expect(warningsOf(define((target) => void actions.push({ target: target.constructor })))).toHaveLength(1);
+  });
 });
