@@ -96,7 +96,7 @@ function withInherited(own: Declaration, Base: Class): Declaration {
     const above = membersOf(form).get(undefined)?.classGuard;
     // An invariant that stays on in production cannot rely on a guard that is gone there.
     if (!above || (above.isFromDev && !own.isFromDev && own.options.invariant)) continue;
-    return { ...own, options: { ...onlyOptions(above, ['inPlace']).options, ...own.options } };
+    return { ...own, options: { ...onlyOptions(above, ['inPlace', 'concurrent']).options, ...own.options } };
   }
   return own;
 }

@@ -8,7 +8,7 @@ import { mayCompile } from '../../src/settings.js';
 import { isClass, sourceOf } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
 import type { Guard } from './guard.js';
-import type { Doubt, Invariants } from './invariant.js';
+import { type Doubt, type Invariants, isWaiting } from './invariant.js';
 import { wrap } from './wrapper.js';
 
 export type Class = (new (...args: unknown[]) => object) & Callable;
@@ -22,7 +22,7 @@ function afterConstructor(own: Invariants, instance: object, Guarded: Class, dou
   // A guarded subclass checks them all when its own constructor ends.
   if (invariants !== own && invariants?.constructing) return;
   activity.isSound = true;
-  if (activity.depth > 0 || activity.pending > 0 || invariants?.isDeferred || !own.isOn()) return;
+  if (activity.depth > 0 || isWaiting(activity) || invariants?.isDeferred || !own.isOn()) return;
   const subclass = instance.constructor !== Guarded && className(instance);
   const isUnguarded = subclass && subclass !== Guarded.name;
   const note = isUnguarded

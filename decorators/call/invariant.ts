@@ -51,6 +51,11 @@ function createActivity(instance: object, known?: Invariants): Activity {
   };
 }
 
+/** Whether a pending call may have left the invariants broken for now. */
+export function isWaiting({ pending, invariants }: Activity): boolean {
+  return pending > 0 && !invariants?.options.concurrent;
+}
+
 function generateTest(active: readonly Invariants[]): Invariants['test'] | undefined {
   const scope = Object.fromEntries(active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
   const steps = active.map(

@@ -7,7 +7,7 @@ import { mayCompile } from '../../src/settings.js';
 import type { Callable } from '../declare/declaration.js';
 import { isAsyncFunction, kindOf } from '../declare/member.js';
 import { interceptSteps } from './generators.js';
-import type { Activity, Doubt, Invariants } from './invariant.js';
+import { type Activity, type Doubt, type Invariants, isWaiting } from './invariant.js';
 import { modeOf } from './mode.js';
 import { follow, isAwaited } from './promises.js';
 import { mayBePromise } from './wrapper-code.js';
@@ -56,8 +56,9 @@ function watcherCode(isExempt: boolean): Code {
     }).watched;`;
 }
 
-function isAtRest({ invariants, depth, pending, isSound, thrower }: Activity): boolean {
-  if (depth > 0 || pending > 0) return false;
+function isAtRest(activity: Activity): boolean {
+  const { invariants, depth, isSound, thrower } = activity;
+  if (depth > 0 || isWaiting(activity)) return false;
   return isSound || !!thrower || !invariants?.lineage.some(({ constructing }) => constructing > 0);
 }
 
@@ -148,7 +149,7 @@ export class Watcher {
   }
 
   #noteOverlap(activity: Activity): void {
-    if (activity.depth > 0 || activity.pending === 0) return;
+    if (activity.depth > 0 || !isWaiting(activity)) return;
     activity.overlaps ??= new Set();
     activity.overlaps.add(this.#method);
   }
@@ -170,6 +171,9 @@ export class Watcher {
       if (this.#isDue(activity)) invariants.check(activity, instance, this.#method, anchor);
       return result;
     }
+    const isInner = activity.depth > 0;
+    /** Whether the call that made this one may still be pending, and so have the last word. */
+    const isCovered = (): boolean => isInner && activity.pending > 0;
     /** Ends the wait, and gives the calls that it overlapped with. */
     const settle = (): Set<string> | undefined => {
       const { overlaps } = activity;
@@ -182,7 +186,7 @@ export class Watcher {
       const note =
         overlaps &&
         `calls overlapped: ${list([...overlaps], String)} ran while a call was pending, so any of them may be the cause`;
-      if (this.#isDue(activity)) invariants.check(activity, instance, this.#method, fulfilled, note);
+      if (!isCovered() && this.#isDue(activity)) invariants.check(activity, instance, this.#method, fulfilled, note);
     };
     const rejected = (): void => {
       settle();

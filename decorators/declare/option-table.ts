@@ -66,6 +66,7 @@ const OPTIONS: Record<OptionName, Row> = {
   ensures: [FUNCTION, 'outcome', 'once', true],
   invariant: [INVARIANT, 'class', 'fact'],
   inPlace: [BOOLEAN, 'class', 'plain'],
+  concurrent: [BOOLEAN, 'class', 'plain'],
   mode: [MODE, 'call', 'plain'],
   devOnly: [BOOLEAN, 'call', 'upward'],
 };
@@ -84,7 +85,7 @@ export function optionsInherited(...ways: Inheritance[]): OptionName[] {
 
 export const CHECKING_OPTIONS: readonly OptionName[] = namesWhere(([, , , isCheck]) => isCheck);
 /** Those that mean nothing on a function. */
-export const CLASS_OPTIONS: readonly OptionName[] = ['invariant', 'inPlace'];
+export const CLASS_OPTIONS: readonly OptionName[] = ['invariant', 'inPlace', 'concurrent'];
 export const SPEC_OPTIONS: readonly OptionName[] = namesWhere(([rule]) => rule === SPEC);
 export const GUARD_RULES = Object.fromEntries(Object.entries(OPTIONS).map(([name, [rule]]) => [name, rule])) as Record<
   OptionName,

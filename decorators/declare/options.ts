@@ -36,6 +36,8 @@ interface FixedOptions {
    * constructor, which can have no specs. `false` replaces the class without a warning.
    */
   inPlace: boolean;
+  /** On a class: the invariant holds at every `await` too, so it is checked even while other calls are pending. */
+  concurrent: boolean;
   /** Wins over the `mode` setting. */
   mode: Mode;
   /** Leaves the method untouched when `NODE_ENV` is `production`. */
