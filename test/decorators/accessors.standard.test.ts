@@ -14,7 +14,7 @@ describe.each([
     @guard([P.integer.isRequired], { names: ['count'] }) accessor #items = 0;
 
     fill(count) {
-      this.#items = count;
+      this.#items += count;
     }
   }
 

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 test('a guarded function, however often, has the source that was written', () => {
   const written = (mailer, clock) => [mailer, clock];
   const once = guardFunction(written, [P.object]);
+  expect(once({}, 1)).toEqual([{}, 1]);
   expect([once, guardFunction(once, [P.any, P.object])].map(String)).toEqual([String(written), String(written)]);
 });
 
