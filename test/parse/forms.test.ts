@@ -190,3 +190,13 @@ describe.each([
     expect(required({ cv: chosen, all: chosen })).toStrictEqual({ cv: chosen, all: [chosen] });
   });
 });
+
+test.each([URLSearchParams, FormData])('a %o without a tag is read as one with it', (Entries) => {
+  class Untagged extends Entries {}
+  Object.defineProperty(Untagged.prototype, Symbol.toStringTag, { value: undefined });
+  const input = new Untagged();
+  input.append('page', '7');
+  const spec = { page: P.integer.default(1) };
+  expect(form(spec)(input)).toEqual({ page: 7 });
+  for (const from of ['json', 'env']) expect(parseProblems(parseProps(spec, { from }), input)).toEqual(['type at ']);
+});

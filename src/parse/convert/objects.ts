@@ -13,6 +13,7 @@ import {
   tagOf,
 } from '../../values.js';
 import type { FieldPlan, ObjectPlan, Plan } from '../plan/plan.js';
+import { holdsEntries } from '../sources/form.js';
 import type { Conversion } from './conversion.js';
 import { asCopyOf } from './copies.js';
 
@@ -88,7 +89,7 @@ function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, v
 
 /** A Date, a Map and their like are more than their keys. Defaults would also make a forgotten `await` pass. */
 function isOpaque(object: object): boolean {
-  if (indexCount(object) > 0 || isPromise(object)) return true;
+  if (indexCount(object) > 0 || isPromise(object) || holdsEntries(object)) return true;
   return tagOf.call(object) !== '[object Object]' && Object.keys(object).length === 0;
 }
 

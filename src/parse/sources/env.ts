@@ -1,10 +1,10 @@
 import { type Fields, hasOwn, setOwn, tagOf } from '../../values.js';
-import { FORM_SOURCE } from './form.js';
+import { FORM_SOURCE, holdsEntries } from './form.js';
 import type { RootKeys, Source } from './source.js';
 
 /** Variables are looked up by name, since Windows finds them in any case. */
 function read(input: object, { named, others }: RootKeys): object {
-  if (tagOf.call(input) !== '[object Object]') return input;
+  if (tagOf.call(input) !== '[object Object]' || holdsEntries(input)) return input;
   if (others !== 'none') return { ...input };
   const fields: Fields = {};
   for (const name of named) if (hasOwn.call(input, name)) setOwn(fields, name, (input as Fields)[name]);

@@ -21,6 +21,11 @@ function isEmptyFile(value: object): boolean {
   return ArrayBuffer.isView(value) && value.byteLength === 0;
 }
 
+/** A `URLSearchParams` or a `FormData`. Some runtimes and polyfills give them no `Symbol.toStringTag`. */
+export function holdsEntries(value: object): value is URLSearchParams {
+  return Symbol.iterator in value && typeof (value as URLSearchParams).getAll === 'function';
+}
+
 /** A repeated key becomes a list, as in a framework's parser. */
 function fromEntries(entries: Iterable<readonly [string, unknown]>): Fields {
   const fields: Fields = {};
@@ -36,9 +41,8 @@ function fromEntries(entries: Iterable<readonly [string, unknown]>): Fields {
 function fieldsOf(input: object): Fields | undefined {
   const prototype = Object.getPrototypeOf(input);
   if (prototype === Object.prototype) return input as Fields;
-  const tag = prototype === null ? '[object Object]' : tagOf.call(input);
-  if (tag === '[object URLSearchParams]' || tag === '[object FormData]') return fromEntries(input as URLSearchParams);
-  if (tag !== '[object Object]') return undefined;
+  if (prototype !== null && holdsEntries(input)) return fromEntries(input);
+  if (prototype !== null && tagOf.call(input) !== '[object Object]') return undefined;
   const fields: Fields = {};
   for (const key of Object.keys(input)) setOwn(fields, key, (input as Fields)[key]);
   return fields;
