@@ -200,3 +200,9 @@ test.each([URLSearchParams, FormData])('a %o without a tag is read as one with i
   expect(form(spec)(input)).toEqual({ page: 7 });
   for (const from of ['json', 'env']) expect(parseProblems(parseProps(spec, { from }), input)).toEqual(['type at ']);
 });
+
+test('the empty file that Next.js names "undefined" is absent', () => {
+  const read = form({ file: P.instanceOf(File).isRequired });
+  expect(parseProblems(read, { file: new File([], 'undefined') })).toEqual(['required at file']);
+  for (const file of [new File(['a'], 'undefined'), new File([], 'empty.txt')]) expect(read({ file }).file).toBe(file);
+});

@@ -15,9 +15,13 @@ function boolean(text: string): boolean | undefined {
   return TEXT_SOURCE.boolean?.(text) ?? BOOLEANS.get(text.toLowerCase());
 }
 
-/** A file input that was left alone sends a nameless file of no bytes. Some servers hand on only the bytes. */
+/**
+ * A file input that was left alone sends a nameless file of no bytes. Next.js names it "undefined", and some servers
+ * hand on only the bytes.
+ */
 function isEmptyFile(value: object): boolean {
-  if (value instanceof Blob) return value.size === 0 && !(value as { name?: string }).name;
+  if (value instanceof Blob)
+    return value.size === 0 && ((value as { name?: string }).name || 'undefined') === 'undefined';
   return ArrayBuffer.isView(value) && value.byteLength === 0;
 }
 
