@@ -46,9 +46,14 @@ function isServer(text: string): boolean {
 function isConnection(text: string): boolean {
   const authority = /^\/\/(?!$)([^/?#]*)/.exec(text)?.[1];
   if (authority === undefined) return false;
-  // SQL Server's options follow a semicolon.
   const [servers] = authority.slice(authority.lastIndexOf('@') + 1).split(';', 1);
   return !servers || (servers.length <= MAX_AUTHORITY && servers.split(',').every(isServer));
+}
+
+/** SQL Server's options, which may hold an `@`, and the name of its instance: `//host\SQLEXPRESS;password=P@ss`. */
+function withoutSqlServerParts(text: string): string {
+  const [start = ''] = text.split(/(?<=;)\w+=/, 1);
+  return start.replace(/(?<=[\w.\]])\\[\w$]+/, '');
 }
 
 /** `protocols` are in lower case. Without them, any will do. */
@@ -56,5 +61,6 @@ export function isUrlOf(text: string, protocols?: readonly string[]): boolean {
   const [start = ''] = text.split(':', 1);
   const [protocol, rest] = [start.toLowerCase(), text.slice(start.length + 1)];
   if (!PROTOCOL.test(start) || protocols?.includes(protocol) === false || !rest || BLANK.test(rest)) return false;
+  if (protocol === 'sqlserver') return isConnection(withoutSqlServerParts(rest));
   return WEB_PROTOCOL.test(protocol) ? hasWebHost(text) : HOSTLESS_PROTOCOL.test(protocol) || isConnection(rest);
 }

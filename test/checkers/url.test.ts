@@ -74,3 +74,20 @@ test('an ordinary URL is not parsed', () => {
   const texts = ['https://cdn.shop.example/1.png?w=2#a', 'http://localhost:3000', 'https://bücher.example'];
   expect(texts.map(isUrl)).toEqual([true, true, false]);
 });
+
+test.each([
+  ['sqlserver://db:1433;user=sa;password=P@ss', true],
+  ['sqlserver://db;password={a@b:c/d}', true],
+  ['sqlserver://host\\SQLEXPRESS;database=a', true],
+  ['sqlserver://host\\SQLEXPRESS:1433', true],
+  ['sqlserver://;serverName=db', true],
+  ['sqlserver://sa:a;b@db:1433?database=a', true],
+  ['postgres://ada:a;b=c@db/shop', true],
+  ['sqlserver://$HOST:99999;user=a@b', false],
+  ['sqlserver://db:99999;user=a@b', false],
+  ['sqlserver://$HOST\\SQLEXPRESS', false],
+  ['sqlserver://\\SQLEXPRESS', false],
+  ['postgres://host\\SQLEXPRESS', false],
+])('urlOf judges the server of a connection string, and not its options: %s', (text, isValid) => {
+  expect(areValidProps(P.urlOf())(text)).toBe(isValid);
+});
