@@ -30,7 +30,8 @@ const IPV6 = whole(`(?:(?:${GROUP}:){7}${GROUP}|(?!(?::*\\w+\\b){8})${GROUPS}::$
 /** A letter beyond ASCII that can be seen, or an accent or a vowel sign on a letter. */
 const OTHER_LETTER = /(?![!-~\p{DI}])(?:\p{L}|(?<=[\p{L}\p{M}])\p{M})/gu;
 
-function twoDigitsAt(text: string, index: number): number {
+/** The number that the two digits at the index spell. */
+export function twoDigitsAt(text: string, index: number): number {
   return (text.charCodeAt(index) - 48) * 10 + text.charCodeAt(index + 1) - 48;
 }
 

@@ -206,3 +206,13 @@ test('the empty file that Next.js names "undefined" is absent', () => {
   expect(parseProblems(read, { file: new File([], 'undefined') })).toEqual(['required at file']);
   for (const file of [new File(['a'], 'undefined'), new File([], 'empty.txt')]) expect(read({ file }).file).toBe(file);
 });
+
+test('an offset without its colon is read for a Date, and is no isoDateTime', () => {
+  const read = form({ at: P.date, text: P.isoDateTime });
+  expect(read({ at: '2024-03-01T10:00:00.490+0000' }).at).toEqual(new Date('2024-03-01T10:00:00.490Z'));
+  expect(read({ at: '2024-03-01T10:00:00-0530' }).at).toEqual(new Date('2024-03-01T15:30:00Z'));
+  for (const at of ['2024-03-01T10:00:00+2400', '2024-03-01T10:00:00+0060', '2024-03-01+0000', '2024-0301'])
+    expect(parseProblems(read, { at })).toEqual(['type at at']);
+  expect(messages(read, new URLSearchParams('at=2024-03-01T10:00:00+0100'))[0]).toContain('%2B');
+  expect(parseProblems(read, { text: '2024-03-01T10:00:00+0000' })).toEqual(['value at text']);
+});

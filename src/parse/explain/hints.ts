@@ -19,7 +19,7 @@ const FORMS = new Map<unknown, string>([
 
 function dateHint(text: string): string {
   if (/^\d{4}-\d\d-\d\d$/.test(text)) return 'the calendar has no such day; write YYYY-MM-DD';
-  const [, minutes, seconds = ':00', zone] = /^(.{16})(:\d\d(?:\.\d+)?)?( \d\d:\d\d)?$/.exec(text) ?? [];
+  const [, minutes, seconds = ':00', zone] = /^(.{16})(:\d\d(?:\.\d+)?)?( \d\d:?\d\d)?$/.exec(text) ?? [];
   if (!isIsoDateTime(`${minutes}${seconds}Z`)) return 'write YYYY-MM-DD, or YYYY-MM-DDTHH:MM:SS with Z or an offset';
   if (zone) return 'its offset has lost its +, which in a URL is written %2B';
   return 'it has no time zone; write YYYY-MM-DDTHH:MM:SS with Z or an offset';

@@ -1,6 +1,6 @@
 // What a text becomes where the spec asks for a date, a bigint, a number, a boolean or one of a few values.
 import type { Definition } from '../../engine/definition.js';
-import { isIsoDate, isIsoDateTime } from '../../formats.js';
+import { isIsoDate, isIsoDateTime, twoDigitsAt } from '../../formats.js';
 import type { Source } from '../sources/source.js';
 
 /** Gives the value that the text stands for, or `undefined`. */
@@ -14,33 +14,33 @@ function readBigint(text: string): bigint | undefined {
   return BIGINT.test(text) ? BigInt(text) : undefined;
 }
 
-function digitsAt(text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
-}
-
 /** The days since 1970. Years are counted from March, which puts a leap day at their end. */
 function daysOf(text: string): number {
-  const month = (digitsAt(text, 5) + 9) % 12;
-  const year = digitsAt(text, 0) * 100 + digitsAt(text, 2) - (month >= 10 ? 1 : 0);
+  const month = (twoDigitsAt(text, 5) + 9) % 12;
+  const year = twoDigitsAt(text, 0) * 100 + twoDigitsAt(text, 2) - (month >= 10 ? 1 : 0);
   const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
-  return year * 365 + leapDays + Math.floor((153 * month + 2) / 5) + digitsAt(text, 8) - 719_469;
+  return year * 365 + leapDays + Math.floor((153 * month + 2) / 5) + twoDigitsAt(text, 8) - 719_469;
 }
 
 /** The time of day of a date-time in milliseconds, less its offset. */
 function timeOf(text: string): number {
   const hasOffset = text.charCodeAt(text.length - 3) === 58 && text.length > 20;
   const end = text.length - (hasOffset ? 6 : 1);
-  let minutes = digitsAt(text, 11) * 60 + digitsAt(text, 14);
-  if (hasOffset) minutes -= (text[end] === '-' ? -1 : 1) * (digitsAt(text, end + 1) * 60 + digitsAt(text, end + 4));
+  let minutes = twoDigitsAt(text, 11) * 60 + twoDigitsAt(text, 14);
+  if (hasOffset)
+    minutes -= (text[end] === '-' ? -1 : 1) * (twoDigitsAt(text, end + 1) * 60 + twoDigitsAt(text, end + 4));
   let fraction = 0;
   for (let at = 20; at < 23; at++) fraction = fraction * 10 + (at < end ? text.charCodeAt(at) - 48 : 0);
-  return minutes * MINUTE + digitsAt(text, 17) * 1000 + fraction;
+  return minutes * MINUTE + twoDigitsAt(text, 17) * 1000 + fraction;
 }
 
 /** The runtime's own parser is slower, and misreads a long fraction of a second. */
 function readDate(text: string): Date | undefined {
   const isDay = text.length === 10;
-  if (!(isDay ? isIsoDate(text) : isIsoDateTime(text))) return undefined;
+  if (!(isDay ? isIsoDate(text) : isIsoDateTime(text))) {
+    // ISO 8601 also writes an offset without its colon, as Java and AWS do.
+    return /[+-]\d{4}$/.test(text) ? readDate(`${text.slice(0, -2)}:${text.slice(-2)}`) : undefined;
+  }
   const day = daysOf(text) * 1440 * MINUTE;
   return new Date(isDay ? day : day + timeOf(text));
 }
