@@ -27,8 +27,8 @@ const HOSTNAME = whole(`${LABEL}(?:\\.${LABEL})*`);
 const EMAIL = whole(`${ATOM}(?:\\.${ATOM})*@(?:${LABEL}\\.)+(?!\\d+$)${LABEL}`);
 /** Eight groups, or fewer around `::`. */
 const IPV6 = whole(`(?:(?:${GROUP}:){7}${GROUP}|(?!(?::*\\w+\\b){8})${GROUPS}::${GROUPS})`);
-/** A letter beyond ASCII that can be seen, or an accent or a vowel sign on a letter. */
-const OTHER_LETTER = /(?![!-~\p{DI}])(?:\p{L}|(?<=[\p{L}\p{M}])\p{M})/gu;
+/** A letter beyond ASCII that can be seen and is no emoji, or an accent or a vowel sign on a letter. */
+const OTHER_LETTER = /(?![!-~\p{DI}\p{Me}\p{Emoji}])(?:\p{L}|(?<=[\p{L}\p{M}])\p{M})/gu;
 
 /** The number that the two digits at the index spell. */
 export function twoDigitsAt(text: string, index: number): number {

@@ -321,3 +321,10 @@ describe('a comparison with', () => {
     );
   });
 });
+
+test.each(['\u2139@example.com', 'a\u20e3@example.com', 'a@b\u20dd.com'])(
+  '%s has a symbol that is no letter',
+  (text) => {
+    expect(verdict(P.internationalEmail, text)).toBe(false);
+  },
+);
