@@ -197,3 +197,21 @@ describe('a check that crashes', () => {
     expect([error instanceof TypeError, error instanceof PropTypesError]).toEqual([true, false]);
   });
 });
+
+test('an instance whose private methods Babel or SWC has lowered is not copied', () => {
+  const brand = new WeakSet();
+  const _classPrivateMethodInitSpec = (instance, set) => set.add(instance);
+  const _class_private_method_init = _classPrivateMethodInitSpec;
+  class ByBabel {
+    constructor() {
+      _classPrivateMethodInitSpec(this, brand);
+    }
+  }
+  class BySwc {
+    constructor() {
+      _class_private_method_init(this, brand);
+    }
+  }
+  const parse = parseProps({ n: P.integer.default(1) });
+  for (const Class of [ByBabel, BySwc]) expect(parseProblems(parse, new Class())).toEqual(['type at ']);
+});

@@ -2,8 +2,8 @@
 import { classOf, type Fields, isError, tagOf } from '../../values.js';
 import type { Conversion } from './conversion.js';
 
-/** The use of an instance's private field, as it is written or as tsc, esbuild, Babel or SWC compile it. */
-const PRIVATE_FIELD = /\b[a-z]\w*\.#[\w$]|_(?:classPrivateField|private(?:Add|Get)|class_private_field)/;
+/** The use of an instance's private field or method, as it is written or as tsc, esbuild, Babel or SWC compile it. */
+const PRIVATE_FIELD = /\b[a-z]\w*\.#[\w$]|_(?:classPrivate|private(?:Add|Get)|class_private_)/;
 const NATIVE = /\[native code\]\s*\}\s*$/;
 
 /** What a class keeps outside the keys of its instances. */
