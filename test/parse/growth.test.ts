@@ -14,10 +14,15 @@ const entriesOf = (count, part) => Array.from({ length: count }, (_, n) => [`key
 
 function outcomes(spec, input, compile) {
   configure({ compile });
-  const parsed = [{}, { strip: true }].flatMap((options) => [
-    parseProps(spec, options)['~standard'].validate(input),
-    parseProps(spec, { ...options, from: 'form' })['~standard'].validate(Object.assign(Object.create(null), input)),
-  ]);
+  const bare = Object.assign(Object.create(null), input);
+  const parsed = [{}, { strip: true }].flatMap((options) =>
+    [input, bare].map((given) => {
+      const { validate } = parseProps(spec, { ...options, from: given === bare ? 'form' : 'json' })['~standard'];
+      // Generated code leaves the first instance of a class to the conversion.
+      validate({});
+      return validate(given);
+    }),
+  );
   const prototypes = parsed.map(({ value }) => value && Object.getPrototypeOf(value));
   return [
     JSON.stringify(parsed),

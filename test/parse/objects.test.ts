@@ -215,3 +215,17 @@ test('an instance whose private methods Babel or SWC has lowered is not copied',
   const parse = parseProps({ n: P.integer.default(1) });
   for (const Class of [ByBabel, BySwc]) expect(parseProblems(parse, new Class())).toEqual(['type at ']);
 });
+
+test.each(['json', 'form'])('a DTO class is constructed once for each value and never without one, from %s', (from) => {
+  let count = 0;
+  class Counted extends dtoOf({ n: P.integer }) {
+    constructor() {
+      super();
+      count++;
+    }
+  }
+  const parse = parseProps({ one: P.shape(Counted), list: P.arrayOf(Counted) }, { from });
+  expect([parse({}), count]).toEqual([{}, 0]);
+  const { list } = parse({ list: [{ n: 1 }, { n: 2 }, { n: 3 }] });
+  expect([list.map((item) => item instanceof Counted && item.n), count]).toEqual([[1, 2, 3], 3]);
+});

@@ -23,6 +23,8 @@ function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields, 
   const invariants = Class === plan.Class ? plan.invariants : invariantsOf(Class.prototype);
   const instance = (invariants ? blankInstance(Class, invariants) : new Class()) as Fields;
   const added = new Set(Object.keys(instance));
+  if (Class === plan.Class)
+    plan.isBareClass ??= added.size === 0 && ![...fields.keys()].some((name) => name in instance);
   // A field that a subclass repeats, to put a decorator on it, begins as undefined.
   for (const key of added) if (instance[key] === undefined) delete instance[key];
   for (const key of Object.keys(values)) {

@@ -35,17 +35,9 @@ function prototypeOfInput(): Code {
   return code`Object.getPrototypeOf(input)`;
 }
 
-/** Whether assigning the fields to a new instance is all there is to do. */
-function isBareClass(Class: new () => object, names: readonly string[]): boolean {
-  const instance = new Class();
-  return Object.keys(instance).length === 0 && !names.some((name) => name in instance);
-}
-
-function isSimpleObject({ fields, others, Class, invariants }: ObjectPlan): boolean {
+function isSimpleObject({ fields, others, invariants }: ObjectPlan): boolean {
   const isSimple = ({ name, plan }: FieldPlan): boolean => !(name in Object.prototype || plan?.asksChecks);
-  return (
-    !others && !invariants && [...fields.values()].every(isSimple) && (!Class || isBareClass(Class, [...fields.keys()]))
-  );
+  return !others && !invariants && [...fields.values()].every(isSimple);
 }
 
 /** Where a value is converted: its key, the variable that holds it, and the one for what it becomes. */
@@ -146,6 +138,10 @@ class ConversionEmitter extends Emitter {
     return this.#isTracked && code`if (${sampler}.isShared(input, ${work})) return undefined;`;
   }
 
+  #leaveUnlessBare(object: ObjectPlan): Code | undefined {
+    return object.Class && code`if (${this.constant(object, 'plan')}.isBareClass !== true) return undefined;`;
+  }
+
   #list({ item }: ListPlan, depth: number): Code {
     if (!item) return code`return input;`;
     const slot = { key: code`index`, given: code`given`, value: code`item`, onChange: code`isSame = false;` };
@@ -195,6 +191,7 @@ class ConversionEmitter extends Emitter {
     const { fields, reads, conversions } = this.#fields(object, depth);
     const isNoBag = this.#options.source.hasBags && code` && !${this.constant(isBag, 'isBag')}(input)`;
     return code`
+      ${this.#leaveUnlessBare(object)}
       ${this.#leaveIfShared(fields.length)}
       ${reads}
       const isPlain = ${prototypeOfInput()} === Object.prototype;
@@ -207,6 +204,7 @@ class ConversionEmitter extends Emitter {
   bareRoot(object: ObjectPlan, hasParts: (key: string) => boolean): Code {
     const { fields, reads, conversions } = this.#fields(object, 0);
     return code`
+      ${this.#leaveUnlessBare(object)}
       if (typeof input !== 'object' || input === null || input.valueOf !== undefined) return undefined;
       if (Object.getPrototypeOf(input) !== null || Array.isArray(input)) return undefined;
       const keys = Object.keys(input);

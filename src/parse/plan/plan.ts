@@ -45,6 +45,8 @@ export interface ObjectPlan {
   /** Whether a rule is there to refuse this undeclared key. */
   readonly refuses: (key: string) => boolean;
   readonly Class: (new () => object) | undefined;
+  /** Assigning the fields is all that a new instance needs. The first one tells, so none is made without a value. */
+  isBareClass: boolean | undefined;
   /** The invariants of that class, which are asked of an instance that passes `parts`. */
   readonly invariants: ClassInvariants | undefined;
   readonly parts: readonly Node[];
@@ -235,6 +237,7 @@ export class Plan {
       kept: this.#strips ? keptKeys(definitions) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
       Class,
+      isBareClass: undefined,
       invariants: Class && invariantsOf(Class.prototype),
       parts: this.#parts,
     };
