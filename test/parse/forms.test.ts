@@ -102,7 +102,28 @@ test.each([
 test.each(['form', 'env'])('a number that JSON text would round is refused, from %s', (from) => {
   const read = parseProps({ ids: P.arrayOf(P.number), name: P.shape({ id: P.string }) }, { from });
   expect(parseProblems(read, { ids: '[1,9007199254740993]' })).toEqual(['type at ids/1']);
-  expect(read({ ids: '[1e30]', name: '{"id":"9007199254740993"}' }).ids).toEqual([1e30]);
+  expect(read({ ids: '[1e15]', name: '{"id":"9007199254740993"}' }).ids).toEqual([1e15]);
+});
+
+test.each(['9007199254740993', '1e17', '-1E+30'])('%s is refused in all JSON text that the parser reads', (big) => {
+  const places = [
+    [P.shape({ n: P.integer }), `{"n":${big}}`, '/n'],
+    [P.arrayOf(P.shape({ n: P.lazy(() => P.number) })), `[{"n":1},{"n":${big}}]`, '/1/n'],
+    [P.oneOfType([{ n: P.number.isRequired }, P.boolean]), `{"n":${big}}`, '/n'],
+    [P.objectOf(P.oneOfType([P.string, P.number])), `{"n":${big}}`, '/n'],
+  ];
+  for (const [spec, a, path] of places) {
+    const parsers = [form({ a: spec }), form({ a: spec.coerce('json') }), parseProps({ a: spec.coerce('json') })];
+    for (const read of parsers) expect(parseProblems(read, { a })).toEqual([`type at a${path}`]);
+  }
+  expect(parseProblems(parseProps(P.number.coerce('json')), big)).toEqual(['type at ']);
+});
+
+test('a large number passes where the parser has not read it, or the spec does not ask for it', () => {
+  const fields = { n: P.number, any: P.any, nanos: P.number.coerce((n) => n * 1e9), far: P.number.default(1e20) };
+  const read = parseProps(P.shape(fields).coerce('json'), { strip: true });
+  expect(read({ n: 1e17 }).n).toBe(1e17);
+  expect(read('{"any":1e17,"nanos":1e9,"junk":1e17}')).toEqual({ any: 1e17, nanos: 1e18, far: 1e20 });
 });
 
 test('an issue in a list has the index that was sent', () => {

@@ -13,7 +13,7 @@ import type { Sampler } from '../generated/sampler.js';
 import { type Plan, type PlanOptions, readsBlanks } from '../plan/plan.js';
 import { isTickedBox } from '../plan/scalars.js';
 import { convertCollection } from './collections.js';
-import { isJsonText, readJson } from './json-text.js';
+import { isJsonText, mayBeRounded, readJson } from './json-text.js';
 import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
@@ -57,10 +57,6 @@ export function isBlank(value: unknown): boolean {
   return !(first > 32 && first < 127) && value.trim() === '';
 }
 
-function isPastSafe(value: unknown): boolean {
-  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-}
-
 export class Conversion implements Tally {
   dropped = 0;
   filled = 0;
@@ -87,8 +83,8 @@ export class Conversion implements Tally {
   #defaults: readonly Plan[] | undefined = undefined;
   /** A text has just been made a list, so its items are no lists in turn: `?a=1` is `[1]`, never `[[1]]`. */
   #isInText = false;
-  /** The value comes from a JSON text that has more digits in a row than a number can hold. */
-  #mayBeRounded = false;
+  /** The value comes from a JSON text that the parser has read itself. */
+  #isInJson = false;
 
   constructor(options: PlanOptions, settings: Settings, hasVerdict: boolean, isTracked: boolean) {
     this.options = options;
@@ -113,6 +109,7 @@ export class Conversion implements Tally {
     if (this.failed > 0 && Unconverted.is(given)) return given;
     if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
     if (given !== undefined) this.work++;
+    if (this.#isInJson && !this.#defaults && mayBeRounded(plan, given)) return this.failWith(given, ROUNDED);
     const { places } = this;
     places?.enter(depth, key);
     if (isBlank(given) && readsBlanks(this.options) && !this.#defaults && !plan.isUndeclared) {
@@ -141,6 +138,9 @@ export class Conversion implements Tally {
       const { failed } = this;
       value = runSteps(this, plan, given);
       if (this.failed > failed) return value;
+      if (plan.steps.at(-1) === 'json' && typeof given === 'string' && !isNil(value)) {
+        return this.#fromJson(plan, value, depth, key, parent);
+      }
     }
     if (!isNil(value)) return this.#present(plan, value, depth, key, parent);
     if (plan.omitsNull && given === null) value = undefined;
@@ -264,7 +264,6 @@ export class Conversion implements Tally {
 
   #present(plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!isReference(value)) {
-      if (this.#mayBeRounded && (plan.read || plan.isUnion) && isPastSafe(value)) return this.failWith(value, ROUNDED);
       if (plan.isUnion) return convertUnion(this, plan, value, depth, key, parent);
       return typeof value === 'string' ? this.#text(plan, value, depth, key, parent) : value;
     }
@@ -286,6 +285,15 @@ export class Conversion implements Tally {
     return this.leave(visit, result ?? value);
   }
 
+  #fromJson(plan: Plan, data: unknown, depth: number, key: Key | null, parent: unknown): unknown {
+    if (mayBeRounded(plan, data)) return this.failWith(data, ROUNDED);
+    const outer = this.#isInJson;
+    this.#isInJson = true;
+    const result = this.#present(plan, data, depth, key, parent);
+    this.#isInJson = outer;
+    return result;
+  }
+
   #collection(plan: Plan, value: object, depth: number): unknown {
     return convertCollection(this, value, (part, given, index) => {
       const own = plan.collection[part];
@@ -302,12 +310,7 @@ export class Conversion implements Tally {
     if (isJsonText(text, plan, this.options, depth)) {
       const { failed } = this;
       const data = readJson(this, text, lists && plan.takesList ? NOT_JSON_AT_A_BRACKET : NOT_JSON);
-      if (this.failed > failed) return data;
-      const outer = this.#mayBeRounded;
-      this.#mayBeRounded = /\d{16}/.test(text);
-      const result = this.#present(plan, data, depth, key, parent);
-      this.#mayBeRounded = outer;
-      return result;
+      return this.failed > failed ? data : this.#fromJson(plan, data, depth, key, parent);
     }
     if (!lists || !plan.takesList || this.#isInText || (hasBlanks && isBlank(text))) return text;
     if (lists === 'single' && plan.list.isTuple) return text;

@@ -33,6 +33,14 @@ export function isJsonText(text: string, plan: Plan, { source, isField }: PlanOp
   return depth > (isField ? 0 : 1) && isListOfStrings(text);
 }
 
+/** Whether `JSON.parse` may have rounded a value of which the spec wants the number. */
+export function mayBeRounded({ read, isUnion, definitions }: Plan, value: unknown): boolean {
+  if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return false;
+  return (
+    !!read || isUnion || definitions.some(({ type }) => type === 'number' || type === 'integer' || type === 'enum')
+  );
+}
+
 export function readJson(conversion: Conversion, text: string, problem: Omit<Problem, 'value'>): unknown {
   try {
     return JSON.parse(text);

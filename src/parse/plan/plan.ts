@@ -136,6 +136,8 @@ export class Plan {
   readonly asksChecks: boolean;
   readonly #planner: Planner;
   readonly #strips: boolean;
+  /** The value may come from the step `'json'`, here or further up. */
+  readonly #mayBeJson: boolean;
   /** The nodes without their wrappers, one per kind. */
   readonly #parts: readonly Node[];
   #object: ObjectPlan | undefined;
@@ -143,7 +145,7 @@ export class Plan {
   #collection: CollectionPlan | undefined;
   #union: UnionPlan | undefined;
 
-  constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean) {
+  constructor(planner: Planner, id: number, nodes: readonly Node[], strips: boolean, mayBeJson: boolean) {
     const { source, blanks, skipsSteps } = planner.options;
     const layers = layersOf(nodes);
     const parts = layers.filter(({ kind }) => kind.form !== 'alias');
@@ -158,6 +160,7 @@ export class Plan {
     this.definitions = definitions;
     // Stacked guards may each hold a form of the same checker.
     this.steps = skipsSteps ? [] : [...new Set(layers.map(({ steps }) => steps))].flat();
+    this.#mayBeJson = mayBeJson || this.steps.includes('json');
     this.makeDefault = defaulted && defaultMaker(planner.where, defaulted);
     const passes = (nil: Nil): boolean => nodes.every((node) => passesNil(node, nil));
     this.refusesNull = !passes(null);
@@ -202,6 +205,10 @@ export class Plan {
     return this.#union;
   }
 
+  #below(nodes: readonly Node[]): Plan | undefined {
+    return this.#planner.planIfNeeded(nodes, this.#mayBeJson);
+  }
+
   /** The nodes for what the value holds at `key`. */
   #nodesAt(key: Key | undefined): Node[] {
     return this.#parts.flatMap((part) => {
@@ -213,7 +220,6 @@ export class Plan {
   }
 
   #planObject(): ObjectPlan {
-    const planner = this.#planner;
     const { definitions } = this;
     const shapes = definitions.filter((definition) => definition.type === 'shape');
     const fields = new Map<string, FieldPlan>();
@@ -225,7 +231,7 @@ export class Plan {
         name,
         index: fields.size,
         isRequired,
-        plan: planner.planIfNeeded(nodes),
+        plan: this.#below(nodes),
         read: readerOf(name),
       });
     }
@@ -233,7 +239,7 @@ export class Plan {
     const blacklisted = new Set(blacklistedKeys(definitions));
     return {
       fields,
-      others: planner.planIfNeeded(this.#nodesAt(undefined)),
+      others: this.#below(this.#nodesAt(undefined)),
       kept: this.#strips ? keptKeys(definitions) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
       Class,
@@ -247,7 +253,7 @@ export class Plan {
     const tuples = this.definitions.filter((definition) => definition.type === 'tuple');
     const arrays = this.definitions.filter((definition) => definition.type === 'array');
     const length = Math.max(0, ...tuples.map(({ items }) => items.length));
-    const planAt = (index: number): Plan | undefined => this.#planner.planIfNeeded(this.#nodesAt(index));
+    const planAt = (index: number): Plan | undefined => this.#below(this.#nodesAt(index));
     return {
       positions: Array.from({ length }, (_, index) => planAt(index)),
       item: planAt(length),
@@ -266,7 +272,7 @@ export class Plan {
       if (definition.type === 'map') keys.push(definition.key);
       if (definition.type === 'map' || definition.type === 'set') items.push(definition.item);
     }
-    return { key: this.#planner.planIfNeeded(keys), item: this.#planner.planIfNeeded(items) };
+    return { key: this.#below(keys), item: this.#below(items) };
   }
 
   /** One union at a time: any further one is a part of each member's plan. */
@@ -277,7 +283,7 @@ export class Plan {
     const discriminant = discriminantOf(nodes.map(steadyFields));
     const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
     const members = nodes.map((node): Candidate => {
-      const plan = this.#planner.plan([node, ...beside], this.#strips);
+      const plan = this.#planner.plan([node, ...beside], this.#strips, this.#mayBeJson);
       return { node, plan, mayHaveTags: createTagTest({ node, plan }), needed: neededFields({ node, plan }) };
     });
     const { source } = this.#planner.options;

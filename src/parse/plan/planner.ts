@@ -16,16 +16,17 @@ export class Planner {
     this.options = options;
   }
 
-  plan(given: readonly Node[], strips = !!this.options.strip): Plan {
+  plan(given: readonly Node[], strips: boolean, mayBeJson = false): Plan {
     const nodes = [...new Set(given)];
-    const name = `${strips} ${nodes.map((node) => this.#idOf(node))}`;
-    if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips));
+    const name = `${strips} ${mayBeJson} ${nodes.map((node) => this.#idOf(node))}`;
+    if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips, mayBeJson));
     return this.#plans.get(name) as Plan;
   }
 
-  /** The same, or `undefined` if the nodes would leave every value as it is. */
-  planIfNeeded(nodes: readonly Node[]): Plan | undefined {
-    return nodes.some((node) => this.#mayChange(node)) ? this.plan(nodes) : undefined;
+  /** The same, or `undefined` if the nodes would leave every value as it is. In JSON text, even a number is looked at. */
+  planIfNeeded(nodes: readonly Node[], mayBeJson: boolean): Plan | undefined {
+    const isNeeded = nodes.some((node) => mayBeJson || this.#mayChange(node));
+    return isNeeded ? this.plan(nodes, !!this.options.strip, mayBeJson) : undefined;
   }
 
   /** A kind without the steps and the default of its node. */
