@@ -1,6 +1,7 @@
 import { checkProps, PropTypes as P } from 'propguard';
 import { describe, expect, test } from 'vitest';
 import { passes, problems, refusal, verdict } from '../support/outcomes.js';
+import { isLong } from '../support/runs.js';
 
 const [a, b] = [P.string, P.string];
 
@@ -72,7 +73,7 @@ describe('under isExact, a key that one member declares is declared', () => {
   });
 });
 
-test('a union of a thousand shapes with two oneOf fields each is told by the one that differs', () => {
+test.runIf(isLong)('a union of a thousand shapes with two oneOf fields each is told by the one that differs', () => {
   const members = Array.from({ length: 1000 }, (_, n) => ({ state: P.oneOf(['on', 'off']), kind: P.oneOf([`k${n}`]) }));
   expect(refusal(P.oneOfType(members), { kind: 'none' }).message).toContain(
     "object with kind 'k0' or object with kind 'k1'",

@@ -9,6 +9,7 @@ import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { testWithAjv } from '../support/ajv.js';
 import { problems, verdict } from '../support/outcomes.js';
+import { runs } from '../support/runs.js';
 import { JSON_LEAVES, specsOf } from '../support/specs.js';
 
 const verdicts = (spec, ...values) => values.map((value) => verdict(spec, value));
@@ -211,7 +212,7 @@ describe('partial with deep', () => {
         .map((patch) => JSON.parse(JSON.stringify(patch)));
       expect(patches.filter((patch) => areValidProps(Patch)(patch) && !isValid(patch))).toEqual([]);
     });
-    fc.assert(property, { seed: 25, numRuns: 100 });
+    fc.assert(property, { seed: 25, numRuns: runs(100, 5) });
   });
 });
 

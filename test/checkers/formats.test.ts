@@ -9,6 +9,7 @@ import validator from 'validator';
 import { describe, expect, test } from 'vitest';
 import { testWithAjv } from '../support/ajv.js';
 import { problems, verdict } from '../support/outcomes.js';
+import { isLong } from '../support/runs.js';
 
 const label = (length) => 'a'.repeat(length);
 const ID = '6f9619ff-8b86-d011-b42d-00c04fc964ff';
@@ -174,7 +175,7 @@ describe.each(Object.entries(CASES))('%s', (_name, [checker, passed, refused]) =
     expect(['', 'some text'].filter((text) => isValid(text))).toEqual([]);
   });
 
-  test('refuses 10 MB plainly', () => {
+  test.runIf(isLong)('refuses 10 MB plainly', () => {
     for (const start of ['', passed[0], 'a@', 'http://', '2024-01-01T00:00:00.', '00:00:00.']) {
       for (const filler of ['a', '1', 'a.', ':']) {
         const { issues } = checker['~standard'].validate(`${start}${filler.repeat(1e7 / filler.length)} `);
@@ -192,7 +193,7 @@ test('a format is named in messages, and hex needs a sensible length', () => {
   for (const length of [0, 1.5, '24']) expect(() => P.hex(length)).toThrow(SpecError);
 });
 
-test('urlOf refuses 10 MB of servers', () => {
+test.runIf(isLong)('urlOf refuses 10 MB of servers', () => {
   const passes = areValidProps(P.urlOf());
   for (const start of ['x://', 'x://[', 'x://a:', 'x://@']) {
     for (const filler of ['a,', '1', ':', 'é']) expect(passes(start + filler.repeat(1e7 / filler.length))).toBe(false);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { areValidProps, PropTypes as P } from 'propguard';
 import { expect, test } from 'vitest';
+import { isLong, runs } from '../support/runs.js';
 
 const Unique = P.arrayOf(P.any, { unique: true });
 const long = (end, length = 20_000) => 'a'.repeat(length) + end;
@@ -25,7 +26,7 @@ const KEYS = [
 test('a list of any length repeats an item where a Set would say so', () => {
   const passes = areValidProps(Unique);
   const lists = fc.tuple(fc.array(fc.constantFrom(...KEYS), { minLength: 2, maxLength: 8 }), fc.constantFrom(0, 40));
-  const verdicts = fc.sample(lists, { seed: 5, numRuns: 1500 }).map(([keys, padding]) => {
+  const verdicts = fc.sample(lists, { seed: 5, numRuns: runs(1500, 100) }).map(([keys, padding]) => {
     const list = [...keys, ...range(padding, (index) => `key ${index}`)];
     const repeats = list.flatMap((key, index) => (list.slice(0, index).includes(key) ? [[index]] : []));
     expect(Unique['~standard'].validate(list).issues?.map(({ path }) => path) ?? []).toEqual(repeats);
@@ -73,7 +74,7 @@ test.each([
   }
 });
 
-test('half a million bigints with the same low bits get their verdict', () => {
+test.runIf(isLong)('half a million bigints with the same low bits get their verdict', () => {
   const list = range(500_000, (index) => BigInt(index) << 64n);
   const passes = areValidProps(P.arrayOf(P.bigint, { unique: true }));
   expect([passes(list), passes([...list, 2n ** 64n])]).toEqual([true, false]);

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { areValidProps, PropTypes as P } from 'propguard';
 import { afterEach, expect, test, vi } from 'vitest';
+import { runs } from '../support/runs.js';
 
 function fullRule(text) {
   const origin = /^https?:\/\/[^/\\?#]{1,2048}(?=[/\\?#]|$)/i.exec(text)?.[0];
@@ -59,10 +60,10 @@ test.each([
   ['url', isUrl],
   ["urlOf(['http', 'https'])", areValidProps(P.urlOf(['http', 'https']))],
 ])('%s gives the verdict of the full rule', (_name, passes) => {
-  const samples = fc.sample(fc.oneof(urls, mistyped), { seed: 28, numRuns: 30_000, unbiased: true });
+  const samples = fc.sample(fc.oneof(urls, mistyped), { seed: 28, numRuns: runs(30_000, 3000), unbiased: true });
   expect(samples.filter((text) => passes(text) !== fullRule(text))).toEqual([]);
   const passed = samples.filter(passes).length;
-  expect(Math.min(passed, samples.length - passed)).toBeGreaterThan(5000);
+  expect(Math.min(passed, samples.length - passed)).toBeGreaterThan(samples.length / 6);
 });
 
 test('the bound on the authority holds for ordinary URLs too', () => {

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { configure, GuardError, guard, guardFunction, listGuards, PropTypes as P, SpecError } from 'propguard';
 import { toolOf } from 'propguard/schema';
 import { describe, expect, test, vi } from 'vitest';
+import { runs } from '../support/runs.js';
 
 /** What a bad call shows of its guard's mode. */
 function modeShownBy(call) {
@@ -59,7 +60,7 @@ describe('the setting modes', () => {
       configure({ modes: { [`${start}*${end}`]: 'warn', [`a${start}`]: 'off' } });
       expect(modeShownBy(() => guarded(1))).toBe(start === middle ? 'off' : isMatch ? 'warn' : 'throw');
     });
-    fc.assert(property, { seed: 1, numRuns: 400 });
+    fc.assert(property, { seed: 1, numRuns: runs(400, 40) });
   });
 
   test('is replaced as a whole, copied, and undone by the previous settings', () => {
@@ -231,5 +232,5 @@ test('a guard acts in the mode that listGuards shows, however the settings have 
       expect(statusOf(name).violations).toBe(violations + (mode === 'off' ? 0 : 1));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: runs(60, 6) });
 });

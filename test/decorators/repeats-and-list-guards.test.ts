@@ -6,6 +6,7 @@ import { toolOf } from 'propguard/schema';
 import { checkFunction } from 'propguard/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { thrownBy } from '../support/outcomes.js';
+import { isLong } from '../support/runs.js';
 
 setFlagsFromString('--expose-gc');
 const gc = runInNewContext('gc');
@@ -83,7 +84,7 @@ describe('error.repeats', () => {
     expect([errors.map(({ repeats }) => repeats), warn.mock.calls.length]).toEqual([[0, 0], 2]);
   });
 
-  test('takes bounded memory over 100,000 different problems', () => {
+  test.runIf(isLong)('takes bounded memory over 100,000 different problems', () => {
     const guarded = guardFunction((_options) => {}, [P.exact({})]);
     configure({ mode: 'warn', onViolation() {} });
     const heapAfter = (from, to) => {
@@ -225,7 +226,7 @@ describe('listGuards', () => {
     expect(listGuards().filter(({ name }) => name.endsWith('leave'))).toEqual([]);
   });
 
-  test('keeps no class or function alive, and loses no guard that is', async () => {
+  test.runIf(isLong)('keeps no class or function alive, and loses no guard that is', async () => {
     const make = () => {
       @guard([P.string], { invariant: () => true })
       class Passing {
@@ -244,7 +245,7 @@ describe('listGuards', () => {
     expect([listed('Passing').length, kept.length]).toEqual([3, 2]);
   });
 
-  test('does not hold on to the functions that one loop guards', () => {
+  test.runIf(isLong)('does not hold on to the functions that one loop guards', () => {
     const heapAfter = (count) => {
       for (let made = 0; made < count; made++) {
         const held = new Array(100_000).fill(made);

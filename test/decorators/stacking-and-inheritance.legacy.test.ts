@@ -7,6 +7,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { logged, onMethod } from '../support/decorators.js';
 import { interpret, predict, SPECS } from '../support/layer-model.js';
+import { runs } from '../support/runs.js';
 
 const often = (weight, arbitrary) => ({ weight, arbitrary });
 const sometimes = (arbitrary) => fc.oneof(often(2, fc.constant({})), arbitrary);
@@ -144,6 +145,7 @@ test('guards do what the manual says, among any decorators and under inheritance
       }
     }
   });
-  await fc.assert(property, { seed: 9, numRuns: 400 });
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(100);
+  const numRuns = runs(400, 20);
+  await fc.assert(property, { seed: 9, numRuns });
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(numRuns / 4);
 });

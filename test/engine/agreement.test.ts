@@ -4,6 +4,7 @@ import { configure, guardFunction } from 'propguard';
 import { expect, test } from 'vitest';
 import { keyOptions, specAndValues } from '../support/arbitraries.js';
 import { verdict } from '../support/outcomes.js';
+import { runs } from '../support/runs.js';
 
 const limits = fc.oneof(
   { weight: 4, arbitrary: fc.constant({ maxDepth: undefined, maxItems: undefined }) },
@@ -18,7 +19,7 @@ function check(seed, arbitrary, property) {
       configure(settings);
       verdicts.push(...values.map((value) => property(spec, value, options)));
     }),
-    { seed, numRuns: 500 },
+    { seed, numRuns: runs(500, 40) },
   );
   const share = verdicts.filter(Boolean).length / verdicts.length;
   expect(share).toBeGreaterThan(0.25);

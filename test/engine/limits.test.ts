@@ -2,10 +2,13 @@
 import { configure, guardFunction, PropTypes as P, reportProps, validateProps } from 'propguard';
 import { describe, expect, test, vi } from 'vitest';
 import { passes, problems, refusal, thrownBy, throws, verdict } from '../support/outcomes.js';
+import { isLong } from '../support/runs.js';
 
 const nest = (levels, bottom, wrap) => Array.from({ length: levels }).reduce((inner) => wrap(inner), bottom);
 const Tree = P.shape({ n: P.number, left: P.lazy(() => Tree), right: P.lazy(() => Tree) });
 const Json = P.oneOfType([P.number, P.arrayOf(P.lazy(() => Json)), P.objectOf(P.lazy(() => Json))]);
+/** Levels that are past `maxDepth`. */
+const ABYSS = isLong ? 100_000 : 1000;
 const DEEP = { blacklist: ['isAdmin'], deep: true };
 const passesDeep = (value) => !throws(() => guardFunction(() => {}, [], DEEP)(value));
 const codes = (error) => error.issues.map(({ code }) => code);
@@ -45,7 +48,7 @@ describe('depth', () => {
     ['a union with callbacks', Json.custom(() => true), (a) => ({ a })],
   ])('of %s passes up to maxDepth, and then fails with limit', (_name, spec, wrap) => {
     expect([500, 501].map((levels) => verdict(spec, nest(levels, null, wrap)))).toEqual([true, false]);
-    const abyss = nest(100_000, null, wrap);
+    const abyss = nest(ABYSS, null, wrap);
     expect(verdict(spec, abyss)).toBe(false);
     expect(refusal(spec, abyss).issues).toMatchObject([
       { code: 'limit', message: expect.stringContaining('maxDepth') },
@@ -80,14 +83,12 @@ describe('depth', () => {
 
 describe('60 levels whose two children are the same object', () => {
   const twins = (bottom) => nest(60, bottom, (child) => ({ left: child, right: child }));
+  const Twins = nest(60, P.shape({ n: P.number }), (part) => P.shape({ left: part, right: part }));
 
   test.each([
     ['lazy', Tree],
     ['a union', Json],
-    [
-      'a spec that shares its parts too',
-      nest(60, P.shape({ n: P.number }), (part) => P.shape({ left: part, right: part })),
-    ],
+    ...(isLong ? [['a spec that shares its parts too', Twins]] : []),
     ['nested objectOf', nest(61, P.number, (part) => P.objectOf(part))],
   ])('under %s', (_name, spec) => {
     expect([verdict(spec, twins({ n: 1 })), verdict(spec, twins({ n: 'x' }))]).toEqual([true, false]);
@@ -118,7 +119,7 @@ test('a recursive union 60 deep, whose members all descend before they fail', ()
 });
 
 describe('many items', () => {
-  test('five million bad ones give maxIssues issues, and a report that says it is cut', () => {
+  test.runIf(isLong)('five million bad ones give maxIssues issues, and a report that says it is cut', () => {
     const items = new Array(5e6).fill(1);
     for (const spec of [P.arrayOf(P.string), P.arrayOf({ a: P.string })]) {
       expect([verdict(spec, items), refusal(spec, items).issues.length]).toEqual([false, 20]);
@@ -127,7 +128,7 @@ describe('many items', () => {
     expect([errors.length, isTruncated]).toEqual([10_000, true]);
   });
 
-  test('a report too long to list still finds the last problem', () => {
+  test.runIf(isLong)('a report too long to list still finds the last problem', () => {
     const rows = Array.from({ length: 2e6 }, () => ({}));
     rows.push({ a: 1 });
     const { errors, isTruncated } = reportProps(P.arrayOf({ a: P.string }))(rows);
@@ -148,7 +149,7 @@ describe('many items', () => {
   });
 });
 
-describe('a wide spec', () => {
+describe.runIf(isLong)('a wide spec', () => {
   const fields = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`k${at}`, make()]));
 
   test.each([

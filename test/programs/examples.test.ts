@@ -3,13 +3,14 @@ import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { describe, expect, test } from 'vitest';
 import { outputOf, run, scratchFolder, write } from '../support/programs.js';
+import { isLong } from '../support/runs.js';
 
 const scratch = scratchFolder();
 const example = (name, args = [], env = {}) =>
   run('node_modules/.bin/tsx', ['--tsconfig', 'examples/tsconfig.json', `examples/${name}/main.ts`, ...args], { env });
 const lines = (...texts) => `${texts.join('\n')}\n`;
 
-test('the examples compile', () => {
+test.runIf(isLong)('the examples compile', () => {
   expect(outputOf(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'examples'])).toBe('');
 });
 
@@ -37,24 +38,24 @@ describe('the order service', () => {
     expect(outputOf('npm', ['start', '--silent'])).toBe(ANSWERS);
   });
 
-  test.each([
+  test.runIf(isLong).each([
     ['a byte-order mark, CRLF and blank lines at the end', `\ufeff${sample.replaceAll('\n', '\r\n')}\r\n \r\n`],
     ['UTF-16', Buffer.from(`\ufeff${sample}`, 'utf16le')],
   ])('gives the same answers for %s', (_name, content) => {
     expect(feed(content)).toEqual({ status: 0, stdout: ANSWERS, stderr: '' });
   });
 
-  test('counts blank lines, and skips JSON that is no request', () => {
+  test.runIf(isLong)('counts blank lines, and skips JSON that is no request', () => {
     expect(feed('\n\nnull\n').stdout).toMatch(/^line 3: skipped: .*null object is not allowed.*\n$/);
   });
 
-  test('skips a line in another encoding, and goes on', () => {
+  test.runIf(isLong)('skips a line in another encoding, and goes on', () => {
     expect(feed(Buffer.from(sample, 'latin1')).stdout).toBe(
       ANSWERS.replace(/(?<=line 4: ).*/, 'skipped: this line is not UTF-8; save the file as UTF-8'),
     );
   });
 
-  test("takes a path from the user's folder, and names the cause when it cannot read it", () => {
+  test.runIf(isLong)("takes a path from the user's folder, and names the cause when it cannot read it", () => {
     const start = (file) => run('npm', ['start', '--silent', '--', file], { cwd: 'examples/orders' });
     expect([start('requests.jsonl'), start('missing.jsonl')]).toEqual([
       { status: 0, stdout: ANSWERS, stderr: '' },
@@ -63,7 +64,7 @@ describe('the order service', () => {
   });
 });
 
-describe('the config check', () => {
+describe.runIf(isLong)('the config check', () => {
   test('prints every problem with its path', () => {
     expect(example('config')).toEqual({
       status: 1,
@@ -84,7 +85,7 @@ describe('the config check', () => {
   });
 });
 
-describe('the settings from the environment', () => {
+describe.runIf(isLong)('the settings from the environment', () => {
   const load = (file) =>
     run(process.execPath, [`--env-file=${file}`, '--import', 'tsx', 'examples/config/env.ts'], {
       // Node lets a variable that is set win over the file.
@@ -127,7 +128,7 @@ describe('the settings from the environment', () => {
   });
 });
 
-test('the account breaks each kind of contract', () => {
+test.runIf(isLong)('the account breaks each kind of contract', () => {
   expect(example('account').stdout).toBe(
     lines(
       'balance 500',
@@ -144,7 +145,7 @@ test('the account breaks each kind of contract', () => {
   );
 });
 
-describe('the rollout', () => {
+describe.runIf(isLong)('the rollout', () => {
   const logOf = (env) =>
     example('modes', [], env)
       .stdout.trim()
@@ -171,16 +172,19 @@ describe('the rollout', () => {
   });
 });
 
-test('the testing example finds each bug with at least 95 of 100 seeds, and none in the corrected code', () => {
-  const { stdout } = example('testing');
-  const counts = [...stdout.matchAll(/found with (\d+) of 100 seeds; the corrected code fails with (\d+)/g)];
-  expect(counts.map(([, found, fixed]) => [found >= 95, fixed])).toEqual(new Array(3).fill([true, '0']));
-  expect(stdout).toMatch(
-    /subject\.discountPercent\(100\);.*"company":null.*subject\.reserve\(\d+\);\n {2}subject\.writeOff/s,
-  );
-});
+test.runIf(isLong)(
+  'the testing example finds each bug with at least 95 of 100 seeds, and none in the corrected code',
+  () => {
+    const { stdout } = example('testing');
+    const counts = [...stdout.matchAll(/found with (\d+) of 100 seeds; the corrected code fails with (\d+)/g)];
+    expect(counts.map(([, found, fixed]) => [found >= 95, fixed])).toEqual(new Array(3).fill([true, '0']));
+    expect(stdout).toMatch(
+      /subject\.discountPercent\(100\);.*"company":null.*subject\.reserve\(\d+\);\n {2}subject\.writeOff/s,
+    );
+  },
+);
 
-test('the MCP example answers the real client', async () => {
+test.runIf(isLong)('the MCP example answers the real client', async () => {
   const client = new Client({ name: 'test', version: '1' });
   const args = ['--tsconfig', 'examples/tsconfig.json', 'examples/mcp/main.ts'];
   await client.connect(new StdioClientTransport({ command: 'node_modules/.bin/tsx', args }));

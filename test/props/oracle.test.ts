@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import * as ours from 'propguard/engine';
 import theirs from 'vanilla-prop-types';
 import { expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
 
 const key = fc.constantFrom('a', 'b', 'c', 'd', 'e');
 const boom = new Error('boom');
@@ -104,7 +105,7 @@ function compare(cases) {
       expect(ours.checkProps(make(ours.PropTypes), options)(input)).toBe(expected ?? null);
       outcomes.add(expected);
     }),
-    { seed: 2, numRuns: 1500 },
+    { seed: 2, numRuns: runs(1500, 200) },
   );
   expect(outcomes).toContain(undefined);
   expect(outcomes.size).toBeGreaterThan(25);

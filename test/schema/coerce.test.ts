@@ -5,6 +5,7 @@ import { coerceProps } from 'propguard/schema';
 import { arbitraryOf } from 'propguard/testing';
 import { describe, expect, test } from 'vitest';
 import { problems, revokedProxy, throwingGetter } from '../support/outcomes.js';
+import { runs } from '../support/runs.js';
 import { JSON_LEAVES, LOOSE_LEAVES, OTHER_LEAVES, specsOf } from '../support/specs.js';
 
 const DAY = '2024-02-29';
@@ -119,7 +120,7 @@ test('a value that passes stays the very same', () => {
     const convert = coerceProps(spec, text);
     for (const value of fc.sample(arbitraryOf(spec), { seed, numRuns: 5 })) expect(convert(value)).toBe(value);
   });
-  fc.assert(property, { seed: 15, numRuns: 200, endOnFailure: true });
+  fc.assert(property, { seed: 15, numRuns: runs(200, 20), endOnFailure: true });
 });
 
 test('what JSON.stringify made of a passing value passes again, and is not changed', () => {

@@ -11,6 +11,7 @@ import { arbitraryOf } from 'propguard/testing';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { isLong, runs } from '../support/runs.js';
 import { JSON_LEAVES, LOOSE_LEAVES, specsOf } from '../support/specs.js';
 
 const DRAFTS = { 'draft-2020-12': Ajv2020, 'draft-07': Ajv };
@@ -61,8 +62,9 @@ withAjv.each(Object.entries(DRAFTS))('in %s', (target, Validator) => {
         seen[passes(value)]++;
       }
     });
-    fc.assert(property, { seed, numRuns: 250, endOnFailure: true });
-    expect(Math.min(seen.true, seen.false)).toBeGreaterThan(1000);
+    const numRuns = runs(250, 12);
+    fc.assert(property, { seed, numRuns, endOnFailure: true });
+    expect(Math.min(seen.true, seen.false)).toBeGreaterThan(4 * numRuns);
   }
 
   test('Ajv gives the verdict of the checker', () => {
@@ -89,7 +91,7 @@ withAjv('in OpenAPI 3.0', () => {
   test('a real validator accepts the schemas', async () => {
     const specs = fc.sample(specsOf([...JSON_LEAVES, ...LOOSE_LEAVES, P.date, P.schema(z.string().nullable())]), {
       seed: 14,
-      numRuns: 300,
+      numRuns: runs(300, 30),
     });
     const schemas = specs.flatMap((field, index) => {
       const text = JSON.stringify(toJsonSchema({ field }, { target: 'openapi-3.0', coerced: true }));
@@ -164,7 +166,7 @@ test('one checker under two descriptions keeps both', () => {
   expect(Object.values(plain({ a, b }).$defs).map(({ title }) => title)).toEqual(['A', 'B']);
 });
 
-test('a spec that reuses its parts is not written out in full', () => {
+test.runIf(isLong)('a spec that reuses its parts is not written out in full', () => {
   const twins = Array.from({ length: 60 }).reduce((part) => P.shape({ left: part, right: part }), P.number);
   expect(JSON.stringify(toJsonSchema(twins)).length).toBeLessThan(1e6);
 });

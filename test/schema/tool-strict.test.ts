@@ -4,6 +4,7 @@ import { PropTypes as P, SpecError } from 'propguard';
 import { arbitraryOf } from 'propguard/testing';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { runs } from '../support/runs.js';
 import { JSON_LEAVES, LOOSE_LEAVES, specsOf } from '../support/specs.js';
 import { callThroughAi, compileSchema, echoTool, HAS_AJV, inputJson } from '../support/tools.js';
 
@@ -136,7 +137,8 @@ describe.runIf(HAS_AJV)('whatever arbitraryOf makes, written as JSON, passes the
         await made.execute(input);
       }
     });
-    await fc.assert(property, { seed: 20, numRuns: Number(process.env.RUNS ?? 150) });
-    expect(described).toBeGreaterThan(50);
+    const numRuns = runs(150, 12);
+    await fc.assert(property, { seed: 20, numRuns });
+    expect(described).toBeGreaterThan(numRuns / 3);
   });
 });

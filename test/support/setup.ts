@@ -6,6 +6,7 @@ const path = process.env.ENGINE_PATH;
 const counts = { attempts: 0, runs: 0 };
 globalThis.generatedCode = counts;
 
+const NativeFunction = Function;
 globalThis.Function = new Proxy(Function, {
   construct(target, args) {
     const body = String(args.at(-1));
@@ -26,6 +27,9 @@ afterEach(() => {
 });
 
 afterAll(() => {
+  // In the quick run, the next file gets this process.
+  vi.unstubAllGlobals();
+  globalThis.Function = NativeFunction;
   if (path === 'generated') expect(counts.runs).toBeGreaterThan(0);
   else expect(counts).toEqual({ attempts: path === 'forbidden' ? 1 : 0, runs: 0 });
 });

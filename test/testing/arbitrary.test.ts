@@ -3,13 +3,17 @@ import { areValidProps, PropTypes as P, SpecError } from 'propguard';
 import { arbitraryOf } from 'propguard/testing';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { runs } from '../support/runs.js';
 import { JSON_LEAVES, LOOSE_LEAVES, OTHER_LEAVES, specsOf } from '../support/specs.js';
 
 const LEAVES = [...JSON_LEAVES, ...LOOSE_LEAVES, ...OTHER_LEAVES];
 const sample = (spec, seed = 1, options?) => fc.sample(arbitraryOf(spec, options), { seed, numRuns: 100 });
 
 test('every value passes its spec, for each checker', () => {
-  for (const spec of LEAVES) expect(sample(spec).filter((value) => !areValidProps(spec)(value))).toEqual([]);
+  for (const spec of LEAVES) {
+    const values = fc.sample(arbitraryOf(spec), { seed: 1, numRuns: runs(100, 10) });
+    expect(values.filter((value) => !areValidProps(spec)(value))).toEqual([]);
+  }
 });
 
 test('every value passes its spec, for generated specs, and so does every value that shrinking tries', () => {
@@ -22,7 +26,7 @@ test('every value passes its spec, for generated specs, and so does every value 
     );
     expect(tried.filter((value) => !passes(value))).toEqual([]);
   });
-  fc.assert(property, { seed: 17, numRuns: 200, endOnFailure: true });
+  fc.assert(property, { seed: 17, numRuns: runs(200, 20), endOnFailure: true });
 });
 
 test('the awkward cases come up in the default number of runs', () => {

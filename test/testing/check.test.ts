@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { configure, GuardError, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
 import { checkClass, checkFunction, checkMethod } from 'propguard/testing';
 import { describe, expect, test, vi } from 'vitest';
+import { runs } from '../support/runs.js';
 
 const digit = P.integerRange(0, 9).isRequired;
 const seed = 1;
@@ -141,7 +142,7 @@ test('a failing sequence ends at the call that threw, whatever the seed', async 
       this.count -= count;
     }
   }
-  for (let seed = 0; seed < 30; seed++) {
+  for (let seed = 0; seed < runs(30); seed++) {
     const { counterexample, message } = await failureOf(checkClass(() => new Stock(), { seed }));
     const stock = new Stock();
     for (const { method, args } of counterexample.slice(0, -1)) stock[method](...args);
@@ -168,7 +169,7 @@ describe('an arbitrary of instances', () => {
     .map(([items, limit]) => new Cart(items, limit));
 
   test('is shrunk with the arguments, and shown as it was before the call', async () => {
-    for (let seed = 0; seed < 10; seed++) {
+    for (let seed = 0; seed < runs(10); seed++) {
       const { counterexample, message } = await failureOf(checkMethod(carts, 'total', { seed, numRuns: 500 }));
       const { subject, args } = counterexample;
       expect(subject.items.reduce((sum, item) => sum + item, args[0])).toBe(50);
