@@ -1,12 +1,12 @@
 // The only door from the integrations into decorators/: what they need to know of a guarded method, and of a refusal.
-import { findGuarded, liveGuards, positionsOf } from '../decorators/attach/get-contract.js';
+import { findGuarded, positionsOf } from '../decorators/attach/get-contract.js';
 import { chainOf } from '../decorators/attach/registry.js';
 import { argumentRules } from '../decorators/call/arguments.js';
 import { modeOf } from '../decorators/call/mode.js';
 import { keepViolations, violate, violationOf } from '../decorators/call/violation.js';
 import { summary } from '../decorators/call/violation-text.js';
 import { checksRest, type Declaration, hasSpecAt, positionCount } from '../decorators/declare/declaration.js';
-import { kindOf, type Member, tallyOf } from '../decorators/declare/member.js';
+import { kindOf, liveGuards, type Member, tallyOf } from '../decorators/declare/member.js';
 import { type Signature, signatureOf } from '../decorators/declare/signature.js';
 import { everyNode } from '../src/checkers/all.js';
 import type { Node } from '../src/engine/node.js';

@@ -5,15 +5,8 @@ import { toNode } from '../../src/checkers/spec.js';
 import type { Node } from '../../src/engine/node.js';
 import type { Checker } from '../../src/types.js';
 import { argumentRules, parameterNode } from '../call/arguments.js';
-import {
-  type Callable,
-  type Declaration,
-  isLive,
-  merge,
-  positionCount,
-  withoutExemption,
-} from '../declare/declaration.js';
-import { type Decoration, knownGuards } from '../declare/member.js';
+import { type Callable, type Declaration, merge, positionCount, withoutExemption } from '../declare/declaration.js';
+import { liveGuards } from '../declare/member.js';
 import type { GuardOptions } from '../declare/options.js';
 import { signatureOf } from '../declare/signature.js';
 import { chainOf, defines, memberAt, type Wrapped, wrappedBy } from './registry.js';
@@ -50,11 +43,6 @@ export function findGuarded(target: unknown, key?: unknown): Wrapped | undefined
     if (defines(holder, key) && !isInstance) return undefined;
   }
   return undefined;
-}
-
-/** The guards of a decoration that check in this build, as far as they are known. */
-export function liveGuards(decoration: Decoration): Declaration[] {
-  return knownGuards(decoration).filter(isLive);
 }
 
 /** The names and the whole check of each position, under these guards. */

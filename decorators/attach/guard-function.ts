@@ -2,10 +2,9 @@ import { escaped } from '../../src/errors/text.js';
 import { demand, FUNCTION } from '../../src/options.js';
 import { type Callable, declare, withoutExemption } from '../declare/declaration.js';
 import { resolveGuards } from '../declare/inheritance.js';
-import { createMember } from '../declare/member.js';
+import { createListing, createMember, type Member } from '../declare/member.js';
 import type { GuardFunction } from '../types/decorators.js';
 import { refuseInference } from './infer-types.js';
-import { listingOf } from './list-guards.js';
 import { addDecoration, registerWrapper, wrappedBy } from './registry.js';
 import { wrapperFor } from './wrap-all.js';
 
@@ -30,12 +29,14 @@ export function guardFunctionFor(isFromDev: boolean): GuardFunction {
     if (declaration.options.inferTypes) refuseInference(where);
     // A guarded function stays as it is, so one more guard makes a new member.
     const below = wrappedBy(fn);
-    const member = below
-      ? { ...below.member, name: () => name, decorations: [...below.decorations] }
-      : createMember(fn, () => name);
+    const member: Member = {
+      ...(below ? below.member : createMember(fn, () => name)),
+      name: () => name,
+      decorations: [...(below?.decorations ?? [])],
+      listing: { ...createListing(), isFunction: true },
+    };
     const wrap = wrapperFor(member, guards, { isConstructor: isConstructor(fn) });
     if (!wrap) return fn;
-    const listing = listingOf(member, declaration);
-    return registerWrapper(wrap(fn), addDecoration(member, { guards: () => guards, listing, original: fn }));
+    return registerWrapper(wrap(fn), addDecoration(member, { guards: () => guards, original: fn }));
   }) as GuardFunction;
 }

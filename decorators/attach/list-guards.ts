@@ -2,10 +2,9 @@ import { mistake } from '../../src/options.js';
 import type { Mode } from '../../src/settings.js';
 import type { Unnamed } from '../../src/unnamed.js';
 import { modeOf } from '../call/mode.js';
-import { checksRest, type Declaration, positionCount } from '../declare/declaration.js';
-import { type Listing, type Member, tallyOf } from '../declare/member.js';
-import { signatureOf } from '../declare/signature.js';
-import { liveGuards } from './get-contract.js';
+import type { Listing } from '../declare/member.js';
+import { readSignature } from '../declare/signature.js';
+import { relist } from './listing.js';
 import { everythingListed } from './registry.js';
 
 type GuardStatus = Unnamed<{
@@ -21,36 +20,30 @@ type GuardStatus = Unnamed<{
   readonly unchecked: readonly string[];
 }>;
 
-function hasSpec(guard: Declaration, at: number): boolean {
-  return (checksRest(guard) && at >= positionCount(guard)) || !!guard.parameters?.some(({ index }) => index === at);
-}
-
 /** The parameters to which no guard of the member gives a spec. */
-function uncheckedOf({ written, decorations }: Member, own: Declaration): string[] {
-  const guards = [...decorations.flatMap(liveGuards), own];
-  const signature = signatureOf(written);
-  const given = guards.filter(({ options }) => options.names).at(-1)?.options.names;
-  const count = signature?.names.length ?? Math.max(written.length, given?.length ?? 0);
+function uncheckedOf({ source, length, guards }: Listing): string[] {
+  const signature = readSignature(source, length);
+  const given = guards.filter(({ names }) => names).at(-1)?.names;
+  const count = signature?.names.length ?? Math.max(length, given?.length ?? 0);
+  const restFrom = Math.min(...guards.map((guard) => guard.restFrom));
   const nameAt = (at: number, declared: string | undefined): string => given?.[at] ?? declared ?? `argument ${at + 1}`;
   const singles = Array.from({ length: count }, (_, at) => at)
-    .filter((at) => !guards.some((guard) => hasSpec(guard, at)))
+    .filter((at) => at < restFrom && !guards.some(({ specs }) => specs?.includes(at)))
     .map((at) => nameAt(at, signature?.names[at]));
-  return signature?.hasRest && !guards.some(checksRest) ? [...singles, nameAt(count, signature.restName)] : singles;
+  return signature?.hasRest && restFrom === Infinity ? [...singles, nameAt(count, signature.restName)] : singles;
 }
 
-export function listingOf(member: Member, guard: Declaration, tally = tallyOf(member, guard)): Listing {
-  const options = { mode: guard.options.mode };
-  return { name: member.name(), options, tally, unchecked: uncheckedOf(member, guard) };
-}
-
-function listingsOf(member: Member): Listing[] {
-  return member.decorations
-    .flatMap((decoration) => decoration.shown ?? liveGuards(decoration))
-    .map((guard) => {
-      // The mode of its name decides about the invariant too, so a method that breaks that must not look clean.
-      const { hasRun, violations } = tallyOf(member, guard);
-      return listingOf(member, guard, { hasRun, violations: violations + member.breaches });
-    });
+function statusesOf(listing: Listing): GuardStatus[] {
+  if (listing.open) relist(listing.open, true);
+  const { name, guards, breaches, isFunction } = listing;
+  return guards.slice(isFunction ? -1 : 0).map(({ mode, tally }) => ({
+    name,
+    mode: modeOf(mode ? { mode } : {}, name),
+    hasRun: tally.hasRun,
+    // The mode of its name decides about the invariant too, so a method that breaks that must not look clean.
+    violations: tally.violations + breaches,
+    unchecked: uncheckedOf(listing),
+  }));
 }
 
 /**
@@ -62,12 +55,5 @@ function listingsOf(member: Member): Listing[] {
  */
 export function listGuards(): GuardStatus[] {
   if (!globalThis.WeakRef) mistake('listGuards', 'this runtime has no WeakRef, so the guards were not recorded');
-  return everythingListed()
-    .flatMap((listed) => ('tally' in listed ? listed : listingsOf(listed)))
-    .map(({ name, options, tally, unchecked }) => ({
-      name,
-      mode: modeOf(options, name),
-      ...tally,
-      unchecked: [...unchecked],
-    }));
+  return everythingListed().flatMap(statusesOf);
 }

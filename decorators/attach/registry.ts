@@ -4,6 +4,7 @@ import { internalKey, shared } from '../../src/shared.js';
 import { classOf } from '../../src/values.js';
 import type { Callable, Declaration } from '../declare/declaration.js';
 import { type Decoration, guardsOf, type Listing, type Member, type MemberKey } from '../declare/member.js';
+import { relist } from './listing.js';
 
 type Members = Map<MemberKey, Member>;
 
@@ -25,7 +26,7 @@ const registry = shared(internalKey('members'), () => ({
   order: new WeakMap<Member, number>(),
   count: 0,
   /** What `listGuards` lists. The dead are swept out each time the list has doubled. */
-  all: [] as WeakRef<Member | Listing>[],
+  all: [] as WeakRef<Listing>[],
   sweepAt: 0,
 }));
 
@@ -57,17 +58,18 @@ export function addDecoration(member: Member, decoration: Decoration): Wrapped {
   const state = registry();
   if (!state.order.has(member)) {
     state.order.set(member, state.count++);
-    if (globalThis.WeakRef) state.all.push(new WeakRef(decoration.listing ?? member));
+    if (globalThis.WeakRef) state.all.push(new WeakRef(member.listing));
   }
   if (state.all.length > state.sweepAt) {
     state.all = state.all.filter((reference) => reference.deref());
     state.sweepAt = 2 * state.all.length + 1000;
   }
   member.decorations.push(decoration);
+  relist(member);
   return { member, decorations: [...member.decorations] };
 }
 
-export function everythingListed(): (Member | Listing)[] {
+export function everythingListed(): Listing[] {
   return registry().all.flatMap((reference) => reference.deref() ?? []);
 }
 

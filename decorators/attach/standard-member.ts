@@ -56,6 +56,7 @@ function createPlaced(fn: Callable | undefined, context: ClassMemberDecoratorCon
     if (isLost) placed.holder = typeof self === 'function' ? self : Object.getPrototypeOf(self);
     if (!placed.holder) return;
     name = memberName(placed.holder, key);
+    member.listing.name = name;
     // The whole name may have another mode than the bare one had.
     if (member.isPrepared) endEpoch();
   };

@@ -8,6 +8,7 @@ import { inherits, resolveGuards } from '../declare/inheritance.js';
 import { type Decoration, guardsOf, isAsyncFunction } from '../declare/member.js';
 import { disguise } from './disguise.js';
 import { refuseInference } from './infer-types.js';
+import { relist } from './listing.js';
 import {
   addDecoration,
   chainOf,
@@ -44,14 +45,19 @@ function decorate(own: Declaration, fn: Callable, placed: Placed, context: Conte
   const { member } = placed;
   let guards = isLate(own, context) ? undefined : resolveGuards(member.name(), own);
   const resolve = (): Declaration[] => {
-    guards ??= resolveGuards(member.name(), own, guardsAbove(placed, context));
+    if (guards) return guards;
+    guards = resolveGuards(member.name(), own, guardsAbove(placed, context));
+    decoration.isOpen = false;
+    relist(member);
     return guards;
   };
   // A guard with nothing to inherit and nothing to check says so at its first call.
   const known = (): Declaration[] =>
     guards ?? (guardsAbove(placed, context) || (own.options.inherit && placed.holder) ? resolve() : [own]);
   placed.onFound.push(known);
-  return { guards: resolve, known, original: fn };
+  const isOpen = !guards && !!(context.metadata && Object.getPrototypeOf(context.metadata));
+  const decoration: Decoration = { guards: resolve, known, isOpen, original: fn };
+  return decoration;
 }
 
 /** A wrapper that learns its guards at its first call. */
@@ -87,6 +93,7 @@ function fieldInitializer(wrapped: Wrapped, decoration: Decoration): (this: obje
       decoration.original = fn;
       wrap = wrapperFor(member, decoration.guards());
       text = String(written);
+      relist(member);
     }
     const own = { ...decoration, original: fn };
     return wrap ? registerWrapper(wrap(fn), { member, decorations: [...wrapped.decorations.slice(0, -1), own] }) : fn;

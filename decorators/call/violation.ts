@@ -114,7 +114,7 @@ export function violate(violation: Violation): Error | undefined {
   violation.tally.hasRun = true;
   if (!isOnTrial()) {
     violation.tally.violations++;
-    if (violation.after) violation.after.breaches++;
+    if (violation.after) violation.after.listing.breaches++;
   }
   const isWarning = mode === 'warn';
   if (isWarning && !onViolation) {

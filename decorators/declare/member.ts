@@ -1,15 +1,35 @@
 import type { Mode } from '../../src/settings.js';
-import type { Callable, Declaration } from './declaration.js';
+import { type Callable, type Declaration, isLive } from './declaration.js';
 
 /** A member's name, or `undefined` for the class or function itself. */
 export type MemberKey = string | symbol | undefined;
 
-/** What `listGuards` needs to know of a guard. It leads to no class or function. */
-export interface Listing {
-  readonly name: string;
-  readonly options: { readonly mode?: Mode | undefined };
+/** What `listGuards` needs to know of one guard. */
+export interface ListedGuard {
+  readonly mode: Mode | undefined;
+  readonly names: readonly string[] | undefined;
   readonly tally: Tally;
-  readonly unchecked: readonly string[];
+  /** The positions that have a spec, and the one from which all have. */
+  readonly specs: readonly number[] | undefined;
+  readonly restFrom: number;
+}
+
+/**
+ * What `listGuards` needs to know of a member. It leads to no class or function, because a WeakRef holds on to its target
+ * until the current task ends, and a loop that guards many would keep them all.
+ */
+export interface Listing {
+  name: string;
+  /** The source and the `length` of the function. */
+  source: string;
+  length: number;
+  guards: readonly ListedGuard[];
+  /** How many violations an invariant has found after the member's calls. */
+  breaches: number;
+  /** Set while it is open which guards the member inherits. The other fields are then out of date. */
+  open?: Member | undefined;
+  /** It is that of a `guardFunction`, and any guards below the last have listings of their own. */
+  isFunction?: true;
 }
 
 /** One `@guard`. On an override it stands for all the guards that it inherits. */
@@ -20,11 +40,8 @@ export interface Decoration {
   known?(): readonly Declaration[];
   /** On a class: what `getContract` shows, since an invariant alone gives the constructor no guard. */
   readonly shown?: Declaration;
-  /**
-   * For `guardFunction`: listed in place of its member. A WeakRef holds on to its target until the current task ends,
-   * so a loop that guards many closures would keep them all.
-   */
-  readonly listing?: Listing;
+  /** Asking for its guards now could give other ones than later, when its class is known. */
+  isOpen?: boolean;
   /** The function that it wrapped. */
   original: Callable;
 }
@@ -45,14 +62,17 @@ export interface Member {
   /** `isBusy` is true while a callback of one of its guards runs. */
   readonly callbacks: { isBusy: boolean };
   readonly tallies: WeakMap<Declaration, Tally>;
-  /** How many violations an invariant has found after its calls. */
-  breaches: number;
+  readonly listing: Listing;
   /** For a constructor: the last guard on its class, with the options that it has inherited. */
   classGuard?: Declaration;
   /** One of its guards has looked up its mode, by the name that the member had then. */
   isPrepared?: boolean;
   /** The name in its errors. A standard decorator is not told its class, and finds it from a call's `this`. */
   name(self?: unknown): string;
+}
+
+export function createListing(): Listing {
+  return { name: '', source: '', length: 0, guards: [], breaches: 0 };
 }
 
 export function createMember(written: Callable, name: Member['name'], isSetter = false): Member {
@@ -62,7 +82,7 @@ export function createMember(written: Callable, name: Member['name'], isSetter =
     decorations: [],
     callbacks: { isBusy: false },
     tallies: new WeakMap(),
-    breaches: 0,
+    listing: createListing(),
     name,
   };
 }
@@ -76,6 +96,11 @@ export function tallyOf({ tallies }: Member, guard: Declaration): Tally {
 /** The guards of a decoration, as far as they can be told yet. */
 export function knownGuards(decoration: Decoration): readonly Declaration[] {
   return (decoration.known ?? decoration.guards)();
+}
+
+/** The guards of a decoration that check in this build, as far as they are known. */
+export function liveGuards(decoration: Decoration): Declaration[] {
+  return knownGuards(decoration).filter(isLive);
 }
 
 /** The guards of a member, as an override inherits them. */

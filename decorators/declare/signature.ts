@@ -1,5 +1,5 @@
 // Reads a function's parameter list from its source. Names serve messages only; binding is always by position.
-import { isClass, sourceOf } from '../../src/values.js';
+import { sourceOf } from '../../src/values.js';
 import type { Callable } from './declaration.js';
 
 export interface Signature {
@@ -65,15 +65,19 @@ function nameIn(token = ''): string | undefined {
 
 /** The declared parameters, or `undefined` where the source leaves any doubt about them. */
 export function signatureOf(fn: Callable): Signature | undefined {
-  const text = sourceOf(fn);
-  const parameters = parametersOf(text, isClass(fn));
+  return readSignature(sourceOf(fn), fn.length);
+}
+
+export function readSignature(text: string, length: number): Signature | undefined {
+  // A method may be named `class`.
+  const parameters = parametersOf(text, /^class\b(?!\$|\s*\()/.test(text));
   if (!parameters) return undefined;
   const hasRest = parameters.at(-1)?.[0] === '...';
   const restName = hasRest ? nameIn(parameters.pop()?.[1]) : undefined;
   // The runtime has counted the parameters before the first default. Another count means a misread or a disguise.
   const defaults = parameters.map((tokens) => tokens.includes('='));
   const firstDefault = defaults.indexOf(true);
-  if ((firstDefault < 0 ? parameters.length : firstDefault) !== fn.length) return undefined;
+  if ((firstDefault < 0 ? parameters.length : firstDefault) !== length) return undefined;
   const names = parameters.map(([first]) => nameIn(first));
   return { names, defaults, hasRest, restName, usesArguments: /\barguments\b/.test(text) };
 }
