@@ -54,8 +54,10 @@ export interface PipeSetUp {
   readonly isDto: boolean;
   readonly otherwise: PipeTransform | undefined;
   readonly customDecorators: boolean;
+  /** Its class has a `transform` of its own. */
+  readonly isOverridden: boolean;
   /** The module sets this, to give the options that the pipe leaves out. */
-  defaults: (() => ReadOptions) | undefined;
+  defaults?: (() => ReadOptions) | undefined;
 }
 
 const SHARED_RULES = { strip: BOOLEAN, exceptionFactory: FUNCTION };

@@ -5,6 +5,7 @@ import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
 import type { KeepsKey } from '../../../src/parse/index.js';
+import { isReference } from '../../../src/values.js';
 import { refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
@@ -26,10 +27,18 @@ export interface Endpoint {
   readonly afterPipes: readonly InputReader[];
   /** What Nest tells a pipe about each parameter, in the order in which it starts on them. */
   readonly told: readonly (ArgumentMetadata & { readonly index: number })[];
+  /** Whether a `PropguardPipe` stands among the pipes of a parameter. */
+  hasPipeAt(index: number): boolean;
 }
 
-/** How far an argument has come. */
-type Stage = 'nested' | 'parsed' | 'done';
+/** How far an argument has come. One that a `PropguardPipe` has refused goes on only if a subclass catches that. */
+type Stage = 'nested' | 'refused' | 'done';
+
+/** What `PropguardPipe`s have made of an argument. */
+interface Parsed {
+  readonly reader: InputReader;
+  readonly results: Set<unknown>;
+}
 
 export class Call {
   readonly endpoint: Endpoint;
@@ -39,8 +48,9 @@ export class Call {
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
   readonly #stages: Stage[] = [];
-  readonly #parsedBy: InputReader[] = [];
-  #faults: Fault[] | undefined;
+  readonly #parsed: Parsed[] = [];
+  #faults: readonly Fault[] = [];
+  #isRefused = false;
   #missing: number;
   #refusal: Promise<never> | undefined;
   #release: (() => void) | undefined;
@@ -58,8 +68,9 @@ export class Call {
     return this.#missing <= 0 ? this.#refusal : undefined;
   }
 
-  get hasFaults(): boolean {
-    return !!this.#faults;
+  /** The module itself has found a bad argument. */
+  get isRefused(): boolean {
+    return this.#isRefused;
   }
 
   awaits(index: number): boolean {
@@ -83,20 +94,32 @@ export class Call {
     return value instanceof Refused ? this.#settle(index, raw, value) : value;
   }
 
-  /** At a `PropguardPipe`. A class is parsed at the first, a `spec` at its own pipe, and a guard's spec at none. */
-  atPipe(pipe: PipeSetUp, index: number, given: unknown): unknown {
+  /**
+   * At a `PropguardPipe`, for parameters with one spec. A guard's spec is left to the last pipe. Anyone may call a pipe,
+   * and more than once, so it skips only an object that is itself an earlier result.
+   */
+  atPipe(pipe: PipeSetUp, indexes: readonly number[], given: unknown): unknown {
+    const index = indexes[0] as number;
     const known = this.endpoint.readers.get(index);
     if (!known || (known.input.specFrom !== 'class' && known.input.pipe !== pipe)) return given;
-    const earlier = this.#parsedBy[index];
+    const earlier = this.#parsed[index];
     // The options of a pipe that Nest has made were not known at start-up, and its `strip` must not be lost.
-    const addsStrip = pipe.options.strip && (earlier ?? known).options.strip === undefined;
-    if (earlier && !addsStrip) return given;
+    const addsStrip = pipe.options.strip && (earlier?.reader ?? known).options.strip === undefined;
+    if (!addsStrip && isReference(given) && earlier?.results.has(given)) return given;
     const reader = known.pipe && !addsStrip ? known : known.at(pipe);
-    const value = reader.read(this.#args, given, !!this.#stages[index]);
-    if (value instanceof Refused) return this.#settle(index, given, value);
-    this.#stages[index] = 'parsed';
-    this.#parsedBy[index] = reader;
-    return value;
+    const value = reader.read(this.#args, given, !!(earlier ?? this.#stages[index]));
+    if (!(value instanceof Refused)) {
+      const parsed = { reader, results: (earlier?.results ?? new Set()).add(value) };
+      for (const one of indexes) this.#parsed[one] = parsed;
+      return value;
+    }
+    const faults = value.faults.map((fault) => under(index, fault));
+    // Only the first value can be the argument itself, whose refusal waits to name the others too.
+    if (earlier || this.#hasArrived(index) || !this.endpoint.hasPipeAt(index))
+      return this.#refuse(faults, Object.assign([...this.#values], { [index]: given }));
+    this.#addFaults(faults);
+    for (const one of indexes) this.#arrive(one, given, 'refused');
+    return this.#refusal;
   }
 
   /** After all the pipes. Gives the handler's argument, or a promise that rejects. */
@@ -104,9 +127,8 @@ export class Call {
     const { readers, secondReaders, others } = this.endpoint;
     const reader = readers.get(index);
     if (!reader) return others.has(index) ? this.#settle(index, given, checked(others.get(index), given)) : given;
-    const stage = this.#stages[index];
     const keepsKey = this.keyTests?.get(index);
-    let value = stage === 'parsed' ? given : reader.read(this.#args, given, stage === 'nested', keepsKey);
+    let value = this.#isParsed(reader, given) ? given : reader.read(this.#args, given, !!this.#stages[index], keepsKey);
     const second = secondReaders.get(index);
     if (second && !(value instanceof Refused)) value = second.read(this.#args, value, true, keepsKey);
     return this.#settle(index, given, value);
@@ -132,25 +154,46 @@ export class Call {
     await this.endpoint.route.transport.discard?.(this.#args);
   }
 
-  #settle(index: number, given: unknown, value: unknown): unknown {
-    if (this.awaits(index)) this.#missing--;
-    this.#stages[index] = 'done';
-    this.#values[index] = value instanceof Refused ? given : value;
-    if (value instanceof Refused) {
-      this.#faults = [...(this.#faults ?? []), ...value.faults.map((fault) => under(index, fault))];
-      this.#refusal ??= new Promise<void>((resolve) => {
-        this.#release = resolve;
-      }).then(() => this.#refuse());
-    }
-    if (this.#missing <= 0) this.#release?.();
-    return this.#refusal ?? value;
+  /** What later pipes make of a parsed value is not parsed again, if a `PropguardPipe` does stand before them. */
+  #isParsed({ input: { index, pipe } }: InputReader, given: unknown): boolean {
+    // It is for a subclass to say what its `spec` applies to, such as each item of a list.
+    if (pipe?.node && pipe.isOverridden) return true;
+    const parsed = this.#parsed[index];
+    return !!parsed && (parsed.results.has(given) || this.endpoint.hasPipeAt(index));
   }
 
-  async #refuse(): Promise<never> {
+  #hasArrived(index: number): boolean {
+    return this.#stages[index] === 'refused' || this.#stages[index] === 'done';
+  }
+
+  #arrive(index: number, value: unknown, stage: Stage): void {
+    if (!this.#hasArrived(index)) this.#missing--;
+    this.#stages[index] = stage;
+    this.#values[index] = value;
+    if (this.#missing <= 0) this.#release?.();
+  }
+
+  #settle(index: number, given: unknown, value: unknown): unknown {
+    if (value instanceof Refused) {
+      this.#isRefused = true;
+      this.#addFaults(value.faults.map((fault) => under(index, fault)));
+    }
+    this.#arrive(index, value instanceof Refused ? given : value, 'done');
+    return this.#isRefused ? this.#refusal : value;
+  }
+
+  #addFaults(faults: readonly Fault[]): void {
+    this.#faults = [...this.#faults, ...faults];
+    this.#refusal ??= new Promise<void>((resolve) => {
+      this.#release = resolve;
+    }).then(() => this.#refuse(this.#faults, this.#values));
+  }
+
+  async #refuse(found: readonly Fault[], values: readonly unknown[]): Promise<never> {
     const indexOf = (fault: Fault | undefined): number => fault?.path?.key as number;
-    const faults = this.#faults?.toSorted((left, right) => indexOf(left) - indexOf(right)) ?? [];
+    const faults = found.toSorted((left, right) => indexOf(left) - indexOf(right));
     const options = this.endpoint.readers.get(indexOf(faults[0]))?.options ?? this.endpoint.defaults();
-    throw await refuseArguments(this.endpoint, options, faults, this.#values);
+    throw await refuseArguments(this.endpoint, options, faults, values);
   }
 }
 

@@ -26,7 +26,7 @@ function takeUnpiped(call: Call, args: readonly unknown[]): void {
     if (!reader?.input.origin.skipsPipes) continue;
     const value = call.take(index, reader.raw(args));
     // The attempts at one request share its slots.
-    if (!call.hasFaults) createSlot(index).fill(args[0] as object, value);
+    if (!call.isRefused) createSlot(index).fill(args[0] as object, value);
   }
 }
 

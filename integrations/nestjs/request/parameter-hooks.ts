@@ -56,7 +56,7 @@ export function placedPipe(endpoint: Endpoint, index: number, pipe: PipeSetUp): 
   return {
     transform(value) {
       const call = currentCall(endpoint, index);
-      return call ? call.atPipe(pipe, index, value) : value;
+      return call ? call.atPipe(pipe, [index], value) : value;
     },
   };
 }

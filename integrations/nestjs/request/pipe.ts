@@ -25,7 +25,7 @@ export const PARSED = internalKey('parsed');
 
 interface State extends PipeSetUp {
   /** By spec, and then by what Nest has told of the parameter. They hold for one value of `defaults`. */
-  readers: { readonly defaults: unknown; readonly byNode: WeakMap<Node, Map<string, InputReader>> } | undefined;
+  readers?: { readonly defaults: unknown; readonly byNode: WeakMap<Node, Map<string, InputReader>> };
 }
 
 /** `undefined` for any other pipe. */
@@ -70,6 +70,10 @@ function parseAlone(state: State, value: unknown, metadata: ArgumentMetadata): u
   return refuseArguments(callee, reader.options, faults, [value]).then((exception) => Promise.reject(exception));
 }
 
+function hasSameSpec({ specFrom, type, pipe }: ParsedInput, _at: number, [first]: readonly ParsedInput[]): boolean {
+  return specFrom === first?.specFrom && pipe === first?.pipe && (specFrom === 'pipe' || type === first?.type);
+}
+
 /** Parses each input whose type is a DTO class, and refuses a bad one with a 400. */
 export class PropguardPipe implements PipeTransform {
   /**
@@ -91,7 +95,8 @@ export class PropguardPipe implements PipeTransform {
       verifyDefaults(WHERE, node);
     }
     const isDto = !!dtoNode(spec);
-    const state: State = { options, node, isDto, otherwise, customDecorators, defaults: undefined, readers: undefined };
+    const isOverridden = this.transform !== PropguardPipe.prototype.transform;
+    const state: State = { options, node, isDto, otherwise, customDecorators, isOverridden };
     Object.defineProperty(this, STATE, { value: state, configurable: true });
   }
 
@@ -101,13 +106,10 @@ export class PropguardPipe implements PipeTransform {
     const state = setUpOf(this) as State;
     const call = callScope.getStore()?.call;
     const indexes = call?.indexesFor(metadata) ?? [];
-    const isModules = (index: number): boolean => {
-      const input = call?.endpoint.readers.get(index)?.input;
-      return !!input && (!state.node || input.pipe === state);
-    };
-    if (!call || !indexes.some((index) => call.awaits(index)) || !indexes.every(isModules))
-      return parseAlone(state, value, metadata);
-    // Parameters that look alike are left to the module's last pipe, which can tell them apart.
-    return indexes.length === 1 ? call.atPipe(state, indexes[0] as number, value) : value;
+    const inputs = indexes.map((index) => call?.endpoint.readers.get(index)?.input);
+    const isModules = inputs.every((input) => input && (!state.node || input.pipe === state));
+    if (!isModules || !indexes.some((index) => call?.awaits(index))) return parseAlone(state, value, metadata);
+    // Parameters that look alike and have different specs are left to the module's last pipe, which can tell them apart.
+    return (inputs as ParsedInput[]).every(hasSameSpec) ? call?.atPipe(state, indexes, value) : value;
   }
 }

@@ -45,7 +45,7 @@ export class Application {
     this.#finder = new HandlerFinder(modules);
     const handlers = this.#finder.find();
     const early = handlers.filter(isBuiltEarly);
-    this.#bind(early, undefined);
+    this.#bind(early);
     this.#pipeWatcher = new GlobalPipeWatcher(early, config, this.#overlay);
     documentHandlers(handlers, this.#overlay, () => {
       for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
@@ -58,7 +58,7 @@ export class Application {
     this.#reached = this.#pipeWatcher.stop();
     const handlers = this.#finder.find({ isMade: true });
     const unbound = handlers.filter((handler) => handler.routes.length > 0 && !this.#bindings.has(handler));
-    this.#bind(unbound, this.#globalPipes());
+    this.#bind(unbound);
 
     const bindings = [...this.#bindings.values()];
     for (const binding of bindings) if (this.#finder.isScoped(binding.handler)) scopedBindings.add(binding);
@@ -127,11 +127,11 @@ export class Application {
     return [...this.#config.getGlobalPipes().filter((pipe) => pipe !== FIRST_GLOBAL_PIPE), ...scoped];
   }
 
-  #bind(handlers: readonly Handler[], globalPipes: Surroundings['globalPipes']): void {
+  #bind(handlers: readonly Handler[]): void {
     const surroundings: Surroundings = {
       defaults: this.#defaults,
       stripResults: !!this.#options.stripResults,
-      globalPipes,
+      globalPipes: () => this.#globalPipes(),
       isScoped: (handler) => this.#finder.isScoped(handler),
     };
     const bindings = handlers.map((handler) => new Binding(handler, surroundings));

@@ -13,15 +13,15 @@ import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
 import { http } from '../transports/http.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
-import { hasOtherRules, isIdle, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
+import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
 import { shownTypes, showTypes } from './types.js';
 
 /** What is known of an application when a handler is bound. */
 export interface Surroundings {
   readonly defaults: () => ReadOptions;
   readonly stripResults: boolean;
-  /** `undefined` while more may be added. */
-  readonly globalPipes: readonly unknown[] | undefined;
+  /** More may be added until the routes are built. */
+  globalPipes(): readonly unknown[];
   /** Nest builds such a handler at each request, from the metadata of that time. */
   isScoped(handler: Handler): boolean;
 }
@@ -35,14 +35,15 @@ export class Binding implements Bound {
   readonly #pipes: readonly unknown[] | undefined;
   readonly #types: readonly unknown[] | undefined;
 
-  constructor(handler: Handler, { defaults, stripResults, globalPipes, isScoped }: Surroundings) {
+  constructor(handler: Handler, surroundings: Surroundings) {
+    const { stripResults, globalPipes, isScoped } = surroundings;
     const { routes, Class, host } = handler;
     // The controllers that a mixin's method is copied to share its entries, and may each have pipes of their own.
     const isKnown = routes.every(({ transport }) => transport.knowsPipes) && host.prototype === Class.prototype;
     this.handler = handler;
     const sent = stripResults && sentResultOf(handler);
     this.stripper = sent ? new Stripper(sent) : undefined;
-    this.#pipes = isKnown && globalPipes ? [...globalPipes, ...handler.pipes] : undefined;
+    this.#pipes = isKnown ? [...globalPipes(), ...handler.pipes] : undefined;
 
     const needsPipes = (route: Route): boolean => {
       const inputs = route.inputs.filter(isParsed);
@@ -53,7 +54,7 @@ export class Binding implements Bound {
     };
     this.isPiped = routes.some(needsPipes);
     this.#types = shownTypes(handler, this.isPiped ? this.#pipes : 'no pipes');
-    for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, defaults));
+    for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, surroundings));
   }
 
   /** Whether an interceptor has anything to do around the handler. */
@@ -89,7 +90,7 @@ export class Binding implements Bound {
     return pipe ?? (isReached ? this.#pipes?.map(setUpOf).findLast(Boolean) : undefined);
   }
 
-  #endpointOf(route: Route, defaults: Surroundings['defaults']): Endpoint {
+  #endpointOf(route: Route, { defaults, globalPipes }: Surroundings): Endpoint {
     const { handler } = this;
     const readers = new Map<number, InputReader>();
     const secondReaders = new Map<number, InputReader>();
@@ -113,7 +114,11 @@ export class Binding implements Bound {
     }
     const others = new Map(readers.size > 0 ? this.#othersOf(route) : []);
     const told = this.isPiped ? this.#told(readers) : [];
-    return { handler, route, defaults, readers, secondReaders, others, afterPipes, told };
+    const hasPipeAt = (index: number): boolean => {
+      const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
+      return [...(this.#pipes ?? [...globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
+    };
+    return { handler, route, defaults, readers, secondReaders, others, afterPipes, told, hasPipeAt };
   }
 
   #told(readers: Endpoint['readers']): Endpoint['told'] {

@@ -1,0 +1,142 @@
+// A verdict depends on the value alone: not on whose async context a request runs in, nor on what the pipe saw before.
+import { Body, Controller, Post, Query } from '@nestjs/common';
+import { ExternalContextCreator } from '@nestjs/core';
+import fc from 'fast-check';
+import { dtoOf, PropTypes as P } from 'propguard';
+import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
+import { describe, expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
+import { named, serve } from './app.js';
+
+/** Each parse adds a mark to `text`. */
+class Order extends dtoOf({ qty: P.integerRange(1, 9).isRequired, text: P.string.coerce((text) => `${text}!`) }) {}
+class Refund extends dtoOf({ cents: P.integer.isRequired }) {}
+
+const imports = [PropguardModule];
+const good = [{ qty: 1 }, { qty: 2, text: 'a', role: 'admin' }];
+const bodies = fc.constantFrom(...good, { qty: -5, role: 'admin' }, { cents: 3 }, { cents: 'x' }, {});
+
+describe.each([
+  ['its spec', () => ({ spec: Order }), (metadata) => metadata],
+  ['a spec for numbers', () => ({ spec: P.integerRange(1, 9).coerce((n) => n * 2) }), (metadata) => metadata],
+  ['a class that it names', () => ({}), (metadata) => ({ ...metadata, metatype: Order })],
+])('a subclass that has each item parsed by %s', (name, options, describeItem) => {
+  test('gives with the module what it gives without', async () => {
+    let way: string;
+    class Each extends PropguardPipe {
+      override async transform(items, metadata) {
+        const parse = async (item) => super.transform(item, describeItem(metadata));
+        if (way === 'at once') return Promise.all(items.map(parse));
+        const parsed = [];
+        for (const item of items) parsed.push(await (way === 'in turn' ? parse(item) : parse(item).catch(() => 'bad')));
+        return parsed;
+      }
+    }
+    const start = (imports) => {
+      @Controller()
+      class Api {
+        @Post() add(@Body(new Each({ strip: true, ...options() })) items: Order[], @Query() _refund: Refund) {
+          return items;
+        }
+      }
+      return serve({ imports, controllers: [Api] });
+    };
+    const [alone, beside] = [await start([]), await start(imports)];
+    const item = name.includes('numbers') ? fc.integer({ min: 1, max: 5 }) : fc.oneof(fc.constant(good[1]), bodies);
+    const ways = fc.constantFrom('at once', 'in turn', 'past the bad ones');
+    const property = fc.asyncProperty(ways, fc.array(item, { maxLength: 3 }), async (given, items) => {
+      way = given;
+      const [expected, answer] = [await alone.ask('?cents=1', items), await beside.ask('?cents=1', items)];
+      expect(answer).toEqual(expected[0] === 400 && way === 'at once' ? [400, expect.anything()] : expected);
+    });
+    const lists = name.includes('numbers') ? [[], [1, 2], [1, 5], [5, 1]] : [[], [good[0], {}], [{}, good[1]]];
+    const examples = lists.flatMap((items) => ['in turn', 'past the bad ones'].map((one) => [one, items]));
+    await fc.assert(property, { seed: 2, numRuns: runs(100, 12), examples });
+  });
+});
+
+test.each([
+  ['the module alone', []],
+  ['a global pipe', [new PropguardPipe()]],
+])("under %s, a user's pipe that has another value parsed changes no verdict", async (_name, pipes) => {
+  let other: object;
+  let isOtherGood: boolean;
+  const helper = new PropguardPipe();
+  const asks = {
+    async transform(value) {
+      const parse = async () => helper.transform(other, { type: 'body', metatype: Order });
+      isOtherGood = await parse().then(Boolean, () => false);
+      return value;
+    },
+  };
+  @Controller()
+  class Api {
+    @Post('same') same(@Body(asks) order: Order) {
+      return order;
+    }
+    @Post('beside') beside(@Body() order: Order, @Query(asks) _refund: Refund) {
+      return order;
+    }
+    @Post('plain') plain(@Body() order: Order) {
+      return order;
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Api], pipes });
+  const property = fc.asyncProperty(fc.constantFrom('same', 'beside'), bodies, bodies, async (path, body, given) => {
+    [other, isOtherGood] = [given, good.includes(given)];
+    expect(await ask(`${path}?cents=1`, body)).toEqual(await ask('plain', body));
+    expect(isOtherGood).toBe(good.includes(given));
+  });
+  const examples = ['same', 'beside'].flatMap((path) => [
+    [path, {}, good[0]],
+    [path, good[1], {}],
+  ]);
+  await fc.assert(property, { seed: 3, numRuns: runs(60, 8), examples });
+});
+
+test('a second pipe parses a value that a pipe before it has replaced, and not the one that was parsed', async () => {
+  @Controller()
+  class Api {
+    @Post('kept') kept(@Body(new PropguardPipe()) order: Order) {
+      return order;
+    }
+    @Post('spoiled') spoiled(@Body({ transform: () => ({ qty: 0 }) }, new PropguardPipe()) _order: Order) {}
+  }
+  const { ask } = await serve({ imports, controllers: [Api], pipes: [new PropguardPipe(), { transform: (v) => v }] });
+  expect(await ask('kept', { qty: 1, text: 'a' })).toEqual([201, { qty: 1, text: 'a!' }]);
+  expect(named(await ask('spoiled', { qty: 1 }))).toEqual([400, ['qty']]);
+});
+
+test('two parameters of one class are parsed once each, before the pipes that follow', async () => {
+  const tells = { transform: (order) => [order instanceof Order, order.text] };
+  @Controller()
+  class Api {
+    @Post() twins(@Body(tells) left: Order, @Body(tells) right: Order) {
+      return [...left, ...right];
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Api], pipes: [new PropguardPipe()] });
+  expect(await ask('', { qty: 1, text: 'a' })).toEqual([201, [true, 'a!', true, 'a!']]);
+  expect(named(await ask('', {}))).toEqual([400, ['qty']]);
+});
+
+test('a handler that is called again without interceptors, inside its own request, gets a verdict each time', async () => {
+  const verdicts = [];
+  @Controller()
+  class Api {
+    @Post() async add(@Body({ transform: (order) => order }) order: Order) {
+      for (const again of order.qty === 9 ? [{ qty: 0 }, { qty: 1 }] : [])
+        verdicts.push(await call(again).catch(({ status }) => status));
+      return order.qty;
+    }
+  }
+  const { ask, app } = await serve({ imports, controllers: [Api] });
+  const [api, factory] = [app.get(Api), { exchangeKeyForValue: (_type, _data, [body]) => body }];
+  const call = app
+    .get(ExternalContextCreator)
+    .create(api, api.add, 'add', '__routeArguments__', factory, undefined, undefined, { interceptors: false });
+  expect([await ask('', { qty: 9 }), verdicts]).toEqual([
+    [201, 9],
+    [400, 1],
+  ]);
+});
