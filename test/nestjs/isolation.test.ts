@@ -1,8 +1,9 @@
 // A verdict depends on the value alone: not on whose async context a request runs in, nor on what the pipe saw before.
-import { Body, Controller, Post, Query } from '@nestjs/common';
+import { AsyncResource } from 'node:async_hooks';
+import { Body, Controller, Post, Query, ValidationPipe } from '@nestjs/common';
 import { ExternalContextCreator } from '@nestjs/core';
 import fc from 'fast-check';
-import { dtoOf, PropTypes as P } from 'propguard';
+import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { describe, expect, test } from 'vitest';
 import { runs } from '../support/runs.js';
@@ -15,6 +16,68 @@ class Refund extends dtoOf({ cents: P.integer.isRequired }) {}
 const imports = [PropguardModule];
 const good = [{ qty: 1 }, { qty: 2, text: 'a', role: 'admin' }];
 const bodies = fc.constantFrom(...good, { qty: -5, role: 'admin' }, { cents: 3 }, { cents: 'x' }, {});
+
+describe.each([
+  ['before the pipe, where ValidationPipe hides the types', (wait, pipe) => [wait, pipe, new ValidationPipe()]],
+  ['after the pipe, where ValidationPipe hides the types', (wait, pipe) => [pipe, wait, new ValidationPipe()]],
+  ['before the pipe', (wait, pipe) => [wait, pipe]],
+])('while a request waits %s', (_name, arrange) => {
+  test('another that runs in its async context changes neither answer', async () => {
+    @Controller()
+    class Api {
+      @Post('order') order(@Body() body: Order) {
+        return body;
+      }
+      @Post('refund') refund(@Body() body: Refund) {
+        return body;
+      }
+      @Post('guarded') @guard guarded(@Body() @arg({ cents: P.integer.isRequired }) body: object) {
+        return body;
+      }
+      @Post('free') free(@Body() body: object) {
+        return body;
+      }
+    }
+    let meanwhile: (() => Promise<unknown>) | undefined;
+    let context: AsyncResource | undefined;
+    const wait = {
+      async transform(value) {
+        const send = meanwhile;
+        meanwhile = undefined;
+        context = send && new AsyncResource('batch');
+        await send?.();
+        return structuredClone(value);
+      },
+    };
+    // As a batching client does, when it calls back all who wait from the context of the first.
+    const batching = (_request, _response, next) => (context ? context.runInAsyncScope(next) : next());
+    const otherwise = { transform: (value) => ({ ...value, isSeenByOtherwise: true }) };
+    const { ask } = await serve({
+      imports,
+      controllers: [Api],
+      pipes: arrange(wait, new PropguardPipe({ strip: true, otherwise })),
+      prepare: (app) => app.useBodyParser('json').use(batching),
+    });
+    const requests = fc.tuple(fc.constantFrom('order', 'refund', 'guarded', 'free'), bodies);
+    const property = fc.asyncProperty(requests, requests, async (first, second) => {
+      const apart = [await ask(...first), await ask(...second)];
+      let inner: Promise<unknown> | undefined;
+      meanwhile = () => {
+        inner = ask(...second);
+        return inner;
+      };
+      const outer = await ask(...first);
+      meanwhile = undefined;
+      // The first may have been refused before it came to wait.
+      expect([outer, await (inner ?? ask(...second))]).toEqual(apart);
+    });
+    const examples = [{ qty: -5 }, ...good].map((body) => [
+      ['order', body],
+      ['free', body.qty < 0 ? good[1] : {}],
+    ]);
+    await fc.assert(property, { seed: 1, numRuns: runs(100, 8), examples });
+  });
+});
 
 describe.each([
   ['its spec', () => ({ spec: Order }), (metadata) => metadata],

@@ -205,7 +205,7 @@ export interface Scope {
   call: Call | undefined;
 }
 
-export const callScope = new AsyncLocalStorage<Scope>();
+export const callScope = new AsyncLocalStorage<Scope | undefined>();
 
 /** The attempts at one request or message, by the object that stands for it in its transport. */
 const calls = new WeakMap<object, Call[]>();

@@ -5,7 +5,7 @@ import { catchError, from, map, Observable } from 'rxjs';
 import type { Stripper } from '../../results/stripper.js';
 import type { Handler } from '../handler.js';
 import { createSlot, typeOf } from '../internals.js';
-import { type Call, callScope, callsAt, type Endpoint, openCall } from './call.js';
+import { type Call, callScope, callsAt, type Endpoint, openCall, type Scope } from './call.js';
 
 /** A handler as one application has bound it. */
 export interface Bound {
@@ -13,6 +13,8 @@ export interface Bound {
   /** By the type of Nest's context. */
   readonly endpoints: ReadonlyMap<string, Endpoint>;
   readonly isPiped: boolean;
+  /** A `PropguardPipe` could take one of its parameters for an input of a piped handler. */
+  readonly isLookAlike: boolean;
   readonly stripper: Stripper | undefined;
 }
 
@@ -30,6 +32,10 @@ function takeUnpiped(call: Call, args: readonly unknown[]): void {
   }
 }
 
+function handleIn(scope: Scope | undefined, next: CallHandler): Observable<unknown> {
+  return new Observable((subscriber) => callScope.run(scope, () => next.handle().subscribe(subscriber)));
+}
+
 function handlePiped(endpoint: Endpoint, args: readonly unknown[], next: CallHandler): Observable<unknown> {
   const call = openCall(endpoint, args);
   takeUnpiped(call, args);
@@ -39,8 +45,7 @@ function handlePiped(endpoint: Endpoint, args: readonly unknown[], next: CallHan
     refusal.catch(() => {});
     return from(refusal);
   }
-  const scope = { type: endpoint.route.transport.type, args, call };
-  return new Observable((subscriber) => callScope.run(scope, () => next.handle().subscribe(subscriber)));
+  return handleIn({ type: endpoint.route.transport.type, args, call }, next);
 }
 
 export class HandlerInterceptor implements NestInterceptor {
@@ -62,7 +67,10 @@ export class HandlerInterceptor implements NestInterceptor {
 
     const args = context.getArgs();
     const { stripper, isPiped } = binding;
-    let results = isPiped ? handlePiped(endpoint, args, next) : next.handle();
+    let results: Observable<unknown>;
+    if (isPiped) results = handlePiped(endpoint, args, next);
+    // A batching client or a pool may have resumed this request in the async context of another.
+    else results = callScope.getStore() ? handleIn(undefined, next) : next.handle();
     if (stripper) results = results.pipe(map((result) => stripper.strip(result)));
     if (!endpoint.handler.guarded?.has('requires')) return results;
     if (!isPiped && endpoint.readers.size === 0) openCall(endpoint, args);

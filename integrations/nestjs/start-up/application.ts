@@ -11,7 +11,7 @@ import { stripAfter } from '../patches/serializer.js';
 import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
 import { documentHandlers } from '../swagger/document.js';
-import { Binding, hideInputs, type Surroundings } from './binding.js';
+import { Binding, hideInputs, markLookAlikes, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
@@ -135,10 +135,9 @@ export class Application {
       isScoped: (handler) => this.#finder.isScoped(handler),
     };
     const bindings = handlers.map((handler) => new Binding(handler, surroundings));
-    for (const binding of bindings) {
-      binding.install(this.#overlay);
-      this.#bindings.set(binding.handler, binding);
-    }
+    for (const binding of bindings) this.#bindings.set(binding.handler, binding);
+    markLookAlikes(bindings, [...this.#bindings.values()]);
+    for (const binding of bindings) binding.install(this.#overlay);
     interceptMethods(bindings, this.#overlay);
   }
 }

@@ -12,6 +12,7 @@ import { directReader, firstPipe, lastPipe, placedPipe } from '../request/parame
 import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
 import { http } from '../transports/http.js';
+import { nameOf } from '../transports/transport.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
 import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
 import { shownTypes, showTypes } from './types.js';
@@ -31,6 +32,7 @@ export class Binding implements Bound {
   readonly endpoints = new Map<string, Endpoint>();
   readonly isPiped: boolean;
   readonly stripper: Stripper | undefined;
+  isLookAlike = false;
   /** The pipes that every parameter goes through, if they are known. */
   readonly #pipes: readonly unknown[] | undefined;
   readonly #types: readonly unknown[] | undefined;
@@ -59,7 +61,7 @@ export class Binding implements Bound {
 
   /** Whether an interceptor has anything to do around the handler. */
   get isIntercepted(): boolean {
-    return this.isPiped || !!this.stripper || !!this.handler.guarded?.has('requires');
+    return this.isPiped || this.isLookAlike || !!this.stripper || !!this.handler.guarded?.has('requires');
   }
 
   /** Whether a form's keys must be read ahead of pipes that are not the parameter's own. */
@@ -113,7 +115,7 @@ export class Binding implements Bound {
       if (!last.pipe && !origin.binary && !origin.skipsPipes && this.#meetsPipes(input)) afterPipes.push(last);
     }
     const others = new Map(readers.size > 0 ? this.#othersOf(route) : []);
-    const told = this.isPiped ? this.#told(readers) : [];
+    const told = this.#told(route);
     const hasPipeAt = (index: number): boolean => {
       const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
       return [...(this.#pipes ?? [...globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
@@ -121,9 +123,9 @@ export class Binding implements Bound {
     return { handler, route, defaults, readers, secondReaders, others, afterPipes, told, hasPipeAt };
   }
 
-  #told(readers: Endpoint['readers']): Endpoint['told'] {
+  #told({ inputs }: Route): Endpoint['told'] {
     return Object.entries(this.handler.entries)
-      .filter(([, { index }]) => !readers.get(index)?.input.origin.skipsPipes)
+      .filter(([, entry]) => entry.factory || inputs.some((input) => input.entry === entry && !input.origin.skipsPipes))
       .map(([key, { index, data }]) => {
         const told = { type: toldTypeOf(key), data, metatype: this.#types?.[index] } as ArgumentMetadata;
         return { ...told, index };
@@ -168,6 +170,24 @@ export class Binding implements Bound {
     });
     return transport === http && mayBeForm(input) && pipes.length > 0 ? [firstPipe(endpoint, index), ...pipes] : pipes;
   }
+}
+
+/**
+ * A global pipe is told only a parameter's decorator and type, and finds the handler through the async context. So a
+ * handler with an input that looks like one of a piped handler needs the interceptor, to leave another request's context.
+ */
+export function markLookAlikes(bindings: readonly Binding[], all: readonly Binding[]): void {
+  const looksOf = ({ endpoints }: Binding, hasSpec: boolean): string[] =>
+    [...endpoints.values()].flatMap(({ told, readers, route, hasPipeAt }) =>
+      told
+        .filter(
+          ({ index }) => readers.has(index) === hasSpec && (hasSpec || !route.transport.knowsPipes || hasPipeAt(index)),
+        )
+        .map((one) => `${one.type} ${nameOf(one)} ${one.metatype?.name}`),
+    );
+  const piped = new Set(all.filter(({ isPiped }) => isPiped).flatMap((binding) => looksOf(binding, true)));
+  if (piped.size === 0) return;
+  for (const binding of bindings) binding.isLookAlike = looksOf(binding, false).some((look) => piped.has(look));
 }
 
 /** Swagger may read a handler before it is bound. It must not describe by itself the inputs that have a spec. */

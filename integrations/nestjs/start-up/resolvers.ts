@@ -10,13 +10,10 @@ import type { Binding } from './binding.js';
 import { shielded } from './pipes.js';
 import { specOnlyInputs } from './types.js';
 
-function pipedResolvers(bindings: readonly Binding[]): Binding[] {
-  return bindings.filter(({ isPiped, endpoints }) => isPiped && endpoints.has(graphql.type));
-}
-
 /** GraphQL needs the types of a resolver's parameters, so there it is `ValidationPipe` that is kept from them. */
 export function shieldResolvers(bindings: readonly Binding[], globalPipes: unknown[], overlay: Overlay): void {
-  const resolvers = pipedResolvers(bindings).map(({ handler }) => handler);
+  const piped = bindings.filter(({ isPiped, endpoints }) => isPiped && endpoints.has(graphql.type));
+  const resolvers = piped.map(({ handler }) => handler);
   const types = new Set(resolvers.flatMap(specOnlyInputs).map(({ type }) => type));
   for (const type of [String, Number, Boolean, Object, Array]) types.delete(type);
   if (types.size === 0) return;
@@ -30,7 +27,9 @@ export function shieldResolvers(bindings: readonly Binding[], globalPipes: unkno
 
 /** Nest runs no interceptor on a field's resolver, so the schema's field opens the call. */
 export function watchResolvers(bindings: readonly Binding[], modules: ModulesContainer): void {
-  const fields = pipedResolvers(bindings).filter(({ handler }) => isBelowRoot(handler.fn));
+  const fields = bindings.filter(
+    ({ handler, isPiped, isLookAlike }) => (isPiped || isLookAlike) && isBelowRoot(handler.fn),
+  );
   const wrap = (resolve: Resolve, typeName: string, fieldName: string): Resolve => {
     if (fields.length === 0) return resolve;
     const named = fields.filter(

@@ -48,6 +48,6 @@ export interface Transport {
   discard?(args: readonly unknown[]): Promise<unknown>;
 }
 
-export function nameOf({ data }: Entry): string | undefined {
+export function nameOf({ data }: Pick<Entry, 'data'>): string | undefined {
   return typeof data === 'string' && data ? data : undefined;
 }
