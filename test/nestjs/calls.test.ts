@@ -14,10 +14,12 @@ import {
   UsePipes,
 } from '@nestjs/common';
 import { NoFilesInterceptor } from '@nestjs/platform-express';
+import fc from 'fast-check';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { race, retry, timeout } from 'rxjs';
 import { describe, expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
 import { badRequest, named, SERVER_FAULT, serve } from './app.js';
 
 class Order extends dtoOf({ qty: P.integerRange(1, 9).isRequired }) {}
@@ -87,6 +89,8 @@ describe.each(['parameter', 'method', 'global'])("a %s pipe sees a form's bracke
     expect(await ask('named?ids[]=1&ids[]=2')).toEqual([200, [1, 2]]);
     for (const query of ['ids[]=9', 'ids=1&ids[]=9', 'ids[0]=1&ids=9'])
       expect((await ask(`named?${query}`))[0]).toBeOneOf([400, 403]);
+    for (const query of ['ids[0]=9', 'ids[7]=9', 'ids[0]=1&ids[500]=9'])
+      expect((await ask(`named?${query}`))[0]).toBe(403);
   });
 
   test('and can replace them', async () => {
@@ -96,6 +100,58 @@ describe.each(['parameter', 'method', 'global'])("a %s pipe sees a form's bracke
     expect(named(await ask('whole?filter=a&filter[name]=b'))).toEqual([400, ['filter']]);
   });
 });
+
+test.each(['simple', 'extended'])(
+  'under the %s query parser, a pipe sees a list where the handler gets one, and the answer is as without the pipe',
+  async (parser) => {
+    class Sheet extends dtoOf({
+      ids: P.arrayOf(P.integer),
+      names: P.arrayOf(P.string),
+      ticks: P.arrayOf(P.boolean),
+      pair: P.tuple([P.integer, P.integer, P.integer]),
+      rows: P.arrayOf({ ids: P.arrayOf(P.integer) }),
+      byId: P.objectOf(P.arrayOf(P.integer)),
+    }) {}
+    let seen: unknown;
+    const looks = {
+      transform(sheet) {
+        seen = sheet;
+        return structuredClone(sheet);
+      },
+    };
+    @Controller()
+    class Sheets {
+      @Get('plain') plain(@Query() sheet: Sheet) {
+        return sheet;
+      }
+      @Get('piped') piped(@Query(looks) sheet: Sheet) {
+        return sheet;
+      }
+    }
+    const { ask } = await serve({ imports, controllers: [Sheets], prepare: (app) => app.set('query parser', parser) });
+    const listsIn = (value, path = '') =>
+      Object(value) === value
+        ? [
+            ...(Array.isArray(value) ? [path] : []),
+            ...Object.entries(value).flatMap(([key, part]) => listsIn(part, `${path}.${key}`)),
+          ]
+        : [];
+    const index = fc.constantFrom(0, 0, 1, 2, 30, 5000);
+    const names = fc.constantFrom('ids[A]', 'names[A]', 'ticks[A]', 'pair[A]', 'rows[A][ids][B]', 'byId[5000][B]');
+    const field = fc
+      .tuple(names, index, index, fc.constantFrom('1', '1', '0', 'x'))
+      .map(([name, a, b, text]) => [name.replace('A', a).replace('B', b), text]);
+    const fields = fc.uniqueArray(field, { selector: ([name]) => name, minLength: 1, maxLength: 4 });
+    const property = fc.asyncProperty(fields, async (pairs) => {
+      const query = new URLSearchParams(pairs);
+      const [plain, piped] = [await ask(`plain?${query}`), await ask(`piped?${query}`)];
+      expect(piped).toEqual(plain);
+      if (plain[0] === 200) expect(listsIn(seen).sort()).toEqual(listsIn(plain[1]).sort());
+    });
+    const examples = [[[['rows[30][ids][5000]', 'x']]], [[['pair[2]', '1']]], [[['ticks[30]', '1']]]];
+    await fc.assert(property, { seed: 1, numRuns: runs(150, 15), examples });
+  },
+);
 
 test.each([[[]], [[same]]])("a handler's call of itself that fails requires is a 500 (%#)", async (pipes) => {
   @Controller()

@@ -9,6 +9,7 @@ import { isReference } from '../../../src/values.js';
 import { refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
+import { atSentPath } from './indexed-lists.js';
 import { checked, type InputReader, Refused } from './reader.js';
 import { refuseArguments, refuseRequires } from './refusal.js';
 import { keepsKeyFor } from './sent.js';
@@ -47,6 +48,8 @@ export class Call {
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
+  /** What the first pipe was given for each. */
+  readonly #nested: unknown[] = [];
   readonly #stages: Stage[] = [];
   readonly #parsed: Parsed[] = [];
   #faults: readonly Fault[] = [];
@@ -90,8 +93,10 @@ export class Call {
     if (index === undefined) return raw;
     this.#stages[index] = 'nested';
     const reader = this.endpoint.readers.get(index);
-    const value = reader ? reader.nest(this.#args, raw) : raw;
-    return value instanceof Refused ? this.#settle(index, raw, value) : value;
+    const value = reader ? reader.forPipes(this.#args, raw) : raw;
+    if (value instanceof Refused) return this.#settle(index, raw, value);
+    this.#nested[index] = value;
+    return value;
   }
 
   /**
@@ -113,7 +118,7 @@ export class Call {
       for (const one of indexes) this.#parsed[one] = parsed;
       return value;
     }
-    const faults = value.faults.map((fault) => under(index, fault));
+    const faults = this.#faultsAt(index, value);
     // Only the first value can be the argument itself, whose refusal waits to name the others too.
     if (earlier || this.#hasArrived(index) || !this.endpoint.hasPipeAt(index))
       return this.#refuse(faults, Object.assign([...this.#values], { [index]: given }));
@@ -176,10 +181,14 @@ export class Call {
   #settle(index: number, given: unknown, value: unknown): unknown {
     if (value instanceof Refused) {
       this.#isRefused = true;
-      this.#addFaults(value.faults.map((fault) => under(index, fault)));
+      this.#addFaults(this.#faultsAt(index, value));
     }
     this.#arrive(index, value instanceof Refused ? given : value, 'done');
     return this.#isRefused ? this.#refusal : value;
+  }
+
+  #faultsAt(index: number, { faults }: Refused): Fault[] {
+    return faults.map((fault) => under(index, atSentPath(fault, this.#nested[index])));
   }
 
   #addFaults(faults: readonly Fault[]): void {

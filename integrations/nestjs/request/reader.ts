@@ -11,6 +11,7 @@ import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../
 import type { Guarded } from '../../guarded.js';
 import type { ParsedInput } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
+import { withLists } from './indexed-lists.js';
 
 /** Stands in the place of a bad value, so that the value itself goes no further. */
 export class Refused {
@@ -110,6 +111,12 @@ export class InputReader {
     if (this.#strictGuards()) return raw;
     // Parsing meets the same faults, and knows the field of each.
     return name === undefined ? this.#parserFor(source).parse(raw, refused) : refused(faults);
+  }
+
+  /** What the user's pipes get: the same, with a list for keys such as `ids[0]`. */
+  forPipes(args: readonly unknown[], raw: unknown): unknown {
+    const nested = this.nest(args, raw);
+    return this.#source(args).hasIndexedLists ? withLists(nested, [this.input.node]) : nested;
   }
 
   /**
