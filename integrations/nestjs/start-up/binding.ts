@@ -6,6 +6,7 @@ import { type Handler, type Input, isParsed, type ParsedInput, type Route } from
 import { createSlot, customEntry, ENTRIES, type Entries, type Entry, toldTypeOf, typeOf } from '../internals.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
 import type { Overlay } from '../patches/overlay.js';
+import { shownTypes, showTypes } from '../patches/validation-pipe.js';
 import type { Endpoint } from '../request/call.js';
 import type { Bound } from '../request/interceptor.js';
 import { directReader, firstPipe, lastPipe, placedPipe } from '../request/parameter-hooks.js';
@@ -15,7 +16,6 @@ import { http } from '../transports/http.js';
 import { nameOf } from '../transports/transport.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
 import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
-import { shownTypes, showTypes } from './types.js';
 
 /** What is known of an application when a handler is bound. */
 export interface Surroundings {

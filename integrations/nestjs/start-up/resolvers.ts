@@ -3,12 +3,12 @@ import type { ModulesContainer } from '@nestjs/core';
 import { METHOD, metadataOf } from '../internals.js';
 import { type Resolve, watchSchemas } from '../patches/graphql-schema.js';
 import { type Overlay, written } from '../patches/overlay.js';
+import { specOnlyInputs } from '../patches/validation-pipe.js';
 import { callScope, openCall } from '../request/call.js';
 import { translate } from '../request/interceptor.js';
 import { graphql, isBelowRoot } from '../transports/graphql.js';
 import type { Binding } from './binding.js';
 import { shielded } from './pipes.js';
-import { specOnlyInputs } from './types.js';
 
 /** GraphQL needs the types of a resolver's parameters, so there it is `ValidationPipe` that is kept from them. */
 export function shieldResolvers(bindings: readonly Binding[], globalPipes: unknown[], overlay: Overlay): void {

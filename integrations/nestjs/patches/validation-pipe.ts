@@ -2,8 +2,8 @@
 import { isChecker, isFieldsMap } from '../../../src/checkers/spec.js';
 import { type Handler, isParsed, type ParsedInput } from '../handler.js';
 import { PARAMETER_TYPES } from '../internals.js';
-import type { Overlay } from '../patches/overlay.js';
-import { hasOtherRules, isValidationPipe } from './pipes.js';
+import { hasOtherRules, isValidationPipe } from '../start-up/pipes.js';
+import type { Overlay } from './overlay.js';
 
 /** The inputs that only a spec checks. */
 export function specOnlyInputs({ routes }: Handler): ParsedInput[] {

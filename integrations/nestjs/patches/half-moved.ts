@@ -1,7 +1,7 @@
 // DTO classes that a class-validator DTO holds or is mapped from. class-validator finds no rules in them, and passes anything.
 import { dtoNode } from '../../../src/checkers/spec.js';
 import { metadataOf } from '../internals.js';
-import { classValidatorRules } from './pipes.js';
+import { classValidatorRules } from '../start-up/pipes.js';
 
 type Class = new () => object;
 
