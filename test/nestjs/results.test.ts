@@ -5,7 +5,7 @@ import mongoose from 'mongoose';
 import { configure, guardFunction, PropTypes as P } from 'propguard';
 import { toolOf } from 'propguard/schema';
 import { map } from 'rxjs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { Stripper } from '../../integrations/results/stripper.js';
 import { unstrippedParts } from '../../integrations/results/unstripped.js';
@@ -248,6 +248,25 @@ test("closing the last application gives Nest's serializer its method back", asy
   await second.close();
   expect(ClassSerializerInterceptor.prototype.transformToPlain).toBe(transformToPlain);
 });
+
+test.each(['serialize', 'transformToPlain', 'intercept'])(
+  "someone else's patch of the serializer's %s outlasts the application, and the next one still strips",
+  async (name) => {
+    const { prototype } = ClassSerializerInterceptor;
+    const before = Object.getOwnPropertyDescriptors(prototype);
+    onTestFinished(() => void Object.defineProperties(prototype, before));
+    const app = await serveResults([{ c: text }], SERIALIZED);
+    const patch = vi.fn(prototype[name]);
+    prototype[name] = patch;
+    await app.close();
+    expect(Object.getOwnPropertyDescriptors(prototype)).toEqual({
+      ...before,
+      [name]: { ...before[name], value: patch },
+    });
+    expect(await sent({ c: text }, new View(), SERIALIZED)).toEqual({ c: 'masked' });
+    expect([prototype[name], patch.mock.calls.length]).toEqual([patch, 1]);
+  },
+);
 
 test('the parts that go out whole are named, unless the spec says that anything may', () => {
   const returns = {

@@ -3,6 +3,7 @@
 // The serializer runs after the stripping. On a copy, a `@Transform` could not see the keys that tell it to mask, and
 // an `@Expose` could add keys back. Nor can the stripping move outside it: there, an interceptor may have wrapped or
 // cached the result. So the serializer's methods are wrapped, which holds for any position or scope.
+import { ClassSerializerInterceptor } from '@nestjs/common';
 import { defineOwn, type Fields, hasOwn, isReference, isStackOverflow } from '../../../src/values.js';
 import { entriesOf } from '../../results/containers.js';
 import { copyRecords, ENVELOPE_DEPTH, restore } from '../../results/originals.js';
@@ -75,14 +76,17 @@ function serializeAndStrip(value: unknown, options: unknown, serialize: Serializ
   return envelopeOf(value, options, serialize) ?? root.serialized;
 }
 
-const wrappers = new WeakSet<object>();
+const BASE = ClassSerializerInterceptor.prototype as unknown as Record<string, Method>;
+
+/** The method inside each wrapper. */
+const wrapped = new WeakMap<object, Method>();
 
 /** Replaces a method, if the holder has it itself and it is no wrapper yet. */
 function wrap(holder: object, name: string, around: (method: Method) => Method): void {
   const descriptor = Object.getOwnPropertyDescriptor(holder, name);
-  if (typeof descriptor?.value !== 'function' || wrappers.has(descriptor.value)) return;
+  if (typeof descriptor?.value !== 'function' || wrapped.has(descriptor.value)) return;
   const value = around(descriptor.value);
-  wrappers.add(value);
+  wrapped.set(value, descriptor.value);
   Object.defineProperty(holder, name, { ...descriptor, value });
 }
 
@@ -93,35 +97,29 @@ function stripping(method: Method): Method {
 }
 
 /** A subclass may serialize without `super`, or change the value first. It shows itself when a request begins. */
-function wrappingOverrides(base: object): (method: Method) => Method {
-  return (method) =>
-    function (...args) {
-      for (let holder: object | null = this; holder && holder !== base; holder = Object.getPrototypeOf(holder)) {
-        wrap(holder, 'serialize', stripping);
-        wrap(holder, 'transformToPlain', stripping);
-      }
-      return method.apply(this, args);
-    };
+function wrappingOverrides(method: Method): Method {
+  return function (...args) {
+    for (let holder: object | null = this; holder && holder !== BASE; holder = Object.getPrototypeOf(holder)) {
+      wrap(holder, 'serialize', stripping);
+      wrap(holder, 'transformToPlain', stripping);
+    }
+    return method.apply(this, args);
+  };
 }
 
-/** For each wrapped class: how many applications need it, and its methods as they were. */
-const wrapped = new WeakMap<object, { users: number; readonly methods: PropertyDescriptorMap }>();
+const WRAPPERS = { transformToPlain: stripping, intercept: wrappingOverrides, getContextOptions: wrappingOverrides };
+const applications = new Set<object>();
 
-/** Has the class strip after it serializes, until the function that this gives is called. Other values pass as ever. */
-export function stripAfter({ prototype }: { readonly prototype: object }): () => void {
-  const state = wrapped.get(prototype) ?? { users: 0, methods: Object.getOwnPropertyDescriptors(prototype) };
-  wrapped.set(prototype, state);
-  wrap(prototype, 'transformToPlain', stripping);
-  wrap(prototype, 'intercept', wrappingOverrides(prototype));
-  wrap(prototype, 'getContextOptions', wrappingOverrides(prototype));
-  state.users++;
-  let isUndone = false;
-  return () => {
-    if (isUndone) return;
-    isUndone = true;
-    state.users--;
-    if (state.users > 0) return;
-    Object.defineProperties(prototype, state.methods);
-    wrapped.delete(prototype);
-  };
+export function patchSerializer(application: object): void {
+  applications.add(application);
+  for (const [name, around] of Object.entries(WRAPPERS)) wrap(BASE, name, around);
+}
+
+/** A wrapper that someone else has wrapped in turn stays. It passes on any value that is no stripped copy. */
+export function unpatchSerializer(application: object): void {
+  if (!applications.delete(application) || applications.size > 0) return;
+  for (const name of Object.keys(WRAPPERS)) {
+    const method = wrapped.get(BASE[name] as Method);
+    if (method) BASE[name] = method;
+  }
 }

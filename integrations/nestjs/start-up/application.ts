@@ -1,5 +1,4 @@
 // The module's work in one application, in the order in which Nest starts it.
-import { ClassSerializerInterceptor } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { keepViolations } from '../../guarded.js';
 import type { Handler } from '../handler.js';
@@ -7,7 +6,7 @@ import { verifyInternals } from '../internals.js';
 import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
 import { GlobalPipeWatcher } from '../patches/global-pipes.js';
 import { Overlay } from '../patches/overlay.js';
-import { stripAfter } from '../patches/serializer.js';
+import { patchSerializer, unpatchSerializer } from '../patches/serializer.js';
 import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
 import { documentHandlers } from '../swagger/document.js';
@@ -34,7 +33,6 @@ export class Application {
   readonly #pipes = new Set<PipeSetUp>();
   readonly #pipeWatcher: GlobalPipeWatcher;
   #reached: ReturnType<GlobalPipeWatcher['stop']> | undefined;
-  readonly #restoreSerializer: (() => void) | undefined;
 
   constructor(modules: ModulesContainer, config: ApplicationConfig, options: PropguardModuleOptions) {
     verifyInternals();
@@ -50,7 +48,7 @@ export class Application {
     documentHandlers(handlers, this.#overlay, () => {
       for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
     });
-    this.#restoreSerializer = options.stripResults ? stripAfter(ClassSerializerInterceptor) : undefined;
+    if (options.stripResults) patchSerializer(this);
   }
 
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
@@ -95,7 +93,7 @@ export class Application {
 
   close(): void {
     this.#overlay.remove();
-    this.#restoreSerializer?.();
+    unpatchSerializer(this);
     for (const binding of this.#bindings.values()) scopedBindings.delete(binding);
     for (const pipe of this.#pipes) if (pipe.defaults === this.#defaults) pipe.defaults = undefined;
   }
