@@ -16,6 +16,7 @@ import {
   Query,
   Redirect,
   Res,
+  Scope,
   SerializeOptions,
   SetMetadata,
   UseInterceptors,
@@ -31,7 +32,7 @@ import { IsInt, ValidateNested } from 'class-validator';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { parseProps } from 'propguard/schema';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { serve } from './app.js';
 
@@ -181,6 +182,33 @@ describe('a microservice', () => {
     };
     await expect(start()).rejects.toThrow(/inputs:\n {2}Messages.old\(\).*\nGive/);
     await start(validation);
+  });
+
+  test.each([
+    ['init', Scope.DEFAULT],
+    ['listen', Scope.REQUEST],
+  ])('by itself is judged by its messages and not by its routes, at %s() and in scope %i', async (begin, scope) => {
+    @Controller({ scope })
+    class Scoped extends Messages {}
+    const controllers = [Scoped, controllerWith(Object, Body())];
+    @Module({ imports: [PropguardModule.forRoot({ unchecked: 'throw' })], controllers })
+    class App {}
+    const start = async (...pipes) => {
+      const app = await NestFactory.createMicroservice(App, { strategy: new NoServer(), logger: false });
+      onTestFinished(() => app.close());
+      return app.useGlobalPipes(...pipes)[begin]();
+    };
+    await expect(start()).rejects.toThrow(/inputs:\n {2}Scoped.old\(\).*\nGive/);
+    await start(validation);
+  });
+
+  test('in an application context serves nothing, and neither do routes, so it starts', async () => {
+    const controllers = [Messages, controllerWith(NotMoved, Body())];
+    @Module({ imports: [PropguardModule.forRoot({ unchecked: 'throw' })], controllers })
+    class App {}
+    const logger = { log() {}, error() {}, warn: vi.fn() };
+    await (await NestFactory.createApplicationContext(App, { logger, abortOnError: false })).close();
+    expect(logger.warn).not.toHaveBeenCalled();
   });
 });
 

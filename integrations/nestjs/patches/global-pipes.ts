@@ -11,12 +11,13 @@ function watcher(onAsked: () => void): object {
 }
 
 export class GlobalPipeWatcher {
+  /** The global pipes of each function that Nest has built so far. */
+  readonly reached = new Map<Handler['fn'], readonly unknown[]>();
   readonly #config: ApplicationConfig;
-  readonly #reached = new Map<Handler['fn'], readonly unknown[]>();
   /** The global pipes, if Nest has read them for the handler that it is building. It reads them before the method's. */
   #justRead: readonly unknown[] = [];
   readonly #watcher = watcher(() => {
-    this.#justRead = this.#config.getGlobalPipes().filter((pipe) => pipe !== this.#watcher);
+    this.#justRead = this.globalPipes();
   });
 
   constructor(handlers: readonly Handler[], config: ApplicationConfig, overlay: Overlay) {
@@ -24,18 +25,21 @@ export class GlobalPipeWatcher {
     if (handlers.length > 0) config.getGlobalPipes().push(this.#watcher as never);
     for (const { fn } of handlers) {
       const own = watcher(() => {
-        const known = this.#reached.get(fn);
-        if (!known || this.#justRead.length < known.length) this.#reached.set(fn, this.#justRead);
+        const known = this.reached.get(fn);
+        if (!known || this.#justRead.length < known.length) this.reached.set(fn, this.#justRead);
         this.#justRead = [];
       });
       overlay.set(METHOD.pipes, [...(written<unknown[]>(METHOD.pipes, fn) ?? []), own], fn);
     }
   }
 
-  /** Stops watching. Gives the global pipes that have reached each function that was built by then. */
+  globalPipes(): unknown[] {
+    return this.#config.getGlobalPipes().filter((pipe) => pipe !== this.#watcher);
+  }
+
+  /** Stops watching. Gives what has been reached by then. */
   stop(): ReadonlyMap<Handler['fn'], readonly unknown[]> {
-    const pipes: unknown[] = this.#config.getGlobalPipes();
-    if (pipes.includes(this.#watcher)) pipes.splice(pipes.indexOf(this.#watcher), 1);
-    return new Map(this.#reached);
+    this.#config.getGlobalPipes().splice(0, Infinity, ...(this.globalPipes() as never[]));
+    return new Map(this.reached);
   }
 }

@@ -32,6 +32,7 @@ export class Application {
   /** The `PropguardPipe`s that have this application's defaults. */
   readonly #pipes = new Set<PipeSetUp>();
   readonly #pipeWatcher: GlobalPipeWatcher;
+  /** Set when the routes are built, which a microservice by itself and an application context never do. */
   #reached: ReturnType<GlobalPipeWatcher['stop']> | undefined;
 
   constructor(modules: ModulesContainer, config: ApplicationConfig, options: PropguardModuleOptions) {
@@ -43,8 +44,8 @@ export class Application {
     this.#finder = new HandlerFinder(modules);
     const handlers = this.#finder.find();
     const early = handlers.filter(isBuiltEarly);
-    this.#bind(early);
     this.#pipeWatcher = new GlobalPipeWatcher(early, config, this.#overlay);
+    this.#bind(early);
     documentHandlers(handlers, this.#overlay, () => {
       for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
     });
@@ -69,14 +70,19 @@ export class Application {
   /** Every handler is built, and none has been called. */
   async afterRoutes(): Promise<void> {
     try {
-      const handlers = this.#finder.find();
+      const handlers = this.#finder.find({ isMade: !this.#reached });
       this.#lendDefaults(handlers);
-      // A microservice by itself has no routes.
-      const reached = this.#reached ?? this.#pipeWatcher.stop();
+      const reached = this.#reached ?? this.#pipeWatcher.reached;
+      // Nest builds a request-scoped handler only for a message, and never tells whether another package's transport runs.
+      const isServed = (handler: Handler): boolean =>
+        !!this.#reached ||
+        handler.routes.length === 0 ||
+        reached.has(handler.fn) ||
+        (isBuiltEarly(handler) && this.#finder.isScoped(handler));
       const all = this.#globalPipes();
       const scoped = this.#config.getGlobalRequestInterceptors().map(({ metatype }) => metatype);
       const interceptors = [...this.#config.getGlobalInterceptors(), ...scoped];
-      await report(handlers, ({ fn }) => reached.get(fn) ?? all, interceptors, {
+      await report(handlers.filter(isServed), ({ fn }) => reached.get(fn) ?? all, interceptors, {
         ...this.#options,
         ...this.#defaults(),
       });
@@ -122,7 +128,7 @@ export class Application {
     const scoped = this.#config
       .getGlobalRequestPipes()
       .map(({ metatype }) => Object.create(metatype?.prototype ?? null, { transform: {} }));
-    return [...this.#config.getGlobalPipes().filter((pipe) => pipe !== FIRST_GLOBAL_PIPE), ...scoped];
+    return [...this.#pipeWatcher.globalPipes().filter((pipe) => pipe !== FIRST_GLOBAL_PIPE), ...scoped];
   }
 
   #bind(handlers: readonly Handler[]): void {
