@@ -135,7 +135,9 @@ export function entriesUnderAnyKey(host: object, key: string): Entries | undefin
   const all = Reflect.getMetadataKeys(host, key).flatMap((name) =>
     Object.entries<Entry>(Object(metadataOf(name, host, key))).filter(isEntry),
   );
-  return all.length > 0 ? Object.fromEntries(all) : undefined;
+  // `@RabbitPayload()` stores `[undefined]`, which is no pipe.
+  const cleaned = all.map(([name, entry]) => [name, { ...entry, pipes: entry.pipes?.filter(Boolean) }]);
+  return all.length > 0 ? Object.fromEntries(cleaned) : undefined;
 }
 
 /** Where Nest looks for a method's entries. A mixin helper or a proxy makes `prototype.constructor` another class. */

@@ -39,7 +39,7 @@ function findingsOf(handler: Handler, globalPipes: GlobalPipes, coversAll: boole
     ...inputsOf(handler).flatMap((input) =>
       labelled(findingFor(handler, input, shared, coversAll), input.index, input.origin),
     ),
-    ...others.flatMap((other) => labelled(findingForOther(handler, other, shared), other[1].index)),
+    ...others.flatMap((other) => labelled(findingForOther(handler, other, shared, coversAll), other[1].index)),
   ];
 }
 

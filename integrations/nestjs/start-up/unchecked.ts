@@ -3,6 +3,7 @@ import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Handler, Input } from '../handler.js';
 import { type Entry, toldTypeOf } from '../internals.js';
 import { setUpOf } from '../request/pipe.js';
+import { originToldAs } from '../transports/http.js';
 import { canCheck, checksCustomParameters, hasOtherRules, isPropguardPipe, skippedDto } from './pipes.js';
 
 /** Why a parameter is unchecked. One that is only `suspected` is named, and never stops the start. */
@@ -79,10 +80,12 @@ export function findingFor(
 
 /** For a parameter that the module does not parse: a custom one, or one of a transport that it does not know. */
 export function findingForOther(
-  { guarded, types }: Handler,
+  handler: Handler,
   [key, entry]: [string, Entry],
   shared: readonly unknown[],
+  coversAll: boolean,
 ): Finding | undefined {
+  const { guarded, types } = handler;
   const { index, pipes: own = [] } = entry;
   const pipes = [...shared, ...own];
   if (guarded?.hasSpecAt(index) || guarded?.hasClassAt(index)) return undefined;
@@ -91,6 +94,11 @@ export function findingForOther(
   if (skipped) return { why: skipped };
 
   const type = types?.[index];
+  // Every transport gives its message the number of a body. Its other parameters may be the server's own.
+  if (toldTypeOf(key) === 'body' && dtoNode(type)?.isDev !== false) {
+    const origin = originToldAs('body', undefined);
+    return findingFor(handler, { index, entry, origin, type, node: undefined, specFrom: undefined }, shared, coversAll);
+  }
   const isCustom = toldTypeOf(key) === 'custom';
   const parses = (pipe: unknown): boolean => (isCustom ? !!setUpOf(pipe)?.customDecorators : isPropguardPipe(pipe));
   if (!dtoNode(type) || pipes.some(parses) || own.some((pipe) => canCheck(pipe, { type, entry }) !== false))
