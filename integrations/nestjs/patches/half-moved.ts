@@ -15,11 +15,12 @@ interface TypeStorage {
     | undefined;
 }
 
+/** The copy that Node has loaded, which a bundled one is not. An import would have bundlers warn, or take an empty copy. */
 async function loadTypeStorage(): Promise<TypeStorage | undefined> {
-  // Not a literal, so that no bundler takes a copy, which would be empty.
-  const name = ['class-transformer', 'cjs', 'storage.js'].join('/');
   try {
-    return (await import(/* @vite-ignore */ name)).defaultMetadataStorage;
+    const { cache } = (await import('node:module')).createRequire(process.execPath);
+    const files = Object.keys(cache).filter((file) => /class-transformer.cjs.storage\.js$/.test(file));
+    return files.map((file) => cache[file]?.exports.defaultMetadataStorage).find((one) => one._typeMetadatas.size > 0);
   } catch {
     return undefined;
   }
@@ -62,11 +63,15 @@ function mappedFrom(Class: Class): unknown[] {
   return sources;
 }
 
-/** A line for each such place, in these types and in all that they hold. A type without any rule is named elsewhere. */
-export async function halfMovedClasses(types: readonly unknown[]): Promise<string[]> {
+/**
+ * A line for each such place, in these types and in all that they hold, and the fields whose class is `unknown`. A type
+ * without any rule is named elsewhere.
+ */
+export async function halfMovedClasses(types: readonly unknown[]): Promise<{ lines: string[]; unknown: string[] }> {
   const all = new Set(types.filter((type) => classValidatorRules(type).length > 0) as Class[]);
   const storage = all.size > 0 ? await loadTypeStorage() : undefined;
   const lines: string[] = [];
+  const unknown: string[] = [];
   const note = (place: string, inner: unknown): void => {
     if (dtoNode(inner)) lines.push(`${place}: class-validator does not apply the spec of ${(inner as Class).name}`);
   };
@@ -74,10 +79,12 @@ export async function halfMovedClasses(types: readonly unknown[]): Promise<strin
     for (const source of mappedFrom(Class)) note(Class.name, source);
     for (const { type, propertyName } of classValidatorRules(Class)) {
       for (const inner of type === 'nestedValidation' ? classesAt(Class, propertyName, storage) : []) {
-        note(`${Class.name}.${propertyName}`, inner);
+        const place = `${Class.name}.${propertyName}`;
+        note(place, inner);
+        if (!storage && [Array, Object, Map, Set].includes(inner as never)) unknown.push(place);
         if (typeof inner === 'function' && inner.prototype && !dtoNode(inner)) all.add(inner as Class);
       }
     }
   }
-  return lines;
+  return { lines, unknown };
 }

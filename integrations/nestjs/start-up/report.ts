@@ -51,13 +51,19 @@ async function reportUnchecked(
   const findings = handlers.flatMap((handler) => findingsOf(handler, globalPipes, unchecked === 'throw'));
   const inputs = handlers.flatMap(inputsOf);
   const halfMoved = await halfMovedClasses(inputs.filter(({ node }) => !node).map(({ type }) => type));
-  for (const why of [...halfMoved, ...uncheckedFields(inputs)]) findings.push({ why });
+  for (const why of [...halfMoved.lines, ...uncheckedFields(inputs)]) findings.push({ why });
   const heading = 'Nothing checks these inputs:';
   const lines = findings.map(({ why }) => why);
   const fix = 'Give each a DTO class, an @arg or a pipe; @arg(PropTypes.any) says that no check is wanted.';
   if (unchecked === 'throw' && findings.some(({ suspected }) => !suspected))
     mistake('PropguardModule', textOf(heading, lines, fix));
-  if (unchecked !== 'ignore') warn(heading, lines, fix);
+  if (unchecked === 'ignore') return;
+  warn(heading, lines, fix);
+  warn(
+    'The @Type of these fields cannot be read, as in a bundle. class-validator would not check a DTO class in them:',
+    halfMoved.unknown,
+    'To have such a class named, leave class-transformer out of the bundle.',
+  );
 }
 
 /** The bodies and queries whose keys `strip` judges after pipes of the user's. */
