@@ -15,6 +15,7 @@ const typed = {
   schema: 'integrations/schema/index.ts',
   nestjs: 'integrations/nestjs/index.ts',
   testing: 'integrations/testing/index.ts',
+  erase: 'integrations/erase/index.ts',
 };
 
 const entry = {
@@ -70,7 +71,7 @@ export default defineConfig(({ dts }) => [
   },
   {
     ...common,
-    entry: ['{src,decorators,integrations}/**/*.ts', '!**/*.d.ts'],
+    entry: ['{src,decorators,integrations}/**/*.ts', '!**/*.d.ts', '!integrations/erase/**'],
     define: buildConstants('browser'),
     bundle: false,
     format: 'esm',

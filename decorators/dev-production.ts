@@ -3,7 +3,7 @@
 function nothing(): void {}
 
 /** Every checker, factory and chain at once. With a `then`, awaiting it would hang. */
-export const PropTypes: unknown = new Proxy(() => PropTypes, {
+export const PropTypes: unknown = /* @__PURE__ */ new Proxy(() => PropTypes, {
   get: (_target, key) => (key === 'then' ? undefined : PropTypes),
 });
 

@@ -23,6 +23,7 @@ const INTEGRATIONS = {
   './schema': ['coerceProps', 'fieldErrors', 'parseProps', 'toJsonSchema', 'toolOf'],
   './nestjs': ['PropguardModule', 'PropguardPipe'],
   './testing': ['arbitraryOf', 'checkClass', 'checkFunction', 'checkMethod'],
+  './erase': ['erase'],
 };
 const TYPES = {
   './schema': ['ParserInput'],

@@ -1,0 +1,78 @@
+// An always-on `@guard` without specs, on a subclass, may be there only for a dev-only invariant of its parent. With the
+// invariant erased, it has nothing to check, and throws when it loads. Its file is not parsed, so this goes by names.
+import { existsSync } from 'node:fs';
+import { lineOf } from './edits.js';
+import { withoutComments } from './metadata.js';
+
+interface Subclass {
+  readonly name: string;
+  readonly parents: readonly string[];
+  /** The line of such a guard, if it has one. */
+  readonly line: number | undefined;
+}
+
+const SUBCLASS = /\bclass\s+(?:([\w$]+)\s*(?:<[^{]*?>\s*)?)?extends\s+([^{<]+?)\s*(?=[{<]|\bimplements\b)/g;
+/** What may stand between a decorator and `class`. */
+const BETWEEN = String.raw`(?:\s|@[\w$.]+(?:\((?:[^()]|\([^()]*\))*\))?|export|default|abstract)*?`;
+
+/** How the file spells a name of `propguard`, as a pattern. */
+function spellingsOf(name: string, code: string): string[] {
+  return [...code.matchAll(/\bimport\s*(?:\*\s*as\s+([\w$]+)|\{([^}]*)\})\s*from\s*['"]propguard['"]/g)].flatMap(
+    ([, namespace, list = '']) => {
+      const found = new RegExp(String.raw`(?:^|,)\s*${name}(?:\s+as\s+([\w$]+))?\s*(?:,|$)`).exec(list);
+      const local = namespace ? `${namespace}.${name}` : found && (found[1] ?? name);
+      return local ? [local.replace(/[$.]/g, '\\$&')] : [];
+    },
+  );
+}
+
+function subclassesOf(source: string): Subclass[] {
+  const code = withoutComments(source);
+  const hasArgs = spellingsOf('arg', code).some((arg) => new RegExp(`@${arg}\\(`).test(code));
+  const options = String.raw`(?:\(\s*(?:\{(?![^}]*\b(?:invariant|requires|rest|blacklist|inferTypes)\b)[^}]*\}\s*)?\))?`;
+  const guards = (hasArgs ? [] : spellingsOf('guard', code)).flatMap((guard) => [
+    ...code.matchAll(new RegExp(String.raw`@${guard}\b${options}${BETWEEN}(?=\bclass\b)`, 'g')),
+  ]);
+  const exportedAs = (local: string): string =>
+    new RegExp(String.raw`\bimport\s+${local.replaceAll('$', '\\$')}\b`).test(code)
+      ? 'default'
+      : ([...code.matchAll(/([\w$]+)\s+as\s+([\w$]+)\s*[,}]/g)].find((pair) => pair[2] === local)?.[1] ?? local);
+  return [...code.matchAll(SUBCLASS)].map(({ 1: name = 'default', 2: heritage = '', index }) => {
+    const guard = guards.find((found) => found.index + found[0].length === index);
+    return {
+      name,
+      parents: (heritage.match(/[\w$]+/g) ?? []).map(exportedAs),
+      line: guard && lineOf(code, guard.index),
+    };
+  });
+}
+
+export class Heirs {
+  readonly #files = new Map<string, { subclasses: Subclass[]; erased: readonly string[] }>();
+  #hasGuards = false;
+
+  /** Takes a file with the names of its classes that lost an invariant. Throws once it has seen both ends. */
+  add(file: string, source: string, erased: readonly string[]): void {
+    const subclasses = source.includes('extends') ? subclassesOf(source) : [];
+    this.#files.set(file, { subclasses, erased });
+    this.#hasGuards ||= subclasses.some(({ line }) => line);
+    if (this.#hasGuards && subclasses.length + erased.length > 0) this.#check();
+  }
+
+  #check(): void {
+    const files = [...this.#files];
+    const names = new Set(files.flatMap(([, { erased }]) => erased));
+    const subclasses = files.flatMap(([file, one]) => one.subclasses.map((subclass) => ({ ...subclass, file })));
+    for (const parent of names) {
+      for (const { name, line, file } of subclasses.filter(({ parents }) => parents.includes(parent))) {
+        names.add(name);
+        // In a watched build, the file may be gone by now.
+        if (!line || !existsSync(file)) continue;
+        throw new Error(
+          `${file}:${line}: this @guard has nothing to check once the dev-only invariant that ${name} inherits is erased; ` +
+            "import it from 'propguard/dev', or give it specs",
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+// The entry `propguard/erase`.
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
+import { DEV } from './eraser.js';
+import { asksForMetadata, folderAsksForMetadata } from './metadata.js';
+import { type Bundler, peer, transformerFor } from './transform.js';
+
+const name = 'propguard/erase';
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+
+/** A path, since a library's build would leave the package's name for its users to resolve. */
+const standIns = (): string => fileURLToPath(new URL('dev-production.js', import.meta.url)).replaceAll('\\', '/');
+
+function pluginFor(bundler: Bundler, onErased?: (warn: (message: string) => void) => void): UnpluginOptions {
+  const transform = transformerFor(bundler);
+  return {
+    name,
+    enforce: 'pre',
+    transform: {
+      // Rollup knows no `enforce`.
+      ...{ order: 'pre' },
+      filter: { id: SCRIPT },
+      handler(source, file) {
+        const warn = (message: string): void => this.warn(message);
+        const result = transform(source, file, warn);
+        if (result) onErased?.(warn);
+        return result;
+      },
+    },
+  };
+}
+
+function forRollupAndVite(): UnpluginOptions {
+  let options = '';
+  // For `require`, `import()` and the files that were not parsed.
+  const resolveId = { order: 'pre' as const, handler: (id: string) => (id === DEV ? standIns() : null) };
+  return {
+    ...pluginFor({ standIns, emitsMetadata: (folder) => asksForMetadata(options) || folderAsksForMetadata(folder) }),
+    rollup: { resolveId },
+    vite: {
+      resolveId,
+      apply: 'build',
+      applyToEnvironment: ({ config }) => config.isProduction,
+      configResolved(config) {
+        options = inspect(config.oxc);
+      },
+    },
+  };
+}
+
+function forEsbuild(): UnpluginOptions {
+  let options: import('esbuild').BuildOptions = {};
+  let hasWarned = false;
+  const bundler: Bundler = {
+    emitsMetadata: () => false,
+    standIns(where) {
+      if (options.bundle) return standIns();
+      throw new Error(`${where}: this use of ${DEV} cannot be erased, and its stand-in needs the option bundle`);
+    },
+  };
+  const warnIfEarly = (warn: (message: string) => void): void => {
+    if (hasWarned || options.plugins?.at(-1)?.name === name) return;
+    hasWarned = true;
+    warn(`the plugins after ${name} cannot load a file that imports ${DEV}; list it last`);
+  };
+  return {
+    ...pluginFor(bundler, warnIfEarly),
+    esbuild: {
+      onLoadFilter: SCRIPT,
+      // The one that esbuild and its option `loader` have for the file.
+      loader: 'default',
+      setup(build) {
+        options = build.initialOptions;
+        build.onResolve({ filter: /^propguard\/dev$/ }, () => ({ path: standIns(), sideEffects: false }));
+      },
+    },
+  };
+}
+
+interface WebpackRequest {
+  request: string;
+  dependencies: { request: string }[];
+}
+
+function forWebpack({ options, hooks }: Extract<UnpluginContextMeta, { framework: 'webpack' }>['webpack']['compiler']) {
+  if ((options.mode ?? 'production') !== 'production') return { name };
+  const rules = inspect(options.module.rules, { depth: 12, maxArrayLength: null });
+  // The import keeps its name, for ts-loader to find its types. `externals` reads the dependency's request.
+  hooks.normalModuleFactory.tap(name, (factory: typeof hooks) => {
+    factory.hooks.beforeResolve.tap(name, (data: WebpackRequest) => {
+      if (data.request === DEV) for (const one of [data, ...data.dependencies]) one.request = standIns();
+    });
+  });
+  return pluginFor({
+    standIns: () => DEV,
+    emitsMetadata: (folder) => asksForMetadata(rules) || folderAsksForMetadata(folder),
+  });
+}
+
+function unplugin() {
+  peer('oxc-parser');
+  return peer('unplugin').createUnplugin<undefined, false>((_, meta) => {
+    if (meta.framework === 'webpack') return forWebpack(meta.webpack.compiler);
+    return meta.framework === 'esbuild' ? forEsbuild() : forRollupAndVite();
+  });
+}
+
+/**
+ * Build plugins that take the guards and specs of `propguard/dev` out of a production bundle.
+ * They need the packages unplugin and oxc-parser.
+ *
+ * @example
+ * export default defineConfig({ plugins: [erase.vite()] });
+ */
+export const erase = {
+  /** The plugin for Vite. It acts only in a production build. */
+  vite: (): { name: string } => unplugin().vite(),
+  /** The plugin for Rollup. It acts whenever it is listed. */
+  rollup: (): { name: string } => unplugin().rollup(),
+  /** The plugin for esbuild and tsup. It acts whenever it is listed, and goes last in the list. */
+  esbuild: (): { name: string; setup(build: unknown): void | Promise<void> } => unplugin().esbuild(),
+  /** The plugin for webpack. It acts only in the mode `production`. */
+  webpack: (): { apply(compiler: unknown): void } => unplugin().webpack(),
+};

@@ -1,0 +1,68 @@
+// Erases the files of one build.
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { applyEdits, type Edited, lineOf } from './edits.js';
+import { DEV, Eraser } from './eraser.js';
+import { Heirs } from './heirs.js';
+import { Tree } from './tree.js';
+
+interface Peers {
+  unplugin: typeof import('unplugin');
+  'oxc-parser': typeof import('oxc-parser');
+}
+
+/** What differs between the bundlers. */
+export interface Bundler {
+  emitsMetadata(folder: string): boolean;
+  /** What a file is to import for the stand-ins. `where` is the file and line that need them. */
+  standIns(where: string): string;
+}
+
+const IMPORTS_DEV = /\b(from|import)\s*['"]propguard\/dev['"]/;
+
+/** Loads an optional peer. That is done at once, since a CommonJS configuration cannot wait. */
+export function peer<Name extends keyof Peers>(name: Name): Peers[Name] {
+  const load = createRequire(import.meta.url);
+  try {
+    load.resolve(name);
+  } catch (cause) {
+    throw new Error(`propguard/erase needs ${name}; run: npm install --save-dev unplugin oxc-parser`, { cause });
+  }
+  if (!process.features.require_module) {
+    throw new Error(`propguard/erase needs Node 20.19, 22.12 or later to load ${name}`);
+  }
+  return load(name);
+}
+
+export function transformerFor(
+  bundler: Bundler,
+): (source: string, file: string, warn: (message: string) => void) => Edited | undefined {
+  const { parseSync } = peer('oxc-parser');
+  const heirs = new Heirs();
+
+  const eraserOf = (source: string, file: string): Eraser | undefined => {
+    const isTypeScript = /\.[cm]?tsx?$/.test(file);
+    const lang = isTypeScript ? (file.endsWith('x') ? 'tsx' : 'ts') : 'jsx';
+    const { program, errors } = parseSync(file, source, { lang, sourceType: 'module' });
+    // The compiler has the last word on syntax.
+    if (errors.length > 0) return undefined;
+    return new Eraser(source, new Tree(program), {
+      isTypeScript,
+      emitsMetadata: () => bundler.emitsMetadata(dirname(file)),
+      standIns: (offset) => bundler.standIns(`${file}:${lineOf(source, offset)}`),
+    });
+  };
+
+  return (source, file, warn) => {
+    const eraser = IMPORTS_DEV.test(source) ? eraserOf(source, file) : undefined;
+    const names = (eraser?.invariants ?? []).flatMap((node) => [
+      ...(node.id ? [node.id.name] : []),
+      ...(node.parent.type === 'ExportDefaultDeclaration' ? ['default'] : []),
+    ]);
+    heirs.add(file, source, names);
+    if (eraser?.keepsDecorators && /\b__(esD|d)ecorate\(/.test(source) && !file.includes('node_modules')) {
+      warn(`${file} was compiled before it could be erased, so its guards from ${DEV} stay, as stand-ins`);
+    }
+    return eraser && applyEdits(source, file, eraser.edits);
+  };
+}

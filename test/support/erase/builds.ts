@@ -1,0 +1,104 @@
+// Production builds of a few files, with the real bundlers.
+import { mkdirSync, mkdtempSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import * as esbuild from 'esbuild';
+import { rollup } from 'rollup';
+import ts from 'typescript';
+import * as vite from 'vite';
+import { write } from '../programs.js';
+
+/** Writes a program whose entry is main.ts to a new folder in `parent`. */
+export function writeProgram(parent, files, compilerOptions = {}) {
+  const root = mkdtempSync(join(parent, 'program-'));
+  const tsconfig = JSON.stringify({ compilerOptions: { target: 'es2022', module: 'esnext', ...compilerOptions } });
+  const all = { 'package.json': '{}', 'tsconfig.json': tsconfig, ...files };
+  for (const [name, text] of Object.entries(all)) write(root, name, text);
+  return root;
+}
+
+/** Lets the programs in this folder import the checkout's build. */
+export function linkPackage(folder) {
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(resolve('.'), join(folder, 'node_modules/propguard'), 'junction');
+  return folder;
+}
+
+const optionsOf = (root) => ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile).config.compilerOptions;
+
+function tsc(root) {
+  const compilerOptions = { ...optionsOf(root), sourceMap: true };
+  return {
+    name: 'tsc',
+    enforce: 'pre',
+    transform(code, fileName) {
+      if (!fileName.endsWith('.ts')) return undefined;
+      const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
+      return { code: outputText.replace(/\/\/# sourceMappingURL=.*/, ''), map: sourceMapText };
+    },
+  };
+}
+
+const resolver = {
+  name: 'resolver',
+  resolveId(id, importer) {
+    if (id === 'propguard') return resolve('dist/browser/decorators/index.js');
+    if (id === 'propguard/dev') return resolve('dist/dev-production.js');
+    return importer?.endsWith('.ts') && id.startsWith('.') ? resolve(importer, '..', `${id}.ts`) : null;
+  },
+};
+
+/** Each gives a minified script and its map. With the plugin, esbuild is not given the condition `production`. */
+export const BUILDS = {
+  async esbuild(root, erase, options = {}) {
+    const { outputFiles } = await esbuild.build({
+      absWorkingDir: root,
+      entryPoints: ['main.ts'],
+      outfile: 'out.js',
+      bundle: true,
+      minify: true,
+      format: 'iife',
+      target: 'es2022',
+      sourcemap: 'external',
+      write: false,
+      logLevel: 'silent',
+      ...(erase ? { plugins: [erase.esbuild()] } : { conditions: ['production'] }),
+      ...options,
+    });
+    return { code: outputFiles[1].text, map: JSON.parse(outputFiles[0].text) };
+  },
+
+  async rollup(root, erase, options = {}) {
+    // The compiler is listed first, and must still come second.
+    const plugins = [tsc(root), resolver, erase?.rollup()];
+    const bundle = await rollup({ input: join(root, 'main.ts'), plugins, onwarn() {}, ...options });
+    const [{ code, map }] = (await bundle.generate({ format: 'iife', sourcemap: 'hidden' })).output;
+    const inline = `${code}//# sourceMappingURL=${map.toUrl()}`;
+    const small = await esbuild.transform(inline, { minify: true, sourcemap: true });
+    return { code: small.code, map: JSON.parse(small.map) };
+  },
+
+  async vite(root, erase, options = {}, NODE_ENV = 'production') {
+    const before = process.env.NODE_ENV;
+    process.env.NODE_ENV = NODE_ENV;
+    // Vite does not compile standard decorators.
+    const plugins = [optionsOf(root).experimentalDecorators ? undefined : tsc(root), erase?.vite()];
+    const rolldownOptions = { input: join(root, 'main.ts'), output: { format: 'iife' } };
+    const build = { write: false, modulePreload: false, sourcemap: 'hidden', rolldownOptions };
+    try {
+      return (await vite.build({ root, configFile: false, logLevel: 'silent', plugins, build, ...options })).output[0];
+    } finally {
+      process.env.NODE_ENV = before;
+    }
+  },
+};
+
+/** What a script passes to `report`. */
+export function reportsOf(code) {
+  const reports = [];
+  runInNewContext(code, { report: (value) => reports.push(JSON.parse(JSON.stringify(value ?? null))), queueMicrotask });
+  return reports;
+}
+
+/** A minified script without the names that the minifier picked. */
+export const withoutNames = (code) => code.replace(/(?<![\w$])[A-Za-z_$][\w$]?(?![\w$])/g, '_');
