@@ -290,7 +290,8 @@ export type NilsOf<S> = S extends { readonly '~types': { readonly nils: infer Ni
 
 /**
  * What the types know of a spec beyond its values: `'shape'` for a shape that a guard's `isExact` would close,
- * `'exact'` with the path for each closed one, `'nilable'` where a link has allowed both nils, and `'any'`.
+ * `'exact'` with the path for each closed one, `'open'` with the path for each whose other keys are unchecked on
+ * purpose, `'nilable'` where a link has allowed both nils, and `'any'`.
  */
 export type MarksOf<S> = S extends Typed
   ? S extends Checker<unknown, Nil, infer Marks>
@@ -306,7 +307,9 @@ type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}`
   ? `exact${Step}${Path}`
   : Mark extends `undefined${infer Path}`
     ? `undefined${Step}${Path}`
-    : never;
+    : Mark extends `open${infer Path}`
+      ? `open${Step}${Path}`
+      : never;
 
 /** Without `strictNullChecks` a list's type cannot show that its items may be undefined, so a mark does. */
 type UndefinedItems<Step, S> = [Step, S, PassesUndefined<S>] extends ['[]', Typed, true] ? 'undefined' : never;

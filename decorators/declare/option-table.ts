@@ -39,8 +39,8 @@ export type Inheritance =
 type Row = readonly [rule: Rule, scope: OptionScope, inheritance: Inheritance, isCheck?: true];
 
 export const TYPE_CHECK: Rule = [
-  "a boolean, 'strict' or 'complete'",
-  (value) => value === 'strict' || value === 'complete' || BOOLEAN[1](value),
+  "a boolean, 'strict', 'complete' or 'exhaustive'",
+  (value) => value === 'strict' || value === 'complete' || value === 'exhaustive' || BOOLEAN[1](value),
 ];
 
 const INVARIANT: Rule = ['a function, or false on a method', (value) => value === false || FUNCTION[1](value)];

@@ -46,7 +46,7 @@ interface FixedOptions {
 
 type Off = null | false | undefined;
 
-export type TypeCheck = boolean | 'strict' | 'complete';
+export type TypeCheck = boolean | 'strict' | 'complete' | 'exhaustive';
 
 type ArgsOf<F> = F extends (...args: infer Args) => unknown
   ? Args
@@ -78,7 +78,8 @@ export interface WrittenOptions<F, Self, Old, Returns, Checked, Exact, Pre, Post
   isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
   /**
    * How closely the compiler compares the specs with the signature. `false`: not at all. `'strict'` also refuses drift,
-   * and `'complete'` also whatever the signature forbids and the guard would let through.
+   * `'complete'` also whatever the signature forbids and the guard would let through, and `'exhaustive'` also a member
+   * of a declared type that the guard would refuse.
    */
   typeCheck?: Checked | null | undefined;
   /** The spec of each argument past the list. */

@@ -1,4 +1,5 @@
-// What the three compile-time checks share: mismatch.ts, drift.ts and gaps.ts.
+// What the four compile-time checks share: mismatch.ts, drift.ts, gaps.ts and refusals.ts.
+import type { AnyOne } from './wording.js';
 
 // biome-ignore lint/complexity/noBannedTypes: the one type that all functions and classes share
 export type Callable = Function;
@@ -14,6 +15,8 @@ export type Present<T> = T extends null | undefined | void ? never : T;
 
 /** Whether `T` stands for many values of its sort, as `string`, a branded string and `${number}px` do. */
 export type IsWide<T extends Spelt> = Empty extends Record<`${T}`, 0> ? true : false;
+
+export type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 export type KeysOf<T> = T extends unknown ? keyof T : never;
 
@@ -67,14 +70,23 @@ export type UnlessOneFits<Attempts> = 'fits' extends Attempts ? never : Attempts
 /** Only an overloaded function gives two different lists. */
 type Single<First, Last> = First extends Last ? (Last extends First ? Last : never) : never;
 
+/**
+ * It stands beside a pair of signatures, which is there to infer from. For a method with a constrained type parameter,
+ * under standard decorators, the compiler would never decide whether it extends the pair alone.
+ */
+export type AnyCall = (...args: never) => unknown;
+
 /** The parameters of a function or class, or `never` if it has overloads or is neither. */
 export type ParametersOf<F> = 0 extends 1 & F
   ? never
-  : F extends { (...args: infer First): unknown; (...args: infer Last): unknown }
+  : F extends { (...args: infer First): unknown; (...args: infer Last): unknown } | AnyCall
     ? Single<First, Last>
     : F extends { new (...args: infer First): unknown; new (...args: infer Last): unknown }
       ? Single<First, Last>
       : never;
+
+/** Any index past the named parameters gives the type of the rest parameter's items. */
+export type RestItem<Params extends List> = Params[999];
 
 type Boxed<Message, Trigger> = Trigger extends unknown
   ? {
@@ -88,13 +100,13 @@ type Boxed<Message, Trigger> = Trigger extends unknown
 type Unboxed<Box> = Box extends { outcome: { passes: infer Passes } } ? Passes : true;
 
 /**
- * `Otherwise` if there is no message, else the message, in a tuple so that an error quotes it. A message that depends
+ * `Otherwise` if there is no message, else one message, in a tuple so that an error quotes it. A message that depends
  * on the user's type parameters stays unresolved; nothing can be inferred from it, and that counts as passing.
  * `Trigger` is any type that is known only at the place of use, and keeps the compiler from reaching that same
  * conclusion here.
  */
 export type Verdict<Message, Otherwise, Trigger> =
-  true extends Unboxed<Boxed<Message, Trigger>> ? Otherwise : [`propguard: ${Message & string}`];
+  true extends Unboxed<Boxed<Message, Trigger>> ? Otherwise : [`propguard: ${AnyOne<Message> & string}`];
 
 /** The message, or `never` if it stays unresolved, as in `Verdict`. So one such message does not hide those beside it. */
 export type Decided<Message, Trigger> = true extends Unboxed<Boxed<Message, Trigger>> ? never : Message;

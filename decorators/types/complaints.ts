@@ -2,21 +2,28 @@
 import type { Accepted } from '../../src/props/check-props.js';
 import type { Base } from '../../src/types.js';
 import type { Callable, Decided, Label, List, ParametersOf, Present } from './common.js';
+import type { FunctionFindings, ParameterFindings } from './complete.js';
 import type { AsFunction, Owner } from './decorated.js';
 import type { FunctionDrift, ParameterDrift, Undecided } from './drift.js';
-import type { FunctionGaps, ParameterGaps } from './gaps.js';
 import type { FunctionMismatch, NoSpec, NotASpec, ParameterMismatch, UncalledSpecs } from './mismatch.js';
+import type { OrElse } from './wording.js';
 
 declare global {
-  /** Add `complete: true` or `strict: true` to this interface to give every guard of a project that `typeCheck`. */
+  /** Add `exhaustive: true`, `complete: true` or `strict: true` here to give every guard of a project that `typeCheck`. */
   interface PropguardTypeChecks {}
 }
+
+type IsExhaustive<Checked> = Checked extends 'exhaustive'
+  ? true
+  : PropguardTypeChecks extends { exhaustive: true }
+    ? true
+    : false;
 
 type IsComplete<Checked> = Checked extends 'complete'
   ? true
   : PropguardTypeChecks extends { complete: true }
     ? true
-    : false;
+    : IsExhaustive<Checked>;
 
 type IsStrict<Checked> = Checked extends 'strict'
   ? true
@@ -44,26 +51,19 @@ type IsAmbiguous<Only, Key, Params, Checked> =
       : true
     : false;
 
-/** The gaps are left out while there are other complaints, as they would only repeat them. */
-type OrGaps<Others, Gaps> = [Others] extends [never] ? Gaps : Others;
+type Conditions<Pre, Post, Always> =
+  Undecided<'requires', Awaited<Pre>> | Undecided<'ensures', Post> | Undecided<'invariant', Always>;
 
-type UpToStrict<Specs extends List, Returns, F, Checked, Exact, Pre, Post, Always> =
-  | FunctionMismatch<Specs, Returns, F>
-  | (IsStrict<Checked> extends true
-      ?
-          | FunctionDrift<Specs, Returns, Exact, F>
-          | Undecided<'requires', Awaited<Pre>>
-          | Undecided<'ensures', Post>
-          | Undecided<'invariant', Always>
-      : never);
-
+/** The findings of the complete check are left out while there is a mismatch, as they would only repeat it. */
 type Complaints<Specs extends List, Rest, Returns, Yields, F, Checked, Exact, Pre, Post, Always> =
   IsComplete<Checked> extends true
-    ? OrGaps<
-        Decided<UpToStrict<Specs, Returns, F, Checked, Exact, Pre, Post, Always>, Checked>,
-        FunctionGaps<Specs, Rest, Returns, Yields, Exact, F>
+    ? OrElse<
+        Decided<FunctionMismatch<Specs, Returns, F>, Checked> | Decided<Conditions<Pre, Post, Always>, Checked>,
+        FunctionFindings<Specs, Rest, Returns, Yields, Exact, IsExhaustive<Checked>, F>
       >
-    : UpToStrict<Specs, Returns, F, Checked, Exact, Pre, Post, Always>;
+    : IsStrict<Checked> extends true
+      ? FunctionMismatch<Specs, Returns, F> | FunctionDrift<Specs, Returns, Exact, F> | Conditions<Pre, Post, Always>
+      : FunctionMismatch<Specs, Returns, F>;
 
 /** `{ typeCheck: true }` in a variable has the type `boolean`. That exempts a guard, but not from a project's `complete`. */
 type IsOff<Checked> = [Checked] extends [false]
@@ -91,10 +91,13 @@ export type GuardComplaints<Specs extends List, Rest, Returns, Yields, F, Key, C
 type ParameterComplaints<S, Passed, Nilable, Checked, Exact, Params, Index extends number> = Params extends List
   ? number extends Index
     ? never
-    : OrGaps<
-        | ParameterMismatch<Passed, Params, `${Index}`>
-        | (IsStrict<Checked> extends true ? ParameterDrift<S, Passed, Exact, Params, `${Index}`> : never),
-        IsComplete<Checked> extends true ? ParameterGaps<S, Passed, Exact, Params, `${Index}`, Nilable> : never
+    : OrElse<
+        ParameterMismatch<Passed, Params, `${Index}`>,
+        IsComplete<Checked> extends true
+          ? ParameterFindings<S, Passed, Exact, IsExhaustive<Checked>, Params, `${Index}`, Nilable>
+          : IsStrict<Checked> extends true
+            ? ParameterDrift<S, Passed, Exact, Params, `${Index}`>
+            : never
       >
   : never;
 

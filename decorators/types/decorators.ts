@@ -117,7 +117,7 @@ interface ArgOptions<S, Nullable, Nilable, Checked, Exact>
   readonly isExact?: Exact | Exclude<KeyOptions['isExact'], boolean> | null | undefined;
   /** A check of the whole argument. It runs last, and also on an allowed null or undefined. */
   readonly custom?: RootOptions<Accepted<S, Nullable, Nilable>>['custom'] | false | null | undefined;
-  /** How the compiler compares the spec with the parameter: `'complete'`, `'strict'`, or `false` for not at all. */
+  /** How the compiler compares the spec with the parameter: `'exhaustive'`, `'complete'`, `'strict'`, or `false` for not at all. */
   readonly typeCheck?: Checked | null | undefined;
 }
 

@@ -12,6 +12,7 @@ import type {
   Name,
   ParametersOf,
   Present,
+  RestItem,
   UnlessOneFits,
 } from './common.js';
 import type { Compare, NotASpec } from './mismatch.js';
@@ -21,9 +22,11 @@ export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infe
   ? `exact${Path}`
   : Mark extends `undefined${Step}${infer Path}`
     ? `undefined${Path}`
-    : never;
+    : Mark extends `open${Step}${infer Path}`
+      ? `open${Path}`
+      : never;
 
-type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
+export type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
   ? never
   : [
       '',
@@ -34,7 +37,8 @@ type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
         : 'may be undefined, but its spec refuses undefined; use .isOptional, or narrow the type',
     ];
 
-type HasKey<B, Key extends Name> = Key extends KeysOf<B> ? true : `${Key}` extends `${KeysOf<B> & Name}` ? true : false;
+export type HasKey<B, Key extends Name> =
+  Key extends KeysOf<B> ? true : `${Key}` extends `${KeysOf<B> & Name}` ? true : false;
 
 /** The spec's keys that no member of the type has. A forbidden key is meant to be missing. */
 type UnknownKeys<A, B, Key = keyof A> = Key extends keyof A & Name
@@ -71,20 +75,20 @@ type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extend
   ? number extends X['length'] | Y['length']
     ? Items<X[number], Y[number], Marks, Depth>
     : SharedKeys<X, Y, Marks, Depth, Extract<keyof X, `${number}`>>
-  : [A, B] extends
-        | [ReadonlyMap<unknown, infer X>, ReadonlyMap<unknown, infer Y>]
-        | [ReadonlySet<infer X>, ReadonlySet<infer Y>]
+  : [A, B] extends [ReadonlyMap<unknown, infer X>, ReadonlyMap<unknown, infer Y>]
     ? Items<X, Y, Marks, Depth>
-    : // Only an object literal type is a shape. A class or an interface comes from `instanceOf` or an annotation.
-      A extends Record<string, unknown>
-      ? [keyof B] extends [never]
-        ? never
-        : string extends keyof A
-          ? string extends keyof B
-            ? Items<A[string], B[string & keyof B], Marks, Depth>
-            : never
-          : UnknownKeys<A, All> | ('exact' extends Marks ? MissingKeys<A, B> : never) | SharedKeys<A, B, Marks, Depth>
-      : never;
+    : [A, B] extends [ReadonlySet<infer X>, ReadonlySet<infer Y>]
+      ? Items<X, Y, Marks, Depth>
+      : // Only an object literal type is a shape. A class or an interface comes from `instanceOf` or an annotation.
+        A extends Record<string, unknown>
+        ? [keyof B] extends [never]
+          ? never
+          : string extends keyof A
+            ? string extends keyof B
+              ? Items<A[string], B[string & keyof B], Marks, Depth>
+              : never
+            : UnknownKeys<A, All> | ('exact' extends Marks ? MissingKeys<A, B> : never) | SharedKeys<A, B, Marks, Depth>
+        : never;
 
 /** The members of `B` that do not contradict `A`. */
 export type Candidates<A, B> = B extends object ? ([Compare<A, B>] extends [never] ? B : never) : never;
@@ -119,7 +123,7 @@ export type ParameterDrift<S, Accepted, Exact, Params extends List, Index extend
   ? never
   : Describe<
       Label<Index>,
-      SpecDrift<S, Accepted, Index extends keyof Params ? Params[Index] : Params[number], Closed<MarksOf<S>, Exact>>
+      SpecDrift<S, Accepted, Index extends keyof Params ? Params[Index] : RestItem<Params>, Closed<MarksOf<S>, Exact>>
     >;
 
 type ListDrift<Specs extends List, Exact, Params> = Params extends List

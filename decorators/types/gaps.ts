@@ -1,39 +1,25 @@
-// The complete compile-time check: what the type forbids and the spec lets through. Like the other two checks, it
-// accepts whatever it cannot decide, and each check gives a message or `never`.
-// Throughout, `A` is what the spec accepts, and `B` the declared type.
-import type {
-  Checker,
-  DtoClass,
-  HasNullChecks,
-  Infer,
-  MarksOf,
-  PassesUndefined,
-  StandardSchema,
-} from '../../src/types.js';
+// The complete compile-time check: what the type forbids and the spec lets through. Like the other checks, it accepts
+// whatever it cannot decide. Throughout, `A` is what the spec accepts, and `B` the declared type.
+import type { Checker, DtoClass, HasNullChecks, MarksOf, PassesUndefined, StandardSchema } from '../../src/types.js';
 import type {
   Attempt,
   Below,
   Callable,
-  Decided,
-  Describe,
-  Empty,
   IsOutOfSight,
+  IsSame,
   IsUnknown,
   IsWide,
-  Label,
   List,
   Name,
   NameOf,
-  ParametersOf,
   Present,
   Primitive,
   Spelt,
   UnlessOneFits,
 } from './common.js';
-import type { Candidates, Closed, Compared, Inside, ParameterDrift, SpecDrift } from './drift.js';
-
-type IsOptional<T, Key extends keyof T> = Empty extends Pick<T, Key> ? true : false;
-type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+import type { Candidates, Inside } from './drift.js';
+import type { AreUnrelated, DataKeys, HasPrivateMembers, IsOptional, Named, RequiredKeys, ValueAt } from './keys.js';
+import type { AnyOne, Few } from './wording.js';
 
 type Forbidden<Nil, A, B> = Nil extends A ? (Nil extends B ? never : Nil) : never;
 type LinkFor<B> = null extends B ? 'isRequiredOrNull' : undefined extends B ? 'isOptional' : 'isRequired';
@@ -87,19 +73,6 @@ type Items<A, B, Marks, Depth extends List> = Below<
   Gaps<A, B, Inside<'[]', Marks>, Depth> | ('undefined[]' extends Marks ? PresenceGap<A, B, true, false> : never)
 >;
 
-/** The keys that need a spec: no method, no index signature, and none that is declared as `never`. */
-type DataKeys<B, Key = keyof B> = Key extends keyof B & Name
-  ? string extends Key
-    ? never
-    : number extends Key
-      ? never
-      : 0 extends 1 & B[Key]
-        ? Key
-        : [Present<B[Key]>] extends [Callable]
-          ? never
-          : Key
-  : never;
-
 /** A key that holds a function needs no spec, as it may be a method. If a shape gives it one, that is compared. */
 type FunctionKeys<A, B, Key = keyof A & keyof B> =
   A extends Record<string, unknown>
@@ -110,12 +83,18 @@ type FunctionKeys<A, B, Key = keyof A & keyof B> =
       : never
     : never;
 
-/** The keys of `B` by name, which `keyof` leaves out beside an index signature. */
-type Named<B> = { [Key in keyof B as string extends Key ? never : Key]: B[Key] };
+/** Those of the keys that the spec does not name. */
+type Unnamed<A, Key> = Key extends keyof A ? never : Exclude<`${Key & Name}`, `${DataKeys<A>}`>;
 
-type Lacks = ['', 'is in the type but not in the spec; add it (PropTypes.any checks nothing), or narrow the type'];
+type OrOpen<Them extends string> = `leave ${Them} unchecked with PropTypes.shape(fields, { isExact: false })`;
 
-type ValueAt<T, Key> = T extends unknown ? T[Key & keyof T] : never;
+type Lacks<Keys extends string, Marks> = [Keys] extends [never]
+  ? never
+  : 'open' extends Marks
+    ? never
+    : [Keys] extends [AnyOne<Keys>]
+      ? [`.${Keys}`, `is in the type but not in the spec; add it (PropTypes.any checks nothing), or ${OrOpen<'it'>}`]
+      : ['', `has keys in the type but not in the spec (${Few<Keys, 'and'>}); add them, or ${OrOpen<'them'>}`];
 
 /** One shape may serve several members of a union, as a `kind` of `oneOf(['a', 'b'])` does. */
 type DeclaredAt<A, B, All, Key extends keyof B> = [All] extends [B]
@@ -124,23 +103,23 @@ type DeclaredAt<A, B, All, Key extends keyof B> = [All] extends [B]
     ? ValueAt<All, Key>
     : B[Key];
 
-type Fields<A, B, All, Marks, Depth extends List, Key> = Key extends keyof B & Name
+type Fields<A, B, All, Marks, Depth extends List, Key> = Key extends keyof A & keyof B & Name
   ? Below<
       `.${Key}`,
-      Key extends keyof A
-        ?
-            | Gaps<A[Key], DeclaredAt<A, B, All, Key>, Inside<`.${Key}`, Marks>, Depth>
-            | (HasNullChecks extends true ? never : PresenceGap<A[Key], B[Key], IsOptional<A, Key>, IsOptional<B, Key>>)
-        : `${Key}` extends `${DataKeys<A>}`
-          ? never
-          : Lacks
+      | Gaps<A[Key], DeclaredAt<A, B, All, Key>, Inside<`.${Key}`, Marks>, Depth>
+      | (HasNullChecks extends true ? never : PresenceGap<A[Key], B[Key], IsOptional<A, Key>, IsOptional<B, Key>>)
     >
   : never;
 
-/** `objectOf` checks the keys that are there, and asks for none. */
-type FieldsOfRecord<Value, B, Depth extends List, Key = DataKeys<B>> = Key extends keyof B & Name
-  ? Below<`.${Key}`, IsOptional<B, Key> extends true ? Gaps<Value, B[Key], never, Depth> : Lacks>
+type OptionalFields<Value, B, Depth extends List, Key> = Key extends keyof B & Name
+  ? Below<`.${Key}`, Gaps<Value, B[Key], never, Depth>>
   : never;
+
+/** `objectOf` checks the keys that are there, and asks for none. `A` has the keys that an `allOf` names beside it. */
+type FieldsOfRecord<A, Value, B, Marks, Depth extends List, Others = Exclude<DataKeys<B>, keyof A>> =
+  | Fields<A, B, B, Marks, Depth, DataKeys<B>>
+  | OptionalFields<Value, B, Depth, Exclude<Others, RequiredKeys<B>>>
+  | Lacks<Unnamed<A, Extract<Others, RequiredKeys<B>>>, never>;
 
 type IndexedValue<B> = string extends keyof B
   ? B[string & keyof B]
@@ -148,19 +127,27 @@ type IndexedValue<B> = string extends keyof B
     ? B[number & keyof B]
     : unknown;
 
+type NamedGaps<A, B, All, Marks, Depth extends List, Keys> =
+  Fields<A, B, All, Marks, Depth, Keys> | Lacks<Unnamed<A, Keys>, Marks>;
+
 type ShapeGaps<A, B, All, Marks, Depth extends List> = string extends keyof A
-  ? Items<A[string & keyof A], IndexedValue<B>, Marks, Depth> | FieldsOfRecord<A[string & keyof A], Named<B>, Depth>
+  ?
+      | Items<A[string & keyof A], IndexedValue<B>, Marks, Depth>
+      | FieldsOfRecord<Named<A>, A[string & keyof A], Named<B>, Marks, Depth>
   : string extends keyof B
     ?
-        | Fields<A, Named<B>, Named<B>, Marks, Depth, DataKeys<Named<B>>>
-        | ('exact' extends Marks
+        | NamedGaps<A, Named<B>, Named<B>, Marks, Depth, DataKeys<Named<B>>>
+        | (true extends IsUnknown<IndexedValue<B>> | ([Extract<Marks, 'exact' | 'open'>] extends [never] ? false : true)
             ? never
-            : IsUnknown<IndexedValue<B>> extends true
-              ? never
-              : ['', 'has an index signature, but its spec leaves other keys unchecked; use PropTypes.objectOf'])
-    : Fields<A, B, All, Marks, Depth, DataKeys<B> | FunctionKeys<A, B>>;
+            : ['', 'has an index signature, but its spec leaves other keys unchecked; use PropTypes.objectOf'])
+    : NamedGaps<A, B, All, Marks, Depth, DataKeys<B> | FunctionKeys<A, B>>;
 
-type Positions<A, B, Marks, Depth extends List> = Fields<A, B, B, Marks, Depth, Extract<keyof B, `${number}`>>;
+type Positions<A, B, Marks, Depth extends List, Key = Extract<keyof B, `${number}`>> =
+  | Fields<A, B, B, Marks, Depth, Key>
+  | Below<
+      `.${Unnamed<A, Key>}`,
+      Key extends keyof A ? never : ['', 'is in the type but not in the spec; add it to the tuple']
+    >;
 
 /** A position that may be missing also makes the lengths differ, and its own finding says more. */
 type TupleGaps<A extends List, B extends List, Found> = [Found] extends [never]
@@ -178,6 +165,11 @@ type ListGaps<A extends List, B extends List, Marks, Depth extends List> = numbe
 /** Nearly all that these have is methods, so their keys would not tell them from any other object. */
 type BuiltIn = List | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Promise<unknown>;
 
+/** A class with only public members may be a DTO class, which passes any object with its fields. So those decide. */
+type IsOtherClass<A, B> = true extends HasPrivateMembers<A> | ([DataKeys<B>] extends [never] ? true : false)
+  ? AreUnrelated<A, B>
+  : false;
+
 /** `All` is every member of the type that the spec's object may be meant for. */
 type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
   ? ListGaps<X, Y, Marks, Depth>
@@ -194,7 +186,12 @@ type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extend
           : // A class or an interface. If it is the declared one, there is no need to walk it.
             true extends IsSame<A, B> | (A extends Callable ? true : false)
             ? never
-            : ShapeGaps<A, B, All, Marks, Depth>;
+            : IsOtherClass<A, B> extends true
+              ? [
+                  '',
+                  'is not of the class that its spec passes; give PropTypes.instanceOf the declared class, or write a shape',
+                ]
+              : ShapeGaps<A, B, All, Marks, Depth>;
 
 type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
   ? Attempt<Pair<A, B, All, Marks, Depth>>
@@ -217,7 +214,7 @@ type ValueGaps<A, B, Marks, Depth extends List> = A extends Primitive
     ? never
     : ObjectGaps<A, Candidates<A, B>, Marks, Depth>;
 
-type Gaps<A, B, Marks, Depth extends List = []> =
+export type Gaps<A, B, Marks, Depth extends List = []> =
   IsOutOfSight<A, B, Depth> extends true
     ? never
     : NilGap<A, B extends void ? undefined : B> | ValueGaps<Present<A>, Present<B>, Marks, [...Depth, 0]>;
@@ -226,75 +223,8 @@ type Gaps<A, B, Marks, Depth extends List = []> =
 type IsForeign<S> = S extends Pick<Checker, '~types'> | DtoClass ? false : S extends StandardSchema ? true : false;
 
 /** `.isOptionalOrNull` is the way to say `| undefined` where no `?` can be written, so it is taken at its word. */
-type RootPresenceGap<S, A, B, MayBeAbsent, Nilable> = HasNullChecks extends true
+export type RootPresenceGap<S, A, B, MayBeAbsent, Nilable = false> = HasNullChecks extends true
   ? never
   : true extends Nilable | IsForeign<S> | ('nilable' extends MarksOf<S> ? true : false)
     ? never
     : PresenceGap<A, B, PassesUndefined<S>, MayBeAbsent, ', or .isOptionalOrNull if it can'>;
-
-type SpecGaps<S, A, B, Exact, MayBeAbsent, Nilable = false> =
-  Gaps<Compared<S, A, B>, B, Closed<MarksOf<S>, Exact>> | RootPresenceGap<S, A, B, MayBeAbsent, Nilable>;
-
-/** Any index past the named parameters gives the type of the rest parameter's items. */
-type RestItem<Params extends List> = Params[999];
-
-/** `A` is what the spec `S` at `Index` accepts. */
-export type ParameterGaps<S, A, Exact, Params extends List, Index extends string, Nilable = false> = Describe<
-  Label<Index>,
-  Index extends keyof Params
-    ? SpecGaps<S, A, Params[Index], Exact, IsOptional<Params, Index>, Nilable>
-    : SpecGaps<S, A, RestItem<Params>, Exact, false, Nilable>
->;
-
-/** Drift is asked again, since the strict check skips `rest` and `yields`, and a whole guard for one type parameter. */
-type DriftAndGaps<S, B, Exact> =
-  SpecDrift<S, Infer<S>, B, Closed<MarksOf<S>, Exact>> | SpecGaps<S, Infer<S>, B, Exact, false>;
-
-type ListedGaps<Specs extends List, Exact, Params extends List, Index = keyof Specs> = Index extends keyof Specs &
-  `${number}`
-  ? Decided<
-      | ParameterDrift<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>
-      | ParameterGaps<Specs[Index], Infer<Specs[Index]>, Exact, Params, Index>,
-      Index
-    >
-  : never;
-
-type UnlistedGaps<Rest, Exact, Params extends List, Index> = Index extends `${number}`
-  ? [Rest] extends [never]
-    ? `${Label<Index>} has no spec; add one to the list (PropTypes.any checks nothing)`
-    : Decided<ParameterGaps<Rest, Infer<Rest>, Exact, Params, Index>, Index>
-  : never;
-
-type RestGaps<Rest, Exact, Params extends List, IfMissing> = number extends Params['length']
-  ? [Rest] extends [never]
-    ? IfMissing
-    : Decided<Describe<'the rest parameter[]', DriftAndGaps<Rest, RestItem<Params>, Exact>>, Rest>
-  : never;
-
-/** Without a list of known length, the specs may come from `@arg`s, which this decorator cannot see. */
-type ArgumentGaps<Specs extends List, Rest, Exact, Params> = Params extends List
-  ? number extends Specs['length']
-    ? RestGaps<Rest, Exact, Params, never>
-    :
-        | ListedGaps<Specs, Exact, Params>
-        | UnlistedGaps<Rest, Exact, Params, Exclude<keyof Params, keyof Specs>>
-        | RestGaps<Rest, Exact, Params, 'the rest parameter has no spec; add the option rest'>
-  : never;
-
-type YieldGaps<Yields, Result> = [Yields] extends [never]
-  ? never
-  : Result extends Iterable<infer Item> | AsyncIterable<infer Item>
-    ? Describe<'a yielded value', DriftAndGaps<Yields, Item, false>>
-    : never;
-
-type ResultGaps<Returns, Result> = Returns extends unknown
-  ? Describe<'the result', DriftAndGaps<Returns, Awaited<Result>, false>>
-  : never;
-
-export type FunctionGaps<Specs extends List, Rest, Returns, Yields, Exact, F> = [ParametersOf<F>] extends [never]
-  ? never
-  :
-      | ArgumentGaps<Specs, Rest, Exact, ParametersOf<F>>
-      | (F extends (...args: never) => infer Result
-          ? Decided<ResultGaps<Returns, Result>, Exact> | Decided<YieldGaps<Yields, Result>, Exact>
-          : never);

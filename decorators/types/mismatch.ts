@@ -2,6 +2,7 @@
 // accepts whatever it cannot decide. Each check gives a message, or `never`.
 import type { Infer } from '../../src/types.js';
 import type {
+  AnyCall,
   Callable,
   IsOutOfSight,
   IsWide,
@@ -13,13 +14,15 @@ import type {
   Primitive,
   Spelt,
 } from './common.js';
+import type { AnyOne, Few, OrElse } from './wording.js';
 
-/** Where two types part, and what each has there. */
-type Clash = [path: string, spec: string, declared: string];
-type Here<A, B> = ['', NameOf<A>, NameOf<B>];
-type ClashBelow<Step extends string, C> = C extends Clash ? [`${Step}${C[0]}`, C[1], C[2]] : never;
-/** For a pair: `true` if no part of it clashes. */
-type OrTrue<C> = [C] extends [never] ? true : C;
+/** Where two types part, and what each has there. Where two literals do, it also has the declared one. */
+export type Clash = [path: string, spec: string, declared: string, literal: unknown];
+export type LiteralClash = [path: string, spec: string, declared: string, literal: Spelt];
+type Here<A, B> = ['', NameOf<A>, NameOf<B>, object];
+type ClashBelow<Step extends string, C> = C extends Clash ? [`${Step}${C[0]}`, C[1], C[2], C[3]] : never;
+/** For a pair: `true` if no part of it clashes. Objects with different tags were never meant to agree on the rest. */
+type OrTrue<C> = [C] extends [never] ? true : OrElse<Extract<C, LiteralClash>, C>;
 
 /** Literals are compared by their spelling, which sees through enums. A wide or branded type overlaps any literal. */
 type ComparePrimitives<A, B> =
@@ -29,7 +32,7 @@ type ComparePrimitives<A, B> =
         ? true
         : `${X}` extends `${Y}`
           ? true
-          : ['', `${X}`, `${Y}`]
+          : ['', `${X}`, `${Y}`, Y]
       : true
     : Here<A, B>;
 
@@ -62,21 +65,17 @@ type CompareObjects<A, B, Depth extends List> = [A, B] extends [infer X extends 
           ? true
           : Here<A, B>;
 
-type ComparePairs<A, B, Depth extends List> = A extends unknown
-  ? B extends unknown
-    ? A extends B
-      ? true
-      : B extends A
-        ? true
-        : [A, B] extends [Primitive, Primitive]
-          ? ComparePrimitives<A, B>
-          : [A] extends [Primitive]
-            ? Here<A, B>
-            : [B] extends [Primitive]
-              ? Here<A, B>
-              : CompareObjects<A, B, Depth>
-    : never
-  : never;
+type ComparePairs<A, B, Depth extends List> = A extends B
+  ? true
+  : B extends A
+    ? true
+    : [A, B] extends [Primitive, Primitive]
+      ? ComparePrimitives<A, B>
+      : [A] extends [Primitive]
+        ? Here<A, B>
+        : [B] extends [Primitive]
+          ? Here<A, B>
+          : CompareObjects<A, B, Depth>;
 
 /** The clashes of two types; `never` if any member of one overlaps any member of the other. */
 export type Compare<A, B, Depth extends List = []> =
@@ -88,8 +87,27 @@ export type Compare<A, B, Depth extends List = []> =
         : Outcome
       : never;
 
-type DescribeClash<What extends string, C> = C extends Clash
-  ? `${What}${C[0]} is declared as ${C[2]}, but its spec accepts ${C[1]}`
+type Containers<Path, All> = Path extends string
+  ? [Extract<Exclude<All, Path>, `${Path}${'.' | '['}${string}`>] extends [never]
+    ? never
+    : Path
+  : never;
+
+/** Of the clashes with the members of a union, the innermost are those with the member that the spec was meant for. */
+type Innermost<C extends Clash> = Exclude<C, [Containers<C[0], C[0]>, ...unknown[]]>;
+
+/** A clash of tags says the least: it may be only that with another member. */
+type TellingPath<C extends Clash> = AnyOne<OrElse<Exclude<C, LiteralClash>, C>[0]>;
+
+type At<C, Path> = C extends Clash ? (C[0] extends Path ? C : never) : never;
+
+type Sentence<
+  What extends string,
+  C extends Clash,
+> = `${What}${C[0]} is declared as ${Few<C[2], 'or'>}, but its spec accepts ${Few<C[1], 'or'>}; correct one of them`;
+
+type DescribeClash<What extends string, C, All = C> = C extends Clash
+  ? Sentence<What, At<All, TellingPath<Innermost<Extract<All, Clash>>>>>
   : never;
 
 /** `Accepted` is what the spec at `Index` accepts. */
@@ -100,10 +118,10 @@ export type ParameterMismatch<Accepted, Params extends List, Index extends strin
   : Index extends keyof Params
     ? undefined extends Accepted
       ? DescribeClash<Label<Index>, Compare<Accepted, Params[Index]>>
-      : `${Label<Index>} is optional, but its spec refuses undefined`
+      : `${Label<Index>} is optional, but its spec refuses undefined; use .isOptional`
     : number extends Params['length']
       ? DescribeClash<Label<Index>, Compare<Accepted, Params[number]>>
-      : `there is a spec for ${Label<Index>}, which is not declared`;
+      : `there is a spec for ${Label<Index>}, which is not declared; remove it`;
 
 type Class = abstract new (...args: never) => unknown;
 
@@ -111,7 +129,7 @@ type Class = abstract new (...args: never) => unknown;
  * A class or a function is taken where a spec belongs, so that the error can be one line. A DTO class is a spec, and so
  * is another library's schema that can be called.
  */
-export type NotASpec = (Class | ((...args: never) => unknown)) & { readonly '~standard'?: undefined };
+export type NotASpec = (Class | AnyCall) & { readonly '~standard'?: undefined };
 
 export type NoSpec<S, What extends string> = 0 extends 1 & S
   ? never
@@ -139,7 +157,7 @@ type ListMismatch<Specs extends List, Params> = Params extends List
 /** On a class, `returns` is for its methods and is not looked at. */
 type ResultMismatch<Returns, F> = 0 extends 1 & F
   ? never
-  : F extends { (...args: never): infer First; (...args: never): infer Last }
+  : F extends { (...args: never): infer First; (...args: never): infer Last } | AnyCall
     ? DescribeClash<'the result', Compare<Infer<Returns>, Awaited<First | Last>>>
     : never;
 

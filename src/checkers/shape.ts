@@ -19,7 +19,13 @@ import { blacklistOf, KEY_RULES } from './keys.js';
 import { shapeKind } from './shape-kind.js';
 import { dtoNode, isFieldsMap, refuseSpread, toFields } from './spec.js';
 
-type OwnMark<Exact> = boolean extends Exact ? 'shape' : Exact extends true ? 'exact' : never;
+type OwnMark<Exact> = boolean extends Exact ? 'shape' : Exact extends true ? 'exact' : 'open';
+
+/** `isExact` on a shape of a DTO class replaces that of the class. The `infer` is there for the reason given at `Under`. */
+type DtoMarks<C, Own> =
+  MarksOf<C> extends infer Marks
+    ? Own | Exclude<Marks, Own extends string ? 'shape' | 'exact' | 'open' : never>
+    : never;
 
 /** The fields that a user wrote. */
 export function readFields(where: string, fields: unknown): Field[] {
@@ -50,7 +56,10 @@ function readShape(where: string, fields: unknown, options: Partial<KeyOptions>,
 }
 
 interface ShapeOptions<Exact> extends Omit<KeyOptions, 'isExact'> {
-  /** Refuses undeclared keys. A string describes that failure, and an Error replaces it. */
+  /**
+   * Refuses undeclared keys. A string describes that failure, and an Error replaces it. `false` also tells a guard's
+   * `typeCheck` that the other keys of the declared type are left unchecked on purpose.
+   */
   isExact: Exact | Exclude<KeyOptions['isExact'], boolean>;
 }
 
@@ -65,7 +74,7 @@ export type Shape = {
   <C extends DtoClass, Exact extends boolean = boolean>(
     dtoClass: C,
     options?: Given<ShapeOptions<Exact>>,
-  ): Checker<Base<C>, Nil, (boolean extends Exact ? never : OwnMark<Exact>) | MarksOf<C>, BaseInput<C>>;
+  ): Checker<Base<C>, Nil, DtoMarks<C, boolean extends Exact ? never : OwnMark<Exact>>, BaseInput<C>>;
   <F extends FieldsMap, Exact extends boolean = boolean>(
     fields: F,
     options?: Given<ShapeOptions<Exact>>,
@@ -78,7 +87,7 @@ export type ExactShape = {
    * @example
    * PropTypes.exact({ id: PropTypes.uuid.isRequired }).isRequired
    */
-  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, 'exact' | MarksOf<C>, BaseInput<C>>;
+  <C extends DtoClass>(dtoClass: C): Checker<Base<C>, Nil, DtoMarks<C, 'exact'>, BaseInput<C>>;
   <F extends FieldsMap>(fields: F): Checker<InferFields<F>, Nil, 'exact' | UnderFields<F>, FieldInputs<F>>;
 };
 

@@ -34,11 +34,18 @@ function actualErrors(output) {
   return errors;
 }
 
-/** Compiles files, given relative to `cwd`, and expects just the errors that they announce. */
-export function compile(compiler, flags, files, cwd = '.') {
+/** Compiles files, given relative to `cwd`, and gives the errors by `file:line`. */
+export function diagnose(compiler, flags, files, cwd = '.') {
   const own = /-[67]$/.test(compiler) ? ['--ignoreConfig'] : [];
+  // Each further thread would check the libraries' types again.
+  if (compiler === 'typescript-7') own.push('--singleThreaded');
   const args = [resolve('node_modules', compiler, 'bin/tsc'), ...FLAGS, ...own, ...flags, ...files];
   const { stdout, stderr } = run(process.execPath, args, { cwd });
+  return actualErrors(stdout + stderr);
+}
+
+/** Compiles them, and expects just the errors that they announce. */
+export function compile(compiler, flags, files, cwd = '.') {
   const setting = flags.join(' ').includes(NULL_CHECKS.without.join(' ')) ? 'without' : 'with';
-  expect(actualErrors(stdout + stderr)).toEqual(expectedErrors(files, cwd, setting));
+  expect(diagnose(compiler, flags, files, cwd)).toEqual(expectedErrors(files, cwd, setting));
 }

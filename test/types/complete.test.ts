@@ -1,20 +1,35 @@
-// For any type, the spec that mirrors it passes the complete check, and one slip in that spec is refused at its place.
-import { symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+// For any type, the spec that mirrors it passes the complete and the exhaustive check, and one slip in that spec is
+// refused at its place. That holds on the shortcut for identical types, and on the walk that it saves.
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { scratchFolder, write } from '../support/programs.js';
+import { write } from '../support/programs.js';
+import { isLong, runs } from '../support/runs.js';
 import { compile, NULL_CHECKS } from '../support/tsc.js';
+import { scratchProject } from './scratch-project.js';
 
 // A pair is a `type`, the `spec` that mirrors it, and `slips`: each a spec with one mistake, and what is said of it.
+// A leaf may also have a spec that refuses one member, which only the exhaustive check minds.
+const tagged = (tag) => `{ kind: P.oneOf(['${tag}']).isRequired, ${tag}: P.string.isRequired }`;
 const LEAVES = [
   ['string', 'P.string'],
   ['number', 'P.integerRange(0, 9)'],
-  ['boolean', 'P.boolean'],
   ['Date', 'P.date'],
-  ["'a' | 'b'", "P.oneOf(['a', 'b'])"],
-  ['string | bigint', 'P.oneOfType([P.email, P.bigint])'],
-].map(([type, spec]) => ({ type, spec, slips: [] }));
+  ['boolean', 'P.boolean', 'P.oneOf([true])', 'false'],
+  ["'a' | 'b'", "P.oneOf(['a', 'b'])", "P.oneOf(['a'])", "'b'"],
+  ['Level', 'P.enumOf(Level)', 'P.oneOf([Level.High])', '0'],
+  ['string | bigint', 'P.oneOfType([P.email, P.bigint])', 'P.email', 'a bigint'],
+  ['string | Date', 'P.oneOfType([P.isoDate, P.date])', 'P.isoDate', 'a Date'],
+  [
+    "{ kind: 'x'; x: string } | { kind: 'y'; y: string }",
+    `P.oneOfType([P.shape(${tagged('x')}), P.shape(${tagged('y')})])`,
+    `P.shape(${tagged('x')})`,
+    "{ kind: 'y' }",
+  ],
+].map(([type, spec, narrower, member]) => ({
+  type,
+  spec,
+  slips: narrower ? [{ spec: narrower, text: ` may be ${member},`, isSeenWithoutFlag: true, isRefusal: true }] : [],
+}));
 
 const PRESENCES = [
   { link: '.isRequired', mark: '', nil: '', isSeenWithoutFlag: true },
@@ -71,28 +86,46 @@ function pairs(depth, presences = PRESENCES) {
   return fc.tuple(fc.oneof(...kinds), fc.constantFrom(...presences)).map((parts) => withPresence(...parts));
 }
 
-const methods = fc.sample(pairs(4), { seed: 1, numRuns: 60 }).flatMap(({ type, mark, spec, slips }) => {
-  const method = (spec, comment = '') => [
-    `@guard([${spec}], { typeCheck: 'complete' })`,
-    `(value${mark}: ${type}) {}${comment}`,
-  ];
-  const errorOf = ({ text, isSeenWithoutFlag }) =>
-    ` // error${isSeenWithoutFlag ? '' : ' with strictNullChecks'}: parameter 1${text}`;
-  return [method(spec), ...slips.map((slip) => method(slip.spec, errorOf(slip)))];
-});
+/** Ways to declare a pair. `readonly` makes the types differ and changes no verdict, so that form is always walked. */
+const FORMS = [
+  ({ type, mark }, spec) => [spec, `value${mark}: ${type}`, ''],
+  ({ type, mark }, spec) => [`{ v: ${spec} }`, `value: { readonly v${mark}: ${type} }`, '.v'],
+  ({ mark }, spec, index) => [spec, `value${mark}: Infer<typeof spec${index}>`, ''],
+];
 
-const cwd = scratchFolder();
+const samples = fc.sample(pairs(4), { seed: 1, numRuns: runs(60, 6) });
+
+function methodsOf(pair, index, form, level) {
+  return [{ spec: pair.spec }, ...pair.slips].map(({ spec, text, isSeenWithoutFlag, isRefusal }) => {
+    const [written, parameter, step] = form(pair, spec, index);
+    const isRefused = text && (level === 'exhaustive' || !isRefusal);
+    const error = ` // error${isSeenWithoutFlag ? '' : ' with strictNullChecks'}: parameter 1${step}${text}`;
+    return [`@guard([${written}], { typeCheck: '${level}' })`, `(${parameter}) {}${isRefused ? error : ''}`];
+  });
+}
+
+const methods = samples.flatMap((pair, index) => [
+  ...methodsOf(pair, index, FORMS[0], 'complete'),
+  ...methodsOf(pair, index, FORMS[index % FORMS.length], 'exhaustive'),
+  ...methodsOf({ ...pair, slips: [] }, index, FORMS[1], 'exhaustive'),
+]);
+
+const cwd = scratchProject();
 
 beforeAll(() => {
-  const lines = methods.map(([decorator, signature], index) => `${decorator} method${index}${signature}`);
-  write(cwd, 'package.json', '{ "type": "module" }');
-  write(cwd, 'node_modules/.keep', '');
-  symlinkSync(resolve('.'), join(cwd, 'node_modules/propguard'), 'junction');
-  symlinkSync(resolve('node_modules/@types'), join(cwd, 'node_modules/@types'), 'junction');
-  write(cwd, 'pairs.ts', `import { guard, PropTypes as P } from 'propguard';\nclass Pairs {\n${lines.join('\n')}\n}`);
+  const lines = methods.map(([decorator, signature], index) => `class C${index} { ${decorator} method${signature}\n}`);
+  const opening = [
+    "import { guard, type Infer, PropTypes as P } from 'propguard';",
+    'enum Level { Low, High }',
+    ...samples.map(({ spec }, index) => `const spec${index} = ${spec};`),
+  ];
+  write(cwd, 'pairs.ts', [...opening, ...lines].join('\n'));
 });
 
-test.each(Object.keys(NULL_CHECKS))('just the slips are refused, %s strictNullChecks', (setting) => {
-  expect(methods.length).toBeGreaterThan(200);
-  compile('typescript-7', ['--noEmit', ...NULL_CHECKS[setting]], ['pairs.ts'], cwd);
-});
+test.each(isLong ? Object.keys(NULL_CHECKS) : ['with'])(
+  'just the slips are refused, %s strictNullChecks',
+  (setting) => {
+    expect(methods.length).toBeGreaterThan(samples.length * 5);
+    compile('typescript-7', ['--noEmit', '--lib', 'es2022', ...NULL_CHECKS[setting]], ['pairs.ts'], cwd);
+  },
+);

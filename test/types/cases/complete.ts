@@ -146,7 +146,19 @@ export class Presence {
   variadic(_name: string, ..._counts: number[]) {}
 }
 
+const stringOrNumber = P.objectOf(P.oneOfType([P.string, P.number]).isOptional);
+type Style = { top?: number; [key: string]: string | number | undefined };
+
 export class Keys {
+  @guard([P.allOf([{ top: P.number.isOptional }, stringOrNumber]).isRequired], complete)
+  namedBesideIndex(_style: Style) {}
+
+  @guard([P.allOf([{ id: text }, P.objectOf(text)]).isRequired], complete)
+  requiredBesideIndex(_row: { id: string; [key: string]: string }) {}
+
+  @guard([P.objectOf(P.oneOfType([P.string, P.number]).isRequired).isRequired], complete) // error: parameter 1.top is in the type but not in the spec
+  onlyIndex(_style: { top: number; [key: string]: string | number }) {}
+
   @guard([{ email: text }], complete) // error: parameter 1.note is in the type but not in the spec; add it (PropTypes.any checks nothing)
   missing(_user: User) {}
 
@@ -222,6 +234,17 @@ export class Values {
 }
 
 export class Lists<T> {
+  @guard([P.any, P.string], complete) // error: parameter 2 is declared as number
+  besideConstrained<Item extends { id: string }>(_item: Item, _count: number) {}
+
+  @guard([P.any], complete) // error: parameter 2 has no spec
+  shortBesideConstrained<Item extends { id: string }>(_item: Item, _count: number) {}
+
+  @guard([P.any], { returns: text }) // error: the result is declared as number
+  resultBesideConstrained<Key extends string>(_key: Key) {
+    return 1;
+  }
+
   @guard([P.string, P.arrayOf(text).isRequired], complete) // error: parameter 1 cannot be
   besideGenericItems(_name: string, _items: T[]) {}
 
@@ -263,6 +286,14 @@ export class Mailer {
 export class Pool {
   constructor(
     readonly host: string,
+    readonly size: number,
+  ) {}
+}
+
+@guard([P.any, text], complete) // error: parameter 2 is declared as number
+export class Store<Item extends { id: string }> {
+  constructor(
+    readonly first: Item,
     readonly size: number,
   ) {}
 }

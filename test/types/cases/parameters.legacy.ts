@@ -55,3 +55,24 @@ export class Complete {
   overloaded(name: string, count: number): void;
   @guard([P.string], complete) overloaded(_name: string, _count?: number) {}
 }
+
+const exhaustive = { typeCheck: 'exhaustive' } as const;
+const old = P.oneOf(['free', 'pro']).isRequired;
+type Plan = 'free' | 'pro' | 'team';
+
+@guard
+export class Exhaustive {
+  constructor(@arg(old, exhaustive) readonly plan: Plan) {} // error: parameter 1 may be 'team'
+
+  key(_id: number, @arg({ plan: old }, exhaustive) _user: { plan: Plan }) {} // error: parameter 2.plan may be 'team'
+  variadic(@arg(old, exhaustive) ..._plans: Plan[]) {} // error: parameter 1 may be 'team'
+  incomplete(@arg(P.string, exhaustive) _name: string) {} // error: parameter 1 cannot be
+  set next(@arg(old, exhaustive) _plan: Plan) {} // error: parameter 1 may be 'team'
+
+  correct(
+    @arg(old, { ...exhaustive, isNullable: true }) _plan: 'free' | 'pro' | null,
+    @arg(P.shape({ id: text }, { isExact: false }).isRequired, exhaustive) _user: { id: string; plan: Plan },
+    @arg(text, exhaustive)
+    ..._tags: string[]
+  ) {}
+}

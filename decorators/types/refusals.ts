@@ -1,0 +1,174 @@
+// The exhaustive compile-time check: a whole member of the type that the spec refuses. A spec that passes some values
+// of a member, as `uuid` does for `string`, only narrows it. Like the other checks, it accepts whatever it cannot decide.
+// Throughout, `A` is what the spec accepts, and `B` the declared type.
+import type { Below, Callable, IsOutOfSight, IsWide, List, Name, NameOf, Present, Primitive, Spelt } from './common.js';
+import type { HasKey, Inside, RefusedNils } from './drift.js';
+import type { AreUnrelated, DataKeys, Named, RequiredKeys, ValueAt } from './keys.js';
+import type { Clash, Compare, LiteralClash } from './mismatch.js';
+import type { AnyOne, Few, OrElse } from './wording.js';
+
+type Shape = Record<string, unknown>;
+
+/** Those of the keys that `T` lacks, or declares as `never`. */
+type Lacking<T, Key> = Key extends Name
+  ? HasKey<T, Key> extends false
+    ? Key
+    : Key extends keyof T
+      ? [Present<T[Key]>] extends [never]
+        ? Key
+        : never
+      : never
+  : never;
+
+/** The keys that a shape requires a value for and the member lacks, and those of the member that an exact shape lacks. */
+type Obstacles<A, B, Marks> =
+  | Lacking<B, Exclude<RequiredKeys<A>, Lacking<A, keyof A>>>
+  | ('exact' extends Marks ? Exclude<Lacking<A, RequiredKeys<B> & DataKeys<B>>, keyof A> : never);
+
+/** Whether the two are told apart by their keys or lengths, and not by their values. */
+type DiffersInForm<A, B, Marks> = A extends Primitive | Callable
+  ? false
+  : [A, B] extends [infer X extends List, infer Y extends List]
+    ? [X['length'] & Y['length']] extends [never]
+      ? true
+      : false
+    : A extends Shape
+      ? [keyof B] extends [never]
+        ? false
+        : [Obstacles<A, B, Marks>] extends [never]
+          ? false
+          : true
+      : AreUnrelated<A, B>;
+
+/** The members of `A` that may pass a value of the member `B`. */
+type Takers<A, B, Marks> = A extends unknown
+  ? [Compare<A, B>] extends [never]
+    ? B extends Primitive
+      ? A
+      : DiffersInForm<A, B, Marks> extends true
+        ? never
+        : A
+    : never
+  : never;
+
+type Quoted<T extends Spelt> = T extends string ? `'${T}'` : T extends bigint ? `${T}n` : `${T}`;
+
+type Tags<A, B, Key = keyof B> = Key extends keyof B & Name
+  ? Compare<ValueAt<A, Key>, B[Key]> extends infer C
+    ? C extends Clash
+      ? [`{ ${Key}${C[0]}: ${C[3] extends Spelt ? Quoted<C[3]> : C[2]} }`, C]
+      : never
+    : never
+  : never;
+
+type OwnKeys<A, B> = Exclude<keyof Named<B> & Name, A extends unknown ? keyof A : never>;
+
+/** A member of a union of objects is named by its tag, or else by a key that no part of the spec has. */
+type ObjectName<A, B, Found extends [string, Clash] = Extract<Tags<A, B>, [string, Clash]>> = AnyOne<
+  OrElse<
+    OrElse<Extract<Found, [string, LiteralClash]>, Found>[0],
+    OrElse<`an object with the key ${OrElse<OwnKeys<A, B> & DataKeys<B>, OwnKeys<A, B>>}`, 'another object'>
+  >
+>;
+
+type BuiltIns = {
+  'a function': Callable;
+  'a Date': Date;
+  'a RegExp': RegExp;
+  'a Map': ReadonlyMap<unknown, unknown>;
+  'a Set': ReadonlySet<unknown>;
+  'a Promise': Promise<unknown>;
+  'a Uint8Array': Uint8Array;
+};
+type BuiltInName<B, Label = keyof BuiltIns> = Label extends keyof BuiltIns
+  ? B extends BuiltIns[Label]
+    ? Label
+    : never
+  : never;
+
+/** The compiler can spell neither the name of an enum's member nor that of a class. */
+type MemberName<A, B> = B extends Primitive
+  ? B extends Spelt
+    ? IsWide<B> extends true
+      ? `a ${NameOf<B>}`
+      : Quoted<B>
+    : 'a symbol'
+  : B extends List
+    ? number extends B['length']
+      ? [Extract<A, List>] extends [never]
+        ? 'an array'
+        : `an array of ${Few<NameOf<B[number]>, 'or'>}`
+      : `a tuple of length ${Few<`${B['length']}`, 'or'>}`
+    : OrElse<
+        AnyOne<BuiltInName<B>>,
+        [Exclude<A, Primitive | List>] extends [never] ? 'an object' : ObjectName<Exclude<A, Primitive | List>, B>
+      >;
+
+type RefusedNames<A, B, Marks> = B extends unknown
+  ? [Takers<A, B, Marks>] extends [never]
+    ? MemberName<A, B>
+    : never
+  : never;
+
+type Refused<Names> = [Names] extends [never]
+  ? never
+  : ['', `may be ${Few<Names, 'or'>}, but its spec refuses that; add it to the spec, or narrow the type`];
+
+/** A taker without the key passes any value there. */
+type PassedAt<A, Key> = A extends unknown ? (Key extends keyof A ? A[Key] : unknown) : never;
+
+type Fields<A, B, Marks, Depth extends List, Key> = Key extends keyof B & Name
+  ? Below<
+      `.${Key}`,
+      // `objectOf` asks for no key, so an optional one is no `undefined` to it.
+      Refusals<
+        PassedAt<A, Key>,
+        string extends keyof A ? Exclude<B[Key], undefined> : B[Key],
+        Inside<`.${Key}`, Marks>,
+        Depth
+      >
+    >
+  : never;
+
+type Items<A, B, Marks, Depth extends List> = Below<'[]', Refusals<A, B, Inside<'[]', Marks>, Depth>>;
+
+type InObject<A, B, Marks, Depth extends List> =
+  | Fields<A, B, Marks, Depth, keyof Named<B>>
+  | (string extends keyof B ? Items<PassedAt<A, string>, B[string & keyof B], Marks, Depth> : never);
+
+/** `A` is all the takers of the member `B`. A part counts as passed if any of them passes it. */
+type InMember<A, B, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
+  ? number extends X['length'] | Y['length']
+    ? Items<X[number], Required<Y>[number], Marks, Depth>
+    : Fields<X, Y, Marks, Depth, Extract<keyof Y, `${number}`>>
+  : [A, B] extends [ReadonlyMap<infer K1, infer V1>, ReadonlyMap<infer K2, infer V2>]
+    ? Below<'[key]', Refusals<K1, K2, never, Depth>> | Items<V1, V2, Marks, Depth>
+    : [A, B] extends [ReadonlySet<infer X> | readonly (infer X)[], Iterable<infer Y>]
+      ? Items<X, Y, Marks, Depth>
+      : [A] extends [Shape]
+        ? InObject<A, B, Marks, Depth>
+        : // For a type with methods the spec is an `instanceOf`, which looks at no field.
+          [A, Exclude<RequiredKeys<B>, DataKeys<B>>] extends [object, never]
+          ? InObject<A, B, Marks, Depth>
+          : never;
+
+type InTakers<A, B, Marks, Depth extends List> = [A] extends [never] ? never : InMember<A, B, Marks, Depth>;
+
+type InMembers<A, B, Marks, Depth extends List> = B extends Primitive | Callable
+  ? never
+  : InTakers<Takers<A, B, Marks>, B, Marks, Depth>;
+
+/** The members that the spec's type does not take in whole. An exact shape refuses more than its type shows. */
+type Doubtful<A, B, Marks> = [Extract<Marks, `exact${string}`>] extends [never]
+  ? Exclude<B, A>
+  : Exclude<B, Extract<A, Primitive>>;
+
+type Members<A, B, Marks, Depth extends List> = OrElse<
+  Refused<RefusedNames<A, B, Marks>>,
+  InMembers<A, B, Marks, Depth>
+>;
+
+export type Refusals<A, B, Marks, Depth extends List = []> =
+  IsOutOfSight<A, B, Depth> extends true
+    ? never
+    : RefusedNils<A, B> | Members<Present<A>, Doubtful<A, Present<B>, Marks>, Marks, [...Depth, 0]>;
