@@ -4,13 +4,13 @@ import type { Callable, Present } from './common.js';
 /** A legacy decorator is told the type of a member, and not whether it is a method. A setter is a function of its value. */
 export type AsFunction<Member> = [Present<Member>] extends [Callable] ? Present<Member> : (value: Member) => void;
 
-/** The function that a decorator stands on. */
+/** The function that a decorator stands on. An `accessor` is a function of its value, like a setter. */
 export type Decorated<Target, Context, Member> = Context extends PropertyKey
   ? AsFunction<Member>
-  : Target extends undefined
-    ? Context extends { access: { get(object: never): infer Field } }
-      ? Field
-      : unknown
+  : Context extends { kind: infer Kind extends 'field' | 'accessor'; access: { get(object: never): infer Value } }
+    ? Kind extends 'accessor'
+      ? (value: Value) => void
+      : Value
     : Target;
 
 // biome-ignore lint/suspicious/noExplicitAny: it lets callbacks be written where the class is unknown
