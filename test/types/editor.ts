@@ -1,7 +1,11 @@
-// TypeScript's language service on the built types, as an editor runs it.
+// TypeScript's language service on the built types, as an editor runs it. TypeScript 7 has none that a script can call,
+// so the tests that use it belong to the long run.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import ts from 'typescript';
+import { isLong } from '../support/runs.js';
+
+/** A quick run does not wait for it to load. */
+export const ts = isLong ? (await import('typescript')).default : undefined;
 
 /** It is never written. In the checkout, `propguard` resolves to dist/. */
 const FILE = resolve('test/types/open-file.ts').replaceAll('\\', '/');

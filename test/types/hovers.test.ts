@@ -1,8 +1,10 @@
 // Whatever a user can write has a sentence on hover. The list comes from the built types, so nothing can be forgotten.
 import { readFileSync } from 'node:fs';
-import ts from 'typescript';
-import { beforeAll, expect, test } from 'vitest';
-import { openEditor } from './editor.js';
+import { test as anyTest, beforeAll, expect } from 'vitest';
+import { isLong } from '../support/runs.js';
+import { openEditor, ts } from './editor.js';
+
+const test = anyTest.runIf(isLong);
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const ENTRIES = Object.keys(exports)
@@ -22,7 +24,6 @@ const WITH_EXAMPLE = [
 /** Tags that TypeScript knows. Any other is a decorator in an example, which cuts the example short. */
 const TAGS = ['example', 'param', 'returns', 'throws', 'see', 'deprecated'];
 
-const editor = openEditor();
 /** Each probe is a line of code, in which `|` is where the mouse rests. */
 const hovers = new Map();
 
@@ -72,6 +73,7 @@ function probesOf(checker, owner, symbol) {
 }
 
 beforeAll(() => {
+  const editor = openEditor();
   editor.type(IMPORTS);
   const checker = editor.program().getTypeChecker();
   const probes = ENTRIES.flatMap(({ alias }, index) => {

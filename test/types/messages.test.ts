@@ -1,5 +1,6 @@
 // An editor shows the first lines of an error, so those must name the mistake.
 import { describe, expect, test } from 'vitest';
+import { isLong } from '../support/runs.js';
 import { openEditor } from './editor.js';
 
 const IMPORTS = "import { arg, dtoOf, guard, guardFunction, PropTypes as P } from 'propguard';";
@@ -40,11 +41,11 @@ const ON_PARAMETERS = [
   [onParameter('@arg(P.number)'), 'propguard: parameter 1 is declared as string', 1],
 ];
 
-describe.each([
+describe.runIf(isLong).each([
   ['legacy', { experimentalDecorators: true }, [...MISTAKES, ...ON_PARAMETERS]],
   ['standard', { strictNullChecks: false }, MISTAKES],
 ])('with %s decorators', (_style, options, mistakes) => {
-  const editor = openEditor(options);
+  const editor = isLong && openEditor(options);
 
   test.each(mistakes)('%s', (code, text, lines) => {
     editor.type(`${IMPORTS}\n${code}`);
