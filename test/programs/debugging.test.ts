@@ -59,6 +59,14 @@ describe.each([
     );
   });
 
+  test.each([
+    ['dist', []],
+    ['src/engine', ['--enable-source-maps']],
+  ])('generated scripts are in the folder that the manual names: %s', (folder, flags) => {
+    const code = 'guardFunction(() => console.log(new Error().stack), [PropTypes.any])();';
+    expect(runProgram(code, ...flags)).toContain(`/propguard/${folder}/generated/`);
+  });
+
   test('source maps lead to the line of the source', () => {
     const code = 'try { PropTypes.stringLength(2, 1); } catch ({ stack }) { console.log(stack); }';
     const [, line] = runProgram(code, '--enable-source-maps').match(/propguard\/src\/options\.ts:(\d+)/);

@@ -47,7 +47,7 @@ describe.each([
 });
 
 test("an accessor is guarded in either order with Lit's standard decorator", () => {
-  expect(resultOf('lit.standard')).toEqual({ warns: false, ...ELEMENT });
+  expect(resultOf('lit.standard')).toEqual({ warns: false, ...ELEMENT, bad: text('Box.width(): the invariant') });
 });
 
 test.each(['generated', 'shared'])('Awilix reads the names of parameters through %s wrappers', (path) => {
