@@ -48,15 +48,16 @@ export function explainUnion(
 ): readonly Fault[] {
   const best = isOpened && bestFit(attempts, value);
   if (best) return best.faults;
-  const all = attempts.flatMap(({ faults }) => faults);
-  const isBug = all.some(({ problem }) => problem.isBug);
+  // How many more a member has found depends on `maxIssues`.
+  const firsts = attempts.flatMap(({ faults }) => faults.slice(0, 1));
+  const isBug = firsts.some(({ problem }) => problem.isBug);
   // The value may well be of a member's type; saying that it is not would hide the real reason.
-  const limit = all.find(({ problem }) => problem.code === 'limit');
+  const limit = firsts.find(({ problem }) => problem.code === 'limit');
   if (limit) return [limit];
   const isRightType =
-    all.some(({ path, problem }) => !path && problem.code === 'value' && problem.fits) ||
+    firsts.some(({ path, problem }) => !path && problem.code === 'value' && problem.fits) ||
     attempts.some(({ member }) => valuesOf(member)?.some((named) => typeof named === typeof value));
   const description = `Prop must be one of ${subject.kind.children?.length} given PropTypes (PropTypes.oneOfType requirement)`;
-  const note = all.some(({ path }) => path) ? 'it fits none of them' : undefined;
+  const note = firsts.some(({ path }) => path) ? 'it fits none of them' : undefined;
   return [{ problem: { code: isRightType ? 'value' : 'type', value, subject, description, note, isBug } }];
 }
