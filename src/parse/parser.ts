@@ -1,18 +1,14 @@
 // Outside data to a value: read the source, convert, and then check.
 import { layersOf } from '../engine/definition.js';
 import { generateEntry } from '../engine/entry.js';
-import { rethrowCodeFault } from '../engine/generate.js';
 import { createVerdict, Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
-import { isSpecError } from '../errors/classes.js';
 import type { Fault } from '../errors/fault.js';
 import { keepingFrame } from '../errors/stack.js';
 import { currentSettings, type Settings } from '../settings.js';
-import { isObject, isStackOverflow } from '../values.js';
+import { isObject } from '../values.js';
 import { Conversion, type KeepsKey } from './convert/conversion.js';
-import { asSent } from './convert/gaps.js';
-import { faultsOf } from './explain/explain.js';
-import { withHint } from './explain/hints.js';
+import { MAX_BUGS, rethrowMistake, whyRefused, whyUnread } from './explain/explain.js';
 import { type Convert, generateBareConversion, generateConversion } from './generated/generate.js';
 import { generateRun } from './generated/generate-run.js';
 import { verifyDefaults } from './plan/defaults.js';
@@ -42,14 +38,9 @@ export function rootKeysOf(node: Node): RootKeys {
   return { named, others: fields.length === 0 || records.some(({ item }) => item) ? 'values' : 'none', nesting };
 }
 
-function brokenOff(value: unknown, thrown: unknown): Fault {
-  if (isStackOverflow(thrown)) {
-    const message = 'the data is nested too deeply for the call stack';
-    return { problem: { code: 'limit', value, subject: 'data that fits the call stack', message } };
-  }
-  return {
-    problem: { code: 'type', value, subject: 'data that can be read', message: 'it cannot be converted', thrown },
-  };
+/** An early stop is seldom out by much, so the second attempt has some more room. The third has no limit. */
+function moreRoom({ room, settings: { maxIssues } }: Conversion): number {
+  return room === maxIssues ? maxIssues * 8 + MAX_BUGS : Infinity;
 }
 
 export class Parser {
@@ -82,13 +73,13 @@ export class Parser {
 
   /** Converts without a verdict, and throws where the input cannot be read. */
   convert(input: unknown, reworked?: Reworked): unknown {
-    const conversion = this.#begin(false);
+    const conversion = this.#begin(undefined);
     return this.#convert(conversion, this.#read(conversion, input, reworked), reworked);
   }
 
   /** The converted value if it passes the check, and otherwise what `refuse` gives. */
   parse(input: unknown, refuse: Refuse, reworked?: Reworked): unknown {
-    return this.#parse(input, refuse, reworked, true);
+    return this.#parse(input, (value) => value, refuse, reworked, true);
   }
 
   /** `parse` as a function for users to call, which gives what `accept` or `refuse` makes of the outcome. */
@@ -96,28 +87,24 @@ export class Parser {
     accept: (value: unknown) => Result,
     refuse: (faults: readonly Fault[]) => Result,
   ): (input: unknown) => Result {
-    const general = (input: unknown): Result => {
-      let faults: readonly Fault[] | undefined;
-      const value = this.parse(input, (found) => {
-        faults = found;
-      });
-      return keepingFrame(faults ? refuse(faults) : accept(value));
-    };
+    const general = (input: unknown): Result => keepingFrame(this.#parse(input, accept, refuse, undefined, true));
     const createRun = (settings: Settings): typeof general => {
       this.#prepare(settings);
       const convert = this.#generated;
       if (!convert) return general;
       const [node, { options }] = [this.#node, this.#planner];
       const run = generateRun<Result>({
-        begin: () => new Conversion(options, settings, true, node.isTracked),
+        begin: () => new Conversion(node, options, settings, settings.maxIssues),
         read: options.source.read && ((conversion, input) => this.#read(conversion, input, undefined)),
         convert,
         convertBare: generateBareConversion(node, this.#plan, this.#keys, options, settings),
-        convertInFull: (conversion, nested) => this.#convert(conversion, nested, undefined),
         passes: createVerdict(node, settings),
         accept,
-        refuseUnread: (input, thrown) => refuse(this.#whyUnread(input, thrown)),
-        refuseValue: (value, nested) => refuse(this.#whyRefused(value, nested)),
+        refuseUnread: (conversion, input, thrown) => refuse(whyUnread(conversion, input, thrown)),
+        refuseValue: (conversion, input, nested, value) => {
+          const faults = whyRefused(conversion, nested, value);
+          return faults ? refuse(faults) : this.#parse(input, accept, refuse, undefined, true, moreRoom(conversion));
+        },
       });
       return run ?? general;
     };
@@ -126,33 +113,29 @@ export class Parser {
 
   /** `parse` for a value that a guard will check: it is refused here only if it cannot be converted. */
   parseForGuard(input: unknown, refuse: Refuse): unknown {
-    return this.#parse(input, refuse, undefined, false);
+    return this.#parse(input, (value) => value, refuse, undefined, false);
   }
 
-  #parse(input: unknown, refuse: Refuse, reworked: Reworked | undefined, checks: boolean): unknown {
-    const conversion = this.#begin(true);
+  #parse<Result>(
+    input: unknown,
+    accept: (value: unknown) => Result,
+    refuse: (faults: readonly Fault[]) => Result,
+    reworked: Reworked | undefined,
+    checks: boolean,
+    room = currentSettings().maxIssues,
+  ): Result {
+    const conversion = this.#begin(room);
     let nested: unknown;
     let value: unknown;
     try {
       nested = this.#read(conversion, input, reworked);
       value = this.#convert(conversion, nested, reworked);
     } catch (thrown) {
-      return refuse(this.#whyUnread(input, thrown));
+      return refuse(whyUnread(conversion, input, thrown));
     }
-    if (conversion.failed === 0 && (!checks || this.#inspector.passes(value))) return value;
-    return refuse(this.#whyRefused(value, nested));
-  }
-
-  /** The input has not been stripped, and so must not pass. A getter that throws is found at its path. */
-  #whyUnread(input: unknown, thrown: unknown): readonly Fault[] {
-    rethrowMistake(thrown);
-    const unread = faultsOf(this.#node, input).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
-    return unread.length > 0 ? unread : [brokenOff(input, thrown)];
-  }
-
-  /** `nested` is the input as the source has read it. */
-  #whyRefused(value: unknown, nested: unknown): readonly Fault[] {
-    return faultsOf(this.#node, value).map((fault) => withHint(asSent(fault, value), nested, this.#planner.options));
+    if (conversion.isSound && (!checks || this.#inspector.passes(value))) return accept(value);
+    const faults = whyRefused(conversion, nested, value);
+    return faults ? refuse(faults) : this.#parse(input, accept, refuse, reworked, checks, moreRoom(conversion));
   }
 
   #prepare(settings: Settings): void {
@@ -165,10 +148,10 @@ export class Parser {
     this.#settings = settings;
   }
 
-  #begin(hasVerdict: boolean): Conversion {
+  #begin(room: number | undefined): Conversion {
     const settings = currentSettings();
     this.#prepare(settings);
-    return new Conversion(this.#planner.options, settings, hasVerdict, this.#node.isTracked);
+    return new Conversion(this.#node, this.#planner.options, settings, room);
   }
 
   #read(conversion: Conversion, given: unknown, reworked: Reworked | undefined): unknown {
@@ -178,13 +161,7 @@ export class Parser {
 
   #convert(conversion: Conversion, input: unknown, reworked: Reworked | undefined): unknown {
     conversion.keepsKey = reworked?.keepsKey;
-    if (this.#generated && !conversion.keepsKey && conversion.failed === 0)
-      return this.#generated(input, conversion, null, null);
+    if (this.#generated && !conversion.keepsKey) return this.#generated(input, conversion, null, null);
     return conversion.value(this.#plan, input, 0, null, null);
   }
-}
-
-function rethrowMistake(thrown: unknown): void {
-  rethrowCodeFault(thrown);
-  if (isSpecError(thrown)) throw thrown;
 }

@@ -28,6 +28,8 @@ function watched(value) {
 }
 
 function run(parse, input) {
+  // The first instance of a DTO class takes a path of its own.
+  if (Array.isArray(input)) parse['~standard'].validate(input.slice(0, 1));
   const given = watched(input);
   steps = 0;
   const { issues } = parse['~standard'].validate(given);

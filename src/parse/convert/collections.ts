@@ -23,6 +23,12 @@ export function convertCollection(conversion: Conversion, value: object, convert
   for (const entry of contents.items) {
     const [key, item] = map ? (entry as unknown[]) : [undefined, entry];
     const index = entries.length;
+    // No proxy can stand for a Map or a Set, so nothing would tell if a callback read the skipped part.
+    if (conversion.isFull && !conversion.root.calls && !conversion.root.isRecursive) {
+      entries.push([conversion.skip(), conversion.skip()]);
+      isChanged = true;
+      break;
+    }
     const converted = [map && convert('key', key, index), convert('item', item, index)] as const;
     isChanged ||= !Object.is(converted[0], key) || !Object.is(converted[1], item);
     entries.push(converted);

@@ -18,27 +18,27 @@ import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
 import { NOT_JSON, NOT_JSON_AT_A_BRACKET, ROUNDED } from './problems.js';
-import { isFlat, QuickWalk, quickVerdict } from './quick-verdict.js';
+import { isFlat, quickVerdict } from './quick-verdict.js';
 import { runSteps, splitAtCommas } from './steps.js';
-import { SKIPPED, Unconverted } from './unconverted.js';
+import { ConvertedWalk, SKIPPED, Unconverted } from './unconverted.js';
 import { convertUnion } from './unions.js';
 
 /** Whether `strip` leaves this undeclared key on this object all the same. */
 export type KeepsKey = (object: object, key: string) => boolean;
 
 /** What a conversion has done so far. A union compares its members by it. */
-export interface Tally {
+export interface Counts {
   /** Keys that were stripped. */
   dropped: number;
   /** Defaults that were filled in. */
   filled: number;
   /** Values that could not be converted. */
   failed: number;
-  /** Other values that the check is sure to refuse. */
-  refused: number;
+  /** Issues that the check is expected to find. They decide only where conversion stops. */
+  issues: number;
 }
 
-export interface Outcome extends Tally {
+export interface Outcome extends Counts {
   readonly value: unknown;
 }
 
@@ -47,7 +47,7 @@ interface Visit {
   readonly known: Outcome | undefined;
   readonly done: Map<unknown, Outcome>;
   readonly value: object;
-  readonly mark: Tally;
+  readonly mark: Counts;
   readonly work: number;
 }
 
@@ -57,11 +57,11 @@ export function isBlank(value: unknown): boolean {
   return !(first > 32 && first < 127) && value.trim() === '';
 }
 
-export class Conversion implements Tally {
+export class Conversion implements Counts {
   dropped = 0;
   filled = 0;
   failed = 0;
-  refused = 0;
+  issues = 0;
   /** How many values it has been given, in all attempts. */
   work = 0;
   keepsKey: KeepsKey | undefined = undefined;
@@ -73,8 +73,11 @@ export class Conversion implements Tally {
   readonly settings: Settings;
   /** A verdict follows, so what cannot be converted is marked for it. Otherwise it stays as it was. */
   readonly hasVerdict: boolean;
-  /** Shared or cyclic data could multiply the work. */
-  readonly #isTracked: boolean;
+  readonly root: Node;
+  /** How many issues it takes to stop early. early-stop.ts tells how that stays safe. */
+  readonly room: number;
+  hasSkipped = false;
+  stoppedTooEarly = false;
   #done: Map<unknown, Map<unknown, Outcome>> | undefined = undefined;
   #walk: Walk | undefined = undefined;
   /** The blanks for which a step has thrown. A throw is slow, and a client can send a blank in three bytes. */
@@ -86,28 +89,49 @@ export class Conversion implements Tally {
   /** The value comes from a JSON text that the parser has read itself. */
   #isInJson = false;
 
-  constructor(options: PlanOptions, settings: Settings, hasVerdict: boolean, isTracked: boolean) {
+  /** Without `room`, no verdict follows. */
+  constructor(root: Node, options: PlanOptions, settings: Settings, room: number | undefined) {
+    this.root = root;
     this.options = options;
     this.settings = settings;
-    this.hasVerdict = hasVerdict;
-    this.#isTracked = isTracked;
+    this.hasVerdict = room !== undefined;
+    this.room = room ?? Infinity;
   }
 
-  /** The refusal has all the issues that it has room for, so further work would be lost. */
+  /** The refusal seems to have all the issues that it has room for, so further work would be lost. */
   get isFull(): boolean {
-    return this.failed + this.refused >= this.settings.maxIssues && this.hasVerdict;
+    return this.issues >= this.room;
   }
 
-  /** What stands for a value that is left unconverted, in an input that is sure to be refused. */
+  /** The result is whole, so the verdict is the check's. */
+  get isSound(): boolean {
+    return this.failed === 0 && !this.stoppedTooEarly;
+  }
+
+  /**
+   * Whether to skip a value. The check judges keys and lengths before it reads a value, so a blank, which may be absent,
+   * is never skipped. `counts`: nor is anything else that may be.
+   */
+  skips(plan: Plan, given: unknown, counts = false): boolean {
+    if (!this.isFull || given === undefined || (isBlank(given) && readsBlanks(this.options))) return false;
+    return !(counts && (plan.mayVanish || (isReference(given) && this.options.source.isAbsent?.(given))));
+  }
+
   skip(): unknown {
+    this.hasSkipped = true;
     this.failed++;
     return SKIPPED;
+  }
+
+  /** A failure is about to be set aside for good. It must not be one that only skipping has made. */
+  confirmFailure(nodes: readonly Node[], value: unknown, depth: number, key: Key | null, parent: unknown): void {
+    if (!this.hasSkipped) return;
+    if (!nodes.some((node) => this.faults(node, value, depth, key, parent))) this.stoppedTooEarly = true;
   }
 
   /** The value at one place: its steps, its default, and its own conversion. Gives `undefined` for one that is absent. */
   value(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (this.failed > 0 && Unconverted.is(given)) return given;
-    if (!plan.isCheap && given !== undefined && this.isFull) return this.skip();
     if (given !== undefined) this.work++;
     if (this.#isInJson && !this.#defaults && mayBeRounded(plan, given)) return this.failWith(given, ROUNDED);
     const { places } = this;
@@ -150,32 +174,32 @@ export class Conversion implements Tally {
     return isReference(value) ? this.#finishDefault(plan, value, depth, key, parent) : value;
   }
 
-  /** The tally so far. */
-  mark(): Tally {
-    return { dropped: this.dropped, filled: this.filled, failed: this.failed, refused: this.refused };
+  /** The counts so far. */
+  mark(): Counts {
+    return { dropped: this.dropped, filled: this.filled, failed: this.failed, issues: this.issues };
   }
 
-  /** Takes what was done since the mark off the tally. It counts only once the outcome is adopted. */
-  setAside({ dropped, filled, failed, refused }: Tally, value: unknown): Outcome {
+  /** Takes what was done since the mark off the counts, until the outcome is adopted. */
+  setAside({ dropped, filled, failed, issues }: Counts, value: unknown): Outcome {
     const outcome = {
       value,
       dropped: this.dropped - dropped,
       filled: this.filled - filled,
       failed: this.failed - failed,
-      refused: this.refused - refused,
+      issues: this.issues - issues,
     };
     this.dropped = dropped;
     this.filled = filled;
     this.failed = failed;
-    this.refused = refused;
+    this.issues = issues;
     return outcome;
   }
 
-  adopt({ value, dropped, filled, failed, refused }: Outcome): unknown {
+  adopt({ value, dropped, filled, failed, issues }: Outcome): unknown {
     this.dropped += dropped;
     this.filled += filled;
     this.failed += failed;
-    this.refused += refused;
+    this.issues += issues;
     return value;
   }
 
@@ -184,7 +208,7 @@ export class Conversion implements Tally {
    * Otherwise the result goes through `leave`. A cycle finds the object as it was.
    */
   enter(task: unknown, value: object): Visit | undefined {
-    if (!(this.#isTracked || this.places) || isFlat(value)) return undefined;
+    if (!(this.root.isTracked || this.places) || isFlat(value)) return undefined;
     this.#done ??= new Map();
     let done = this.#done.get(task);
     if (!done) {
@@ -192,7 +216,7 @@ export class Conversion implements Tally {
       this.#done.set(task, done);
     }
     const known = done.get(value);
-    if (!known) done.set(value, { value, dropped: 0, filled: 0, failed: 0, refused: 0 });
+    if (!known) done.set(value, { value, dropped: 0, filled: 0, failed: 0, issues: 0 });
     return { known, done, value, mark: this.mark(), work: this.work };
   }
 
@@ -214,13 +238,14 @@ export class Conversion implements Tally {
 
   /** The first fault of a value under a node. Each object is judged once. */
   faults(node: Node, value: unknown, depth: number, key: Key | null, parent: unknown): Faults {
-    this.#walk ??= Object.assign(new QuickWalk(this.settings, 1), { memo: new Memo(undefined, CHEAP_WORK) });
+    this.#walk ??= Object.assign(new ConvertedWalk(this, 1, false), { memo: new Memo(undefined, CHEAP_WORK) });
     this.#walk.depth = depth;
     return this.#walk.place(node, value, key, parent);
   }
 
   fail(value: unknown, faults: readonly Fault[]): unknown {
     this.failed++;
+    this.issues++;
     return this.hasVerdict ? new Unconverted(value, faults) : value;
   }
 
@@ -228,6 +253,7 @@ export class Conversion implements Tally {
   #blank(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!this.options.blanks && !this.#failedBlanks?.get(plan)?.has(given)) {
       const outcome = this.setAside(this.mark(), this.member(plan, given, depth, key, parent));
+      if (outcome.failed > 0) this.confirmFailure(plan.nodes, outcome.value, depth, key, parent);
       if (outcome.failed > 0 && plan.steps.length > 0 && !plan.isUnion) {
         this.#failedBlanks ??= new Map();
         this.#failedBlanks.set(plan, (this.#failedBlanks.get(plan) ?? new Set()).add(given));
@@ -258,8 +284,7 @@ export class Conversion implements Tally {
     const outcome = this.setAside(this.mark(), this.#present(plan, value, depth, key, parent));
     this.#defaults = outer;
     // What the default itself loses or gains says nothing of how well the input fits a union's member.
-    this.failed += outcome.failed;
-    return outcome.value;
+    return this.adopt({ ...outcome, dropped: 0, filled: 0 });
   }
 
   #present(plan: Plan, value: unknown, depth: number, key: Key | null, parent: unknown): unknown {

@@ -4,7 +4,7 @@ import { type Fault, pathOf, under } from '../../errors/fault.js';
 import { isReference } from '../../values.js';
 
 /** For a list whose items have moved, the index at which each was sent. */
-const sentIndexes = new WeakMap<object, readonly number[]>();
+export const sentIndexes = new WeakMap<object, readonly number[] | undefined>();
 
 /** The list without its absent items. `indexes` are those that they were sent with, if not their positions. */
 export function closeGaps(items: readonly unknown[], indexes?: readonly number[]): unknown[] {

@@ -1,11 +1,9 @@
 import { type Fields, isBag } from '../../values.js';
-import { type ListPlan, type Plan, readsBlanks } from '../plan/plan.js';
+import { type ListPlan, readsBlanks } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
+import { FIRST_LOOK, lookOver, watched } from './early-stop.js';
 import { closeGaps } from './gaps.js';
-import { quickVerdict } from './quick-verdict.js';
-
-/** The length from which a list is looked over while it is converted, and again at each doubling. */
-export const FIRST_LOOK = 512;
+import { EXCESS } from './unconverted.js';
 
 const INDEX = /^(?:0|[1-9]\d{0,14})$/;
 
@@ -33,12 +31,8 @@ export function convertAsList(
   if (last < indexes.length) return convertList(conversion, list, indexes.map(itemAt), depth);
   if (list.isTuple) {
     if (last >= list.maxLength) return undefined;
-    return convertList(
-      conversion,
-      list,
-      Array.from({ length: last + 1 }, (_, index) => itemAt(index)),
-      depth,
-    );
+    const positions = Array.from({ length: last + 1 }, (_, index) => itemAt(index));
+    return convertList(conversion, list, positions, depth);
   }
   // A deleted row leaves a gap, which is closed. So does an unticked box, but there the position is all that it says.
   if (list.item?.definitions.some(({ type }) => type === 'boolean')) return undefined;
@@ -46,60 +40,48 @@ export function convertAsList(
 }
 
 /**
- * Makes the conversion full if the first sixteenth of the items up to `index` would. The check comes after conversion,
- * so without this a long list of bad items would be converted to its end.
+ * Gives the list itself if no item changes. `indexes` are those that the items were sent with, if they have gaps.
+ * Generated code hands over a list that it has converted up to `start`, where it has left `gaps`.
  */
-export function lookOver(
-  conversion: Conversion,
-  plan: Plan,
-  items: readonly unknown[],
-  index: number,
-  depth: number,
-): void {
-  const { settings, hasVerdict } = conversion;
-  let count = 0;
-  for (let at = 0; hasVerdict && at < index / 16 && count < settings.maxIssues; at++) {
-    const item = items[at];
-    // An absent item may be a gap that is yet to be closed.
-    if (item !== undefined && plan.nodes.some((node) => quickVerdict(node, item, depth, settings) === false)) count++;
-  }
-  // Fewer are not added, as they may have been counted before.
-  if (count === settings.maxIssues) conversion.refused += count;
-}
-
-/** Gives the list itself if no item changes. `indexes` are those that the items were sent with, if they have gaps. */
 export function convertList(
   conversion: Conversion,
   list: ListPlan,
   items: unknown[],
   depth: number,
   indexes?: readonly number[],
+  start = 0,
+  gaps = 0,
 ): unknown[] {
   const { positions, item: itemPlan, isTuple } = list;
   // The check refuses what is longer.
   if (items.length > conversion.settings.maxItems) return items;
+  const { failed } = conversion;
   const length = itemPlan ? Math.max(items.length, positions.length) : positions.length;
   const maxLength = conversion.hasVerdict ? list.maxLength : Infinity;
   const closesGaps = !isTuple && readsBlanks(conversion.options);
   let copy: unknown[] | undefined;
-  let gaps = 0;
   let look = FIRST_LOOK;
-  for (let index = 0; index < length; index++) {
+  for (let index = start; index < length; index++) {
     if (index === look && itemPlan && !isTuple) {
       look *= 2;
       lookOver(conversion, itemPlan, copy ?? items, index, depth + 1);
     }
-    if (index < items.length && (index - gaps > maxLength || conversion.isFull)) {
-      copy = (copy ?? [...items]).fill(conversion.skip(), index);
+    const isExcess = index < items.length && index - gaps > maxLength;
+    if (isExcess || (conversion.isFull && !closesGaps && !isTuple)) {
+      if (isExcess) conversion.failed++;
+      copy = (copy ?? [...items]).fill(isExcess ? EXCESS : conversion.skip(), index);
       break;
     }
     const plan = index < positions.length ? positions[index] : itemPlan;
+    if (!plan) continue;
     const item = items[index];
-    const converted = plan ? conversion.value(plan, item, depth + 1, index, copy ?? items) : item;
+    const counts = closesGaps && (items.length > maxLength || index - gaps < list.minLength);
+    const isSkipped = conversion.skips(plan, item, counts);
+    const converted = isSkipped ? conversion.skip() : conversion.value(plan, item, depth + 1, index, copy ?? items);
     if (Object.is(converted, item)) continue;
     copy ??= [...items];
     copy[index] = converted;
     if (closesGaps && converted === undefined) gaps++;
   }
-  return gaps > 0 || indexes ? closeGaps(copy ?? items, indexes) : (copy ?? items);
+  return watched(conversion, gaps > 0 || indexes ? closeGaps(copy ?? items, indexes) : (copy ?? items), failed);
 }

@@ -16,6 +16,7 @@ import type { FieldPlan, ObjectPlan, Plan } from '../plan/plan.js';
 import { holdsEntries } from '../sources/form.js';
 import type { Conversion } from './conversion.js';
 import { asCopyOf } from './copies.js';
+import { watched } from './early-stop.js';
 
 /** An instance of a DTO class with these fields. No input can set or hide what the class itself gives its instances. */
 function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields, hasVerdict: boolean): object {
@@ -33,60 +34,6 @@ function instantiate(plan: ObjectPlan, Class: new () => object, values: Fields, 
     else if (fields.has(key) || (hasVerdict && refuses(key))) defineOwn(instance, key, values[key]);
   }
   return instance;
-}
-
-/** A field whose checks must see its siblings converted, and which therefore comes last. */
-function isLate({ plan }: FieldPlan, given: unknown): boolean {
-  return given !== undefined && !!plan?.asksChecks;
-}
-
-/** Puts the converted fields in `values`, in the order of the input. Gives whether any differs from the object's. */
-function convertKeys(conversion: Conversion, plan: ObjectPlan, object: Fields, values: Fields, depth: number): boolean {
-  const { fields, others, kept } = plan;
-  const converted: unknown[] = [];
-  let late: FieldPlan[] | undefined;
-  let isChanged = false;
-  let presentCount = 0;
-  // They are converted in the order of the check, so where conversion stops, the check has found its last issue too.
-  for (const field of fields.values()) {
-    const given = readField(object, field.name, field.read);
-    let value = given;
-    if (isLate(field, given)) late = [...(late ?? []), field];
-    else if (field.plan) value = conversion.value(field.plan, given, depth + 1, field.name, object);
-    if (value !== undefined) presentCount++;
-    else if (field.isRequired) conversion.refused++;
-    isChanged ||= !Object.is(value, given);
-    converted.push(value);
-  }
-
-  for (const key of Object.keys(object)) {
-    const field = fields.get(key);
-    if (field) {
-      const value = converted[field.index];
-      if (value !== undefined) presentCount--;
-      if (value !== undefined || object[key] === undefined) setOwn(values, key, value);
-    } else if (kept && !kept.has(key) && !conversion.keepsKey?.(object, key)) {
-      conversion.dropped++;
-      isChanged = true;
-    } else {
-      const given = object[key];
-      const value = others ? conversion.value(others, given, depth + 1, key, object) : given;
-      isChanged ||= !Object.is(value, given);
-      if (value !== undefined || given === undefined) setOwn(values, key, value);
-    }
-  }
-  // What is left are defaults, and fields that the object inherits.
-  for (const { name, index } of presentCount > 0 ? fields.values() : []) {
-    if (converted[index] !== undefined && !hasOwn.call(values, name)) setOwn(values, name, converted[index]);
-  }
-
-  for (const { name, index, plan: own } of late ?? []) {
-    const value = conversion.value(own as Plan, converted[index], depth + 1, name, values);
-    if (value === undefined) delete values[name];
-    else setOwn(values, name, value);
-    isChanged ||= !Object.is(value, converted[index]);
-  }
-  return isChanged;
 }
 
 /** A Date, a Map and their like are more than their keys. Defaults would also make a forgotten `await` pass. */
@@ -146,14 +93,82 @@ function askInvariants(
   );
 }
 
+/**
+ * Puts the converted fields in `values`, in the order of the input, and gives whether any differs from the object's.
+ * A field whose checks must see its siblings converted is put there as it came, and listed in `late`.
+ */
+function convertKeys(
+  conversion: Conversion,
+  plan: ObjectPlan,
+  object: Fields,
+  values: Fields,
+  late: FieldPlan[],
+  depth: number,
+): boolean {
+  const { fields, others, kept } = plan;
+  const converted: unknown[] = [];
+  let isChanged = false;
+  let presentCount = 0;
+  // This is the order of the check, so that an early stop skips only what the check would not come to.
+  for (const field of fields.values()) {
+    const given = readField(object, field.name, field.read);
+    let value = given;
+    if (field.plan && !field.plan.isCheap && conversion.skips(field.plan, given)) value = conversion.skip();
+    else if (field.plan?.asksChecks && given !== undefined) late.push(field);
+    else if (field.plan) value = conversion.value(field.plan, given, depth + 1, field.name, object);
+    if (value !== undefined) presentCount++;
+    else if (field.isRequired) conversion.issues++;
+    isChanged ||= !Object.is(value, given);
+    converted.push(value);
+  }
+
+  for (const key of Object.keys(object)) {
+    const field = fields.get(key);
+    if (field) {
+      const value = converted[field.index];
+      if (value !== undefined) presentCount--;
+      if (value !== undefined || object[key] === undefined) setOwn(values, key, value);
+    } else if (kept && !kept.has(key) && !conversion.keepsKey?.(object, key)) {
+      conversion.dropped++;
+      isChanged = true;
+    } else {
+      const given = object[key];
+      let value = given;
+      if (others && conversion.skips(others, given, plan.judgesKeys)) value = conversion.skip();
+      else if (others) value = conversion.value(others, given, depth + 1, key, object);
+      isChanged ||= !Object.is(value, given);
+      if (value !== undefined || given === undefined) setOwn(values, key, value);
+    }
+  }
+  // What is left are defaults, and fields that the object inherits.
+  for (const { name, index } of presentCount > 0 ? fields.values() : []) {
+    if (converted[index] !== undefined && !hasOwn.call(values, name)) setOwn(values, name, converted[index]);
+  }
+  return isChanged;
+}
+
 export function convertObject(conversion: Conversion, plan: ObjectPlan, object: Fields, depth: number): unknown {
   if (Object.getPrototypeOf(object) !== Object.prototype && isOpaque(object))
     return keepOpaque(conversion, plan, object);
   const { failed } = conversion;
   const values: Fields = {};
-  const isChanged = convertKeys(conversion, plan, object, values, depth);
-  const result = resultOf(conversion, plan, object, values, isChanged);
-  return plan.invariants && conversion.failed === failed
-    ? askInvariants(conversion, plan, result as object, depth)
-    : result;
+  const late: FieldPlan[] = [];
+  let isChanged = convertKeys(conversion, plan, object, values, late, depth);
+  // The check may come to a late field before the siblings that have issues, so those do not count against it.
+  const { issues } = conversion;
+  conversion.issues = 0;
+  for (let at = 0; at < late.length; at++) {
+    const { name, plan: own } = late[at] as FieldPlan & { plan: Plan };
+    const given = values[name];
+    const value = conversion.skips(own, given)
+      ? conversion.skip()
+      : conversion.value(own, given, depth + 1, name, watched(conversion, values, failed));
+    if (value === undefined) delete values[name];
+    else setOwn(values, name, value);
+    isChanged ||= !Object.is(value, given);
+  }
+  conversion.issues += issues;
+  const result = resultOf(conversion, plan, object, values, isChanged) as object;
+  if (plan.invariants && conversion.failed === failed) return askInvariants(conversion, plan, result, depth);
+  return watched(conversion, result, failed);
 }

@@ -3,9 +3,6 @@
 import { layersOf } from '../../engine/definition.js';
 import { Inspector } from '../../engine/inspector.js';
 import type { Node } from '../../engine/node.js';
-import { Walk } from '../../engine/walk.js';
-import type { Faults } from '../../errors/fault.js';
-import type { Key } from '../../errors/text.js';
 import type { Settings } from '../../settings.js';
 import { type Fields, isReference } from '../../values.js';
 
@@ -43,12 +40,4 @@ export function quickVerdict(node: Node, value: unknown, depth: number, { maxDep
   // Under a recursive spec, each level would test all the levels below it again.
   const isBounded = node.isTracked ? depth < maxDepth && isFlat(value) : depth + node.height <= maxDepth;
   return isBounded ? inspectorOf(node)?.passes(value) : undefined;
-}
-
-/** A walk that leaves the good items of a list to the fast test. In a union, it would find faults on the way to each pass. */
-export class QuickWalk extends Walk {
-  override place(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
-    const isGood = typeof key === 'number' && isFlat(value) && quickVerdict(node, value, this.depth, this.settings);
-    return isGood ? undefined : super.place(node, value, key, parent);
-  }
 }

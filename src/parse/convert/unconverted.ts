@@ -1,11 +1,12 @@
 // A value that could not be converted stands in the data until the check finds it there, and so has its path.
 import { applyErrorRule } from '../../engine/callbacks.js';
 import type { Node } from '../../engine/node.js';
-import type { Found } from '../../engine/walk.js';
-import type { Fault, Faults } from '../../errors/fault.js';
+import { type Found, Walk } from '../../engine/walk.js';
+import { type Fault, type Faults, unsteady } from '../../errors/fault.js';
 import type { Key } from '../../errors/text.js';
 import { isReference } from '../../values.js';
-import { QuickWalk } from './quick-verdict.js';
+import type { Conversion } from './conversion.js';
+import { isFlat, quickVerdict } from './quick-verdict.js';
 
 export class Unconverted {
   readonly #value: unknown;
@@ -31,13 +32,34 @@ export class Unconverted {
   }
 }
 
-/** Stands for a value that was left out because the input is refused anyway. The walk finds no fault in it. */
-export const SKIPPED = new Unconverted(undefined, []);
+/** Stands for an item past its list's `maxLength`, which is the only issue that it gets. */
+export const EXCESS = new Unconverted(undefined, []);
 
-/** The walk over data that holds such values. */
-export class UnconvertedWalk extends QuickWalk {
+/** Stands for a value past an early stop. Its fault only ends the walk, whose findings are then dropped. */
+export const SKIPPED = new Unconverted(undefined, [unsteady(undefined)]);
+
+/** The containers that may hold a skipped value, and so must be read no further than the check needs. */
+export const watchedContainers = new WeakSet<object>();
+
+/** The walk over what a conversion has made. */
+export class ConvertedWalk extends Walk {
+  readonly #conversion: Conversion;
+
+  constructor(conversion: Conversion, room: number, opensUnions: boolean) {
+    super(conversion.settings, room, opensUnions);
+    this.#conversion = conversion;
+  }
+
+  /** It leaves the good items of a list to the fast test. In a union, it would find faults on the way to each pass. */
+  override place(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
+    if (value === SKIPPED) this.#conversion.stoppedTooEarly = true;
+    const isFlatItem = typeof key === 'number' && !watchedContainers.has(value as object) && isFlat(value);
+    if (isFlatItem && quickVerdict(node, value, this.depth, this.settings)) return undefined;
+    return super.place(node, value, key, parent);
+  }
+
   override visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
-    if (value === SKIPPED) return undefined;
+    if (value === EXCESS) return undefined;
     const { form, definition } = node.kind;
     const isJudge = form !== 'alias' && definition.type !== 'blacklist';
     return isJudge && Unconverted.is(value)
@@ -45,8 +67,8 @@ export class UnconvertedWalk extends QuickWalk {
       : super.visit(node, value, key, parent);
   }
 
-  /** Items that were skipped do not repeat each other. */
+  /** Items in excess do not repeat each other. */
   override add(found: Found, key: Key, faults: readonly Fault[]): Fault[] {
-    return found && faults[0]?.problem.value === SKIPPED ? found : super.add(found, key, faults);
+    return found && faults[0]?.problem.value === EXCESS ? found : super.add(found, key, faults);
   }
 }

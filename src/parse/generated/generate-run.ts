@@ -11,12 +11,10 @@ type Steps<Result> = {
   readonly convert: Convert;
   /** A shortcut past `read` and `convert`, which gives `undefined` for an input that it does not take. */
   readonly convertBare: Convert | undefined;
-  /** For an input of which a part could not be read. */
-  readonly convertInFull: (conversion: Conversion, nested: unknown) => unknown;
   readonly passes: (value: unknown) => boolean;
   readonly accept: (value: unknown) => Result;
-  readonly refuseUnread: (input: unknown, thrown: unknown) => Result;
-  readonly refuseValue: (value: unknown, nested: unknown) => Result;
+  readonly refuseUnread: (conversion: Conversion, input: unknown, thrown: unknown) => Result;
+  readonly refuseValue: (conversion: Conversion, input: unknown, nested: unknown, value: unknown) => Result;
 };
 
 export function generateRun<Result>(steps: Steps<Result>): ((input: unknown) => Result) | undefined {
@@ -29,12 +27,12 @@ export function generateRun<Result>(steps: Steps<Result>): ((input: unknown) => 
         ${steps.convertBare && code`value = convertBare(input, conversion);`}
         if (value === undefined) {
           ${steps.read && code`nested = read(conversion, input);`}
-          value = conversion.failed === 0 ? convert(nested, conversion, null, null) : convertInFull(conversion, nested);
+          value = convert(nested, conversion, null, null);
         }
       } catch (thrown) {
-        return refuseUnread(input, thrown);
+        return refuseUnread(conversion, input, thrown);
       }
-      return conversion.failed === 0 && passes(value) ? accept(value) : refuseValue(value, nested);
+      return conversion.isSound && passes(value) ? accept(value) : refuseValue(conversion, input, nested, value);
     };`;
   return generate('parse', script, steps);
 }

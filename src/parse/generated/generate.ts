@@ -8,8 +8,9 @@ import type { Key } from '../../errors/text.js';
 import type { Settings } from '../../settings.js';
 import { isBag } from '../../values.js';
 import { type Conversion, isBlank } from '../convert/conversion.js';
+import { FIRST_LOOK, lookOver } from '../convert/early-stop.js';
 import { closeGaps } from '../convert/gaps.js';
-import { FIRST_LOOK, lookOver } from '../convert/lists.js';
+import { convertList } from '../convert/lists.js';
 import { isTextStep, TEXT_STEPS } from '../convert/steps.js';
 import {
   type FieldPlan,
@@ -142,7 +143,8 @@ class ConversionEmitter extends Emitter {
     return object.Class && code`if (${this.constant(object, 'plan')}.isBareClass !== true) return undefined;`;
   }
 
-  #list({ item }: ListPlan, depth: number): Code {
+  #list(list: ListPlan, depth: number): Code {
+    const { item } = list;
     if (!item) return code`return input;`;
     const slot = { key: code`index`, given: code`given`, value: code`item`, onChange: code`isSame = false;` };
     return code`
@@ -150,26 +152,26 @@ class ConversionEmitter extends Emitter {
       if (length > ${this.settings.maxItems}) return input;
       ${this.#leaveIfShared(code`length`)}
       let result = input;
-      let hasGaps = false;
+      let gaps = 0;
       let look = ${FIRST_LOOK};
       for (let index = 0; index < length; index++) {
         const given = input[index];
         let isSame = true;
         ${this.convert(item, slot, depth + 1, code`result`)}
-        if (isSame) continue;
-        if (result === input) result = [...input];
-        result[index] = item;
-        if (item === undefined) hasGaps = true;
-        if (index >= look) {
-          look = index * 2;
-          ${this.constant(lookOver, 'lookOver')}(conversion, ${this.constant(item, 'plan')}, result, index, ${depth + 1});
+        if (!isSame) {
+          if (result === input) result = [...input];
+          result[index] = item;
+          ${readsBlanks(this.#options) && code`if (item === undefined) gaps++;`}
+          if (index >= look) {
+            look = index * 2;
+            ${this.constant(lookOver, 'lookOver')}(conversion, ${this.constant(item, 'plan')}, result, index, ${depth + 1});
+          }
         }
-        if (conversion.isFull) {
-          result.fill(conversion.skip(), index + 1);
-          break;
+        if (${item.isCheap && code`!isSame && `}conversion.isFull) {
+          return ${this.constant(convertList, 'skipRest')}(conversion, ${this.constant(list, 'list')}, result, ${depth}, undefined, index + 1, gaps);
         }
       }
-      ${readsBlanks(this.#options) && code`if (hasGaps) return ${this.constant(closeGaps, 'closeGaps')}(result);`}
+      ${readsBlanks(this.#options) && code`if (gaps > 0) return ${this.constant(closeGaps, 'closeGaps')}(result);`}
       return result;`;
   }
 

@@ -10,10 +10,16 @@ import type { Plan } from './plan.js';
 /** `json` is a string that begins as a JSON list or object does. */
 export type Sort = 'string' | 'json' | 'number' | 'boolean' | 'array' | 'object' | 'other';
 
-export interface Member {
+/** A member of a union, with what rules it out. */
+export interface Candidate {
   readonly node: Node;
   readonly plan: Plan;
+  readonly tags: readonly ReadTag[];
+  /** The fields without which no object passes it. */
+  readonly needed: readonly string[];
 }
+
+type ReadTag = readonly [name: string, values: ReadonlySet<unknown>, read: Plan['read']];
 
 export function sortOf(value: unknown): Sort {
   if (typeof value === 'string') return looksLikeJson(value) ? 'json' : 'string';
@@ -63,29 +69,21 @@ export function mayTake(plan: Plan, sort: Sort, source: Source): boolean {
   return plan.definitions.every((definition) => mayFit(definition, sort, plan, source));
 }
 
-/** Says no to an object that has a wrong value in a required `oneOf` field. */
-export type TagTest = (object: Fields) => boolean;
-
-export function createTagTest({ node, plan }: Member): TagTest | undefined {
-  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return undefined;
-  const tags = tagsOf(node).flatMap(([name, values]) => {
-    const own = plan.object.fields.get(name)?.plan;
-    if (values.some(isNil) || own?.makeDefault || own?.steps.length) return [];
-    return { name, values: new Set(values), read: own?.read };
+export function candidateOf(node: Node, plan: Plan): Candidate {
+  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return { node, plan, tags: [], needed: [] };
+  const { fields } = plan.object;
+  const tags = tagsOf(node).flatMap(([name, values]): ReadTag[] => {
+    const own = fields.get(name)?.plan;
+    return values.some(isNil) || own?.makeDefault || own?.steps.length ? [] : [[name, new Set(values), own?.read]];
   });
-  if (tags.length === 0) return undefined;
-  return (object) =>
-    tags.every(({ name, values, read }) => {
-      const tag = object[name];
-      if (values.has(tag)) return true;
-      // A list may be a ticked box.
-      return !!read && (typeof tag === 'string' ? values.has(read(tag)) : Array.isArray(tag));
-    });
+  const needed = [...fields.values()].filter((field) => field.isRequired && !field.plan?.makeDefault);
+  return { node, plan, tags, needed: needed.map(({ name }) => name) };
 }
 
-/** The fields without which no object passes the member. */
-export function neededFields({ plan }: Member): string[] {
-  if (plan.steps.length > 0 || plan.isUnion || !plan.takesObject) return [];
-  const fields = [...plan.object.fields.values()];
-  return fields.filter((field) => field.isRequired && !field.plan?.makeDefault).map(({ name }) => name);
+/** Whether each of the member's tags is right in the object, or may be once it is read. A list may be a ticked box. */
+export function mayHaveTags({ tags }: Candidate, object: Fields): boolean {
+  return tags.every(([name, values, read]) => {
+    const tag = object[name];
+    return values.has(tag) || (!!read && (typeof tag === 'string' ? values.has(read(tag)) : Array.isArray(tag)));
+  });
 }

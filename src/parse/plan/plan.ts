@@ -9,7 +9,7 @@ import { isTextStep } from '../convert/steps.js';
 import type { Source } from '../sources/source.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
-import { createTagTest, type Member, mayTake, neededFields, type Sort, type TagTest } from './members.js';
+import { type Candidate, candidateOf, mayTake, type Sort } from './members.js';
 import type { Planner } from './planner.js';
 import { readerFor, type TextReader } from './scalars.js';
 
@@ -44,6 +44,8 @@ export interface ObjectPlan {
   readonly kept: ReadonlySet<string> | undefined;
   /** Whether a rule is there to refuse this undeclared key. */
   readonly refuses: (key: string) => boolean;
+  /** A rule or a spec can refuse a key, whatever it holds. */
+  readonly judgesKeys: boolean;
   readonly Class: (new () => object) | undefined;
   /** Assigning the fields is all that a new instance needs. The first one tells, so none is made without a value. */
   isBareClass: boolean | undefined;
@@ -58,17 +60,13 @@ export interface ListPlan {
   /** For every later item. */
   readonly item: Plan | undefined;
   readonly isTuple: boolean;
-  /** The most items that the spec allows. */
+  /** The fewest and the most items that the spec allows. */
+  readonly minLength: number;
   readonly maxLength: number;
 }
 
 /** For what a Map or a Set holds. */
 export type CollectionPlan = Readonly<Record<'key' | 'item', Plan | undefined>>;
-
-export interface Candidate extends Member {
-  readonly mayHaveTags: TagTest | undefined;
-  readonly needed: readonly string[];
-}
 
 export interface UnionPlan {
   readonly members: readonly Candidate[];
@@ -132,6 +130,8 @@ export class Plan {
   readonly nests: boolean;
   /** Converting it tries no members, reads no parts, and cannot throw. */
   readonly isCheap: boolean;
+  /** A function step may turn a value into none. */
+  readonly mayVanish: boolean;
   /** Converting it runs checks of the user's, which may read the value's siblings. */
   readonly asksChecks: boolean;
   readonly #planner: Planner;
@@ -177,6 +177,7 @@ export class Plan {
     this.isUnion = definitions.some(({ type }) => type === 'union');
     this.nests = nodes.some(({ height, isRecursive }) => height > 0 || isRecursive);
     this.isCheap = !(this.isUnion || this.nests || this.takesList || this.takesObject) && this.steps.every(isTextStep);
+    this.mayVanish = layersOf(nodes, true).some(({ steps }) => steps.some((step) => typeof step === 'function'));
     const asksAboutBlanks =
       !!source.hasBlanks && !blanks && layers.some(({ customs, kind }) => customs.length > 0 || kind.calls);
     this.asksChecks =
@@ -223,17 +224,13 @@ export class Plan {
     const { definitions } = this;
     const shapes = definitions.filter((definition) => definition.type === 'shape');
     const fields = new Map<string, FieldPlan>();
-    for (const [name] of shapes.flatMap((shape) => shape.fields)) {
+    const declared = shapes.flatMap((shape) => shape.fields);
+    // Only a shape requires a field. An `objectOf` beside it asks nothing of a key that is absent.
+    const required = new Set(declared.filter(([, node]) => isAlwaysRequired(node)).map(([name]) => name));
+    for (const [name] of declared) {
       if (fields.has(name)) continue;
-      const nodes = this.#nodesAt(name);
-      const isRequired = nodes.some(isAlwaysRequired);
-      fields.set(name, {
-        name,
-        index: fields.size,
-        isRequired,
-        plan: this.#below(nodes),
-        read: readerOf(name),
-      });
+      const plan = this.#below(this.#nodesAt(name));
+      fields.set(name, { name, index: fields.size, isRequired: required.has(name), plan, read: readerOf(name) });
     }
     const Class = shapes.find((shape) => shape.Class)?.Class;
     const blacklisted = new Set(blacklistedKeys(definitions));
@@ -242,6 +239,10 @@ export class Plan {
       others: this.#below(this.#nodesAt(undefined)),
       kept: this.#strips ? keptKeys(definitions) : undefined,
       refuses: (key) => blacklisted.has(key) || shapes.some(({ isExact }) => isExact),
+      judgesKeys:
+        blacklisted.size > 0 ||
+        shapes.some(({ isExact }) => isExact) ||
+        definitions.some((definition) => definition.type === 'record' && definition.key),
       Class,
       isBareClass: undefined,
       invariants: Class && invariantsOf(Class.prototype),
@@ -258,6 +259,7 @@ export class Plan {
       positions: Array.from({ length }, (_, index) => planAt(index)),
       item: planAt(length),
       isTuple: tuples.length > 0,
+      minLength: Math.max(0, ...arrays.map(({ minItems = 0 }) => minItems)),
       maxLength: Math.min(
         ...arrays.map(({ maxItems = Infinity }) => maxItems),
         ...tuples.map(({ items }) => items.length),
@@ -282,16 +284,13 @@ export class Plan {
     const nodes = union.kind.children as readonly Node[];
     const discriminant = discriminantOf(nodes.map(steadyFields));
     const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
-    const members = nodes.map((node): Candidate => {
-      const plan = this.#planner.plan([node, ...beside], this.#strips, this.#mayBeJson);
-      return { node, plan, mayHaveTags: createTagTest({ node, plan }), needed: neededFields({ node, plan }) };
-    });
+    const planOf = (node: Node): Plan => this.#planner.plan([node, ...beside], this.#strips, this.#mayBeJson);
+    const members = nodes.map((node) => candidateOf(node, planOf(node)));
     const { source } = this.#planner.options;
     const bySort: Partial<Record<Sort, readonly Candidate[]>> = {};
     return {
       members,
-      hasTags:
-        members.some(({ mayHaveTags }) => mayHaveTags) && members.filter(({ plan }) => plan.takesObject).length > 1,
+      hasTags: members.filter(({ plan }) => plan.takesObject).length > 1,
       taking(sort) {
         bySort[sort] ??= members.filter(({ plan }) => mayTake(plan, sort, source));
         return bySort[sort];
