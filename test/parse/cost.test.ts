@@ -6,6 +6,7 @@ import { configure, dtoOf, PropTypes as P } from 'propguard';
 import { coerceProps, parseProps } from 'propguard/schema';
 import { describe, expect, test, vi } from 'vitest';
 import { parseProblems } from '../support/outcomes.js';
+import { isLong, runs } from '../support/runs.js';
 
 const DAY = '2025-03-04';
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -85,10 +86,12 @@ function spoilt(good, junk, depth) {
   return { ...good, [key]: spoilt(good[key], junk, depth - 1) };
 }
 
+const RUNS = runs(150, 12);
+
 function sample(seed) {
   const cases = fc.tuple(specs, options, fc.constantFrom(...JUNK), fc.nat(2));
   return fc
-    .sample(cases, { seed, numRuns: Number(process.env.RUNS ?? 150) })
+    .sample(cases, { seed, numRuns: RUNS })
     .map(([{ spec, good }, given, junk, depth]) => ({ spec, good, given, bad: spoilt(good, junk, depth) }));
 }
 
@@ -115,7 +118,7 @@ describe('over random specs', () => {
       // One step in ten bytes is allowed even where a valid list needs none.
       expect(long.perByte, context).toBeLessThanOrEqual(12 * Math.max(valid.perByte, 0.1));
     }
-    expect(refused).toBeGreaterThan(50);
+    expect(refused).toBeGreaterThan(RUNS / 3);
   });
 
   test('the items past maxLength cost nothing', () => {
@@ -147,12 +150,13 @@ describe('over random specs', () => {
       refused++;
       expect(long.steps, JSON.stringify({ bad, given })).toBe(short.steps);
     }
-    expect(refused).toBeGreaterThan(50);
+    expect(refused).toBeGreaterThan(RUNS / 3);
   });
 
   test('a long list of bad items is not converted to its end', () => {
     let refused = 0;
-    for (const { spec, given, bad } of sample(6).slice(0, 40)) {
+    const cases = sample(6).slice(0, isLong ? 40 : 4);
+    for (const { spec, given, bad } of cases) {
       const parse = parseProps(P.arrayOf({ value: spec.isRequired, n: P.integer.default(() => step(1)) }), given);
       const [short, long] = [600, 1200].map((count) =>
         run(
@@ -164,7 +168,7 @@ describe('over random specs', () => {
       refused++;
       expect(long.steps, JSON.stringify({ bad, given })).toBe(short.steps);
     }
-    expect(refused).toBeGreaterThan(15);
+    expect(refused).toBeGreaterThan((cases.length * 3) / 8);
   });
 
   test('stopping early changes no issue', () => {
@@ -180,7 +184,7 @@ describe('over random specs', () => {
   });
 
   test('a recursive union costs twice as much at twice the depth', () => {
-    for (const { spec, good, given, bad } of sample(5).slice(0, 40)) {
+    for (const { spec, good, given, bad } of sample(5).slice(0, isLong ? 40 : 3)) {
       const next = P.lazy(() => Chain).coerce((value) => ({ ...value }));
       const Chain = P.oneOfType(['a', 'b'].map((key) => ({ next, value: spec.isRequired, [key]: P.string })));
       const parse = parseProps(Chain, given);
@@ -218,7 +222,7 @@ test('a step that throws for a blank is not asked about it again', () => {
   expect(url).toHaveBeenCalledOnce();
 });
 
-describe('an index as a key takes about the memory of a name', () => {
+describe.runIf(isLong)('an index as a key takes about the memory of a name', () => {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { areValidProps, configure, dtoOf, PropTypes as P } from 'propguard';
 import { parseProps } from 'propguard/schema';
 import { expect, test, vi } from 'vitest';
+import { isLong, runs } from '../support/runs.js';
 
 const KINDS = [
   [P.string.isRequired.coerce('trim'), ' a'],
@@ -32,7 +33,7 @@ function outcomes(spec, input, compile) {
   ];
 }
 
-test.runIf(process.env.ENGINE_PATH === 'generated').each([5, 13, 30, 200])(
+test.runIf(process.env.ENGINE_PATH === 'generated').each(isLong ? [5, 13, 30, 200] : [5, 13])(
   'with %i fields, generated code gives what closures give, keys in the same order',
   (count) => {
     const fields = Object.fromEntries(entriesOf(count, 0));
@@ -57,7 +58,7 @@ test.runIf(process.env.ENGINE_PATH === 'generated').each([5, 13, 30, 200])(
       const [spec, input] = [isClass ? dtoOf(fields) : fields, Object.fromEntries(entries)];
       expect(outcomes(spec, input, true)).toEqual(outcomes(spec, input, false));
     });
-    fc.assert(property, { seed: count, numRuns: 40 });
+    fc.assert(property, { seed: count, numRuns: runs(40) });
   },
 );
 

@@ -8,6 +8,7 @@ import * as v from 'valibot';
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { parseProblems, passes, revokedProxy, throwingGetter, thrownBy } from '../support/outcomes.js';
+import { runs } from '../support/runs.js';
 
 const DAY = '2025-03-04';
 const strip = { strip: true };
@@ -44,7 +45,8 @@ test.each([
 test('any date is read as the runtime writes it', () => {
   const dates = fc.date({ min: new Date('0000-01-01'), max: new Date('9999-12-31'), noInvalidDate: true });
   const parse = parseProps(P.date);
-  for (const date of fc.sample(dates, { seed: 1, numRuns: 2000 })) expect(parse(date.toISOString())).toEqual(date);
+  for (const date of fc.sample(dates, { seed: 1, numRuns: runs(2000, 200) }))
+    expect(parse(date.toISOString())).toEqual(date);
 });
 
 describe('a default', () => {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { areValidProps, configure, PropTypes as P } from 'propguard';
 import { coerceProps, parseProps, toJsonSchema } from 'propguard/schema';
 import { expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
 
 const DAY = '2025-03-04';
 const noise = fc.constantFrom(undefined, null, '', ' ', 'x', '1', 1, [], {});
@@ -107,7 +108,7 @@ function check(seed, leaves, property) {
   const verdicts = [];
   for (const [spec, options, inputs] of fc.sample(casesOf(leaves), {
     seed,
-    numRuns: Number(process.env.RUNS ?? 400),
+    numRuns: runs(400, 25),
   })) {
     for (const input of inputs) {
       const before = picture(input);

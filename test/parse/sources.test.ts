@@ -4,6 +4,7 @@ import { PropTypes as P, PropTypesError } from 'propguard';
 import { coerceProps, parseProps } from 'propguard/schema';
 import { describe, expect, test, vi } from 'vitest';
 import { parseProblems } from '../support/outcomes.js';
+import { runs } from '../support/runs.js';
 
 describe('a form', () => {
   const Query = {
@@ -125,7 +126,7 @@ describe('a form', () => {
       expect(leaves(result).sort()).toEqual([...form.values()]);
       return Object.keys(Object.prototype).length === 0;
     });
-    fc.assert(property, { seed: 17, numRuns: 3000 });
+    fc.assert(property, { seed: 17, numRuns: runs(3000, 300) });
     expect(Math.min(seen.passed, seen.refused)).toBeGreaterThan(100);
   });
 });

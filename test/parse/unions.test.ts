@@ -4,6 +4,7 @@ import { PropTypes as P } from 'propguard';
 import { coerceProps, parseProps } from 'propguard/schema';
 import { describe, expect, test } from 'vitest';
 import { parseProblems } from '../support/outcomes.js';
+import { isLong } from '../support/runs.js';
 
 const DAY = '2025-03-04';
 const strip = { strip: true };
@@ -97,7 +98,7 @@ describe('the work is linear in the input', () => {
     ['after conversion', { at: date }, { at: DAY }],
     ['with a default', { n: P.integer.default(1).isOptional }, {}],
   ])('where members pass %s', (_name, fields, more) => {
-    for (const specOf of [(levels) => nested(levels, fields), () => mutual(fields)]) {
+    for (const specOf of [(levels) => nested(levels, fields), () => mutual(fields)].slice(0, isLong ? 2 : 1)) {
       const [short, long] = [30, 60].map((levels) => touches(specOf(levels), levels, more));
       expect(long / short).toBeLessThan(2.2);
     }
@@ -113,7 +114,7 @@ describe('the work is linear in the input', () => {
   });
 });
 
-test('a parser keeps nothing from the inputs that it has seen', () => {
+test.runIf(isLong)('a parser keeps nothing from the inputs that it has seen', () => {
   setFlagsFromString('--expose-gc');
   const heap = () => runInNewContext('gc')() ?? process.memoryUsage().heapUsed;
   const names = Array.from({ length: 20 }, (_, n) => `k${n}`);
