@@ -170,6 +170,11 @@ type IsOtherClass<A, B> = true extends HasPrivateMembers<A> | ([DataKeys<B>] ext
   ? AreUnrelated<A, B>
   : false;
 
+/** `instanceOf(Queue)` gives a `Queue<unknown>`, whose fields are wider than those of the declared `Queue<Mail>`. */
+type IsSameClass<A, B> = [HasPrivateMembers<A>, HasPrivateMembers<B>, keyof B] extends [true, true, keyof A]
+  ? true
+  : false;
+
 /** `All` is every member of the type that the spec's object may be meant for. */
 type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extends List, infer Y extends List]
   ? ListGaps<X, Y, Marks, Depth>
@@ -191,7 +196,9 @@ type Pair<A, B, All, Marks, Depth extends List> = [A, B] extends [infer X extend
                   '',
                   'is not of the class that its spec passes; give PropTypes.instanceOf the declared class, or write a shape',
                 ]
-              : ShapeGaps<A, B, All, Marks, Depth>;
+              : IsSameClass<A, B> extends true
+                ? never
+                : ShapeGaps<A, B, All, Marks, Depth>;
 
 type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
   ? Attempt<Pair<A, B, All, Marks, Depth>>

@@ -1,5 +1,5 @@
 // Types that a spec checks only in part, and classes that it cannot see into.
-import type { Job } from 'bullmq';
+import { type Job, Queue } from 'bullmq';
 import { dtoOf, guard, PropTypes as P } from 'propguard';
 
 const text = P.string.isRequired;
@@ -79,6 +79,8 @@ class Poller<T> {
 const users = P.instanceOf(Users).isRequired;
 
 export class Services {
+  @guard([P.instanceOf(Queue).isRequired], exhaustive) generic(_queue: Queue<Page>) {}
+
   @guard([users], complete) // error: parameter 1 is not of the class that its spec passes
   otherMethods(_mailer: Mailer) {}
 
