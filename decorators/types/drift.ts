@@ -51,7 +51,7 @@ type UnknownKeys<A, B, Key = keyof A> = Key extends keyof A & Name
 
 /** Methods are inherited, and so are no keys to `isExact`. */
 type MissingKeys<A, B, Key = Exclude<keyof B, keyof A>> = Key extends keyof B & Name
-  ? string extends keyof B
+  ? true extends HasKey<A, Key> | (string extends keyof B ? true : false)
     ? never
     : 0 extends 1 & B[Key]
       ? Missing<Key>

@@ -215,6 +215,7 @@ export class Correct<T> {
   lists(_a: Iterable<Plan>, _b: [string, ...number[]], _c: readonly UserId[]) {}
   @guard([P.objectOf(text).isRequired, { a: text }, { a: text }, P.plainObject.isRequired, Json], exhaustive)
   records(_a: { a?: string }, _b: Record<string, unknown>, _c: object, _d: Record<string, Plan>, _e: Json | UserId) {}
+  @guard([P.exact({ 404: text }).isRequired], exhaustive) numberAsKey(_a: { readonly [Code in '404']: string }) {}
   @guard([{ path: P.isForbidden.isOptional }], exhaustive) forbidden(_a: { path?: never }) {}
   @guard([], { ...exhaustive, rest: plan }) underRest(_first: Plan, ..._others: Plan[]) {}
   @guard({ ...exhaustive, returns: P.undefined.isOptional }) async nothing() {}
