@@ -1,9 +1,12 @@
 // What guards cost the compiler: `tsc --noEmit` on 500 guarded methods, against the same methods without guards.
+// Then the instantiations for 200, which are the same on any machine. `node bench/types.mjs counts` prints only those.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-const COUNT = 500;
+const TIMED = 500;
+const COUNTED = 200;
+const COMPILERS = ['typescript', 'typescript-6', 'typescript-7'];
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 // Every method has types of its own, so the compiler can reuse no result.
@@ -25,23 +28,30 @@ const COLUMNS = {
   'standard, strict': [withCheck('strict'), guarded, []],
   'legacy, complete': [withCheck('complete'), guarded, LEGACY],
   'standard, complete': [withCheck('complete'), guarded, []],
+  'legacy, exhaustive': [withCheck('exhaustive'), guarded, LEGACY],
+  'standard, exhaustive': [withCheck('exhaustive'), guarded, []],
   '`z.function`': ["import * as z from 'zod';", implemented, []],
 };
 
-function compile(compiler, opening, method, flags) {
+/** Writes a service of `count` methods, and gives the arguments that compile it. */
+function prepare(compiler, count, opening, method, flags) {
   const file = at('dist/service.ts');
   writeFileSync(
     file,
-    `${opening}\nexport class Service {\n${Array.from({ length: COUNT }, (_, n) => method(n)).join('\n')}\n}`,
+    `${opening}\nexport class Service {\n${Array.from({ length: count }, (_, n) => method(n)).join('\n')}\n}`,
   );
   const common = '--noEmit --strict --skipLibCheck --target es2022 --module nodenext'.split(' ');
-  const args = [
+  return [
     at(`../node_modules/${compiler}/bin/tsc`),
     ...common,
     ...flags,
     ...(compiler === 'typescript' ? [] : ['--ignoreConfig']),
     file,
   ];
+}
+
+function time(compiler, ...service) {
+  const args = prepare(compiler, TIMED, ...service);
   const times = [1, 2, 3].map(() => {
     const start = performance.now();
     execFileSync(process.execPath, args, { stdio: 'inherit' });
@@ -50,15 +60,31 @@ function compile(compiler, opening, method, flags) {
   return Math.min(...times);
 }
 
-mkdirSync(at('dist'), { recursive: true });
-console.log(
-  `| ms per guard | ${Object.keys(COLUMNS).join(' | ')} |\n| --- |${' ---: |'.repeat(Object.keys(COLUMNS).length)}`,
-);
-for (const compiler of ['typescript', 'typescript-6', 'typescript-7']) {
-  const baselines = new Map();
-  const cells = Object.values(COLUMNS).map(([opening, method, flags]) => {
-    if (!baselines.has(opening)) baselines.set(opening, compile(compiler, opening, plain, []));
-    return ((compile(compiler, opening, method, flags) - baselines.get(opening)) / COUNT).toFixed(2);
-  });
-  console.log(`| ${compiler} | ${cells.join(' | ')} |`);
+function instantiations(compiler, ...service) {
+  // Each thread of TypeScript 7 would count the shared types again.
+  const flags = ['--extendedDiagnostics', ...(compiler === 'typescript-7' ? ['--singleThreaded'] : [])];
+  const output = execFileSync(process.execPath, [...prepare(compiler, COUNTED, ...service), ...flags]);
+  return String(output).match(/Instantiations:\s*(\d+)/)[1];
 }
+
+function printTable(title, cellOf) {
+  const names = Object.keys(COLUMNS);
+  console.log(`| ${title} | ${names.join(' | ')} |\n| --- |${' ---: |'.repeat(names.length)}`);
+  for (const compiler of COMPILERS) {
+    const cells = Object.values(COLUMNS).map((service) => cellOf(compiler, ...service));
+    console.log(`| ${compiler} | ${cells.join(' | ')} |`);
+  }
+  console.log();
+}
+
+const baselines = new Map();
+
+function msPerGuard(compiler, opening, method, flags) {
+  const key = compiler + opening;
+  if (!baselines.has(key)) baselines.set(key, time(compiler, opening, plain, []));
+  return ((time(compiler, opening, method, flags) - baselines.get(key)) / TIMED).toFixed(2);
+}
+
+mkdirSync(at('dist'), { recursive: true });
+if (process.argv[2] !== 'counts') printTable('ms per guard', msPerGuard);
+printTable(`instantiations for ${COUNTED} guards`, instantiations);
