@@ -3,7 +3,7 @@ import { dtoOf, PropTypes } from 'propguard';
 
 declare global {
   interface PropguardTypeChecks {
-    complete: true;
+    exhaustive: true;
   }
 }
 

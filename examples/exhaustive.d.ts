@@ -3,6 +3,6 @@ export {};
 
 declare global {
   interface PropguardTypeChecks {
-    complete: true;
+    exhaustive: true;
   }
 }
