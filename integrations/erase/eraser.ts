@@ -6,6 +6,7 @@ import { type Binding, bare, closest, isInType, type Node, type NodeOf, runs, ty
 export const DEV = 'propguard/dev';
 
 export interface Surroundings {
+  /** Whether the edits may have types in them. */
   readonly isTypeScript: boolean;
   /** Whether the compiler may record the parameter types of a decorated class. */
   emitsMetadata(): boolean;
@@ -134,7 +135,7 @@ export class Eraser {
     const peers = constructorDecorators(decorator);
     const isLast = peers[0] === decorator && peers.every((peer) => this.#decorators.has(peer));
     this.#removed.add(decorator);
-    if (isLast && this.surroundings.isTypeScript && this.surroundings.emitsMetadata()) {
+    if (isLast && this.surroundings.emitsMetadata()) {
       // A container may inject by the constructor's types, which are recorded only where there is a decorator.
       this.edits.push([start, end, '@((..._: unknown[]) => {})']);
       return;
@@ -226,6 +227,7 @@ export class Eraser {
       }
     }
     // A compiler drops an import that has lost its last use, and with it whatever that module does when it loads.
+    // The type checker would refuse a `const enum` in this list.
     const orphans = bindings.filter(
       (binding) =>
         binding.scope.parent === binding.scope &&
@@ -234,7 +236,8 @@ export class Eraser {
         binding.references.some(isValue) &&
         !left(binding).some(isValue),
     );
-    const mention = orphans.length > 0 ? `\n;false && [${orphans.map(({ name }) => name).join(', ')}];` : '';
+    const mention =
+      orphans.length > 0 ? `\n;\n// @ts-ignore\nfalse && [${orphans.map(({ name }) => name).join(', ')}];` : '';
     const isModule = statements.some((one) => /^(Import|Export|TSExport)/.test(one.type) && !isDevImport(one));
     const { length } = this.source;
     this.edits.push([length, length, mention + (isModule ? '' : '\n;export {};')]);

@@ -33,10 +33,9 @@ function subclassesOf(source: string): Subclass[] {
   const guards = (hasArgs ? [] : spellingsOf('guard', code)).flatMap((guard) => [
     ...code.matchAll(new RegExp(String.raw`@${guard}\b${options}${BETWEEN}(?=\bclass\b)`, 'g')),
   ]);
-  const exportedAs = (local: string): string =>
-    new RegExp(String.raw`\bimport\s+${local.replaceAll('$', '\\$')}\b`).test(code)
-      ? 'default'
-      : ([...code.matchAll(/([\w$]+)\s+as\s+([\w$]+)\s*[,}]/g)].find((pair) => pair[2] === local)?.[1] ?? local);
+  const renamed = [...code.matchAll(/\bimport\s+([\w$]+)|[{,]\s*([\w$]+)\s+as\s+([\w$]+)\s*(?=[,}])/g)];
+  const names = new Map(renamed.map(([, byDefault, name = 'default', local]) => [byDefault ?? local, name]));
+  const exportedAs = (local: string): string => names.get(local) ?? local;
   return [...code.matchAll(SUBCLASS)].map(({ 1: name = 'default', 2: heritage = '', index }) => {
     const guard = guards.find((found) => found.index + found[0].length === index);
     return {

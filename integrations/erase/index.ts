@@ -36,7 +36,11 @@ function forRollupAndVite(): UnpluginOptions {
   // For `require`, `import()` and the files that were not parsed.
   const resolveId = { order: 'pre' as const, handler: (id: string) => (id === DEV ? standIns() : null) };
   return {
-    ...pluginFor({ standIns, emitsMetadata: (folder) => asksForMetadata(options) || folderAsksForMetadata(folder) }),
+    ...pluginFor({
+      standIns,
+      mayHaveCompiled: true,
+      emitsMetadata: (folder) => asksForMetadata(options) || folderAsksForMetadata(folder),
+    }),
     rollup: { resolveId },
     vite: {
       resolveId,

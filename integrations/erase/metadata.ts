@@ -8,7 +8,7 @@ const SETTING = /(?:emitD|\bd)ecoratorMetadata["']?\s*:\s*(\w+)/;
 
 /** Blanks the comments and keeps the lines. It knows strings, but not regular expressions. */
 export function withoutComments(text: string): string {
-  const tokens = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?\*\//g;
+  const tokens = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|\/\/.*|\/\*[\s\S]*?\*\//g;
   return text.replace(tokens, (token) => (token.startsWith('/') ? token.replace(/./g, ' ') : token));
 }
 
@@ -19,8 +19,7 @@ export function asksForMetadata(options: string): boolean {
 }
 
 function parentConfig(file: string, name: string): string | undefined {
-  const paths = [name, `${name}.json`, `${name}/tsconfig.json`];
-  for (const path of paths) {
+  for (const path of [name, `${name}.json`, `${name}/tsconfig.json`]) {
     try {
       const found = createRequire(file).resolve(path);
       if (found.endsWith('.json')) return found;

@@ -44,6 +44,7 @@ export class Specs {
   readonly holders = new Set<Constant>();
   /** Those, and the constants that stand where only a spec or a guard's option can. */
   readonly constants = new Set<Constant>();
+  readonly #seen = new Set<Constant>();
 
   constructor(readonly tree: Tree) {}
 
@@ -96,6 +97,4 @@ export class Specs {
         for (const one of node.arguments) this.#addSpec(one as Node);
     }
   }
-
-  readonly #seen = new Set<Constant>();
 }

@@ -13,6 +13,8 @@ interface Peers {
 
 /** What differs between the bundlers. */
 export interface Bundler {
+  /** Whether another plugin may have made JavaScript of a .ts file as it loaded it. */
+  readonly mayHaveCompiled?: true;
   emitsMetadata(folder: string): boolean;
   /** What a file is to import for the stand-ins. `where` is the file and line that need them. */
   standIns(where: string): string;
@@ -46,9 +48,10 @@ export function transformerFor(
     const { program, errors } = parseSync(file, source, { lang, sourceType: 'module' });
     // The compiler has the last word on syntax.
     if (errors.length > 0) return undefined;
-    return new Eraser(source, new Tree(program), {
-      isTypeScript,
-      emitsMetadata: () => bundler.emitsMetadata(dirname(file)),
+    const tree = new Tree(program);
+    return new Eraser(source, tree, {
+      isTypeScript: tree.hasTypes || (isTypeScript && !bundler.mayHaveCompiled),
+      emitsMetadata: () => isTypeScript && bundler.emitsMetadata(dirname(file)),
       standIns: (offset) => bundler.standIns(`${file}:${lineOf(source, offset)}`),
     });
   };
@@ -59,7 +62,7 @@ export function transformerFor(
       ...(node.id ? [node.id.name] : []),
       ...(node.parent.type === 'ExportDefaultDeclaration' ? ['default'] : []),
     ]);
-    heirs.add(file, source, names);
+    if (!file.includes('node_modules') || source.includes('propguard')) heirs.add(file, source, names);
     if (eraser?.keepsDecorators && /\b__(esD|d)ecorate\(/.test(source) && !file.includes('node_modules')) {
       warn(`${file} was compiled before it could be erased, so its guards from ${DEV} stay, as stand-ins`);
     }

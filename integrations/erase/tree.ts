@@ -89,6 +89,8 @@ function isReference({ parent, field }: Node): boolean {
 
 export class Tree {
   readonly bindings: Binding[] = [];
+  /** Whether any of its syntax is TypeScript's. */
+  readonly hasTypes: boolean;
   readonly #scopes = new Map<Node, Map<string, Binding>>();
   readonly #resolved = new Map<Node, Binding>();
 
@@ -104,6 +106,7 @@ export class Tree {
       Object.defineProperties(node, { parent: { value: parent }, field: { value: field } });
       if (node.type === 'Identifier' || node.type === 'JSXIdentifier') names.push(node);
     }
+    this.hasTypes = pending.some(([{ type }]) => type.startsWith('TS'));
     const uses = names.filter((name) => !this.#declare(name) && isReference(name));
     for (const use of uses) this.#resolve(use);
   }

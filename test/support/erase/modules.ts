@@ -29,7 +29,7 @@ const SPECS = [
   'text',
   'shared',
   'sharedFields',
-  'sharedText',
+  'specs.sharedText',
   'specOf(3)',
 ];
 
@@ -130,7 +130,7 @@ function moduleOf([clause, guard, arg, guardFunction, P], shadowed, list, hasAlw
   return `${hasAlwaysOn ? "import { guard as always, PropTypes as Types } from 'propguard';" : ''}
     «import ${clause} from 'propguard/dev';»
     import { logged, tagged } from './others';
-    «import { shared, sharedFields, sharedText, specOf } from './specs';${CONSTANTS}»
+    «import { shared, sharedFields, specOf } from './specs'; import * as specs from './specs';${CONSTANTS}»
     ${list.map(([text], index) => text.replaceAll('%', String(index))).join('\n')}`.replace(
     /\$(\w+)/g,
     (_, name) => names[name],
