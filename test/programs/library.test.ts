@@ -108,3 +108,11 @@ test('the production build and the types import nothing', () => {
     expect(readFileSync(join(library, 'dist', file), 'utf8')).not.toMatch(/^import |require\(|import\(/m);
   }
 });
+
+test('the production build has no trace of a guard', () => {
+  for (const file of ['production.js', 'production.cjs']) {
+    expect(readFileSync(join(library, 'dist', file), 'utf8')).not.toMatch(
+      /guard|decorate|PropTypes|above max|backwards/i,
+    );
+  }
+});

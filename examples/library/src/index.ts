@@ -9,10 +9,10 @@ export const clamp = guardFunction(
     return Math.min(Math.max(value, min), max);
   },
   [number, number, number],
-  { typeCheck: 'complete', requires: (_value, min, max) => min <= max || 'min is above max' },
+  { typeCheck: 'exhaustive', requires: (_value, min, max) => min <= max || 'min is above max' },
 );
 
-@guard([number, number], { typeCheck: 'complete', invariant: ({ from, to }) => from <= to || 'it runs backwards' })
+@guard([number, number], { typeCheck: 'exhaustive', invariant: ({ from, to }) => from <= to || 'it runs backwards' })
 export class Interval {
   constructor(
     public from: number,
@@ -20,7 +20,7 @@ export class Interval {
   ) {}
 
   /** Moves both ends outwards, or inwards for a negative margin. */
-  @guard([number], { typeCheck: 'complete' })
+  @guard([number], { typeCheck: 'exhaustive' })
   widen(margin: number): void {
     this.from -= margin;
     this.to += margin;
