@@ -8,19 +8,20 @@ import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 
 const BUILDS = {
-  async esbuild(entry) {
+  async esbuild(entry, _root, plugins) {
     const options = { bundle: true, minify: true, format: 'esm', write: false, conditions: ['production'] };
-    return (await esbuild.build({ entryPoints: [entry], ...options })).outputFiles[0].text;
+    return (await esbuild.build({ entryPoints: [entry], plugins, ...options })).outputFiles[0].text;
   },
-  async vite(entry, root) {
+  async vite(entry, root, plugins) {
     const build = { write: false, modulePreload: false, rolldownOptions: { input: entry } };
-    return (await vite.build({ root, configFile: false, logLevel: 'error', build })).output[0].code;
+    return (await vite.build({ root, configFile: false, logLevel: 'error', plugins, build })).output[0].code;
   },
 };
 
 export const BUNDLERS = Object.keys(BUILDS);
 
-export async function bundle(source, bundler) {
+/** `erase` is the export of propguard/erase, for a build with the plugin. */
+export async function bundle(source, bundler, erase) {
   // Vite takes its export condition from here.
   process.env.NODE_ENV = 'production';
   const root = mkdtempSync(join(tmpdir(), 'propguard-bundle-'));
@@ -29,16 +30,18 @@ export async function bundle(source, bundler) {
     for (const [name, path] of Object.entries({ propguard: '..', zod: '../node_modules/zod' })) {
       symlinkSync(fileURLToPath(new URL(path, import.meta.url)), join(root, 'node_modules', name), 'junction');
     }
-    const entry = join(root, 'main.js');
+    const entry = join(root, 'main.ts');
     writeFileSync(entry, source);
-    return await BUILDS[bundler](entry, root);
+    const compilerOptions = { experimentalDecorators: true, verbatimModuleSyntax: true };
+    writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+    return await BUILDS[bundler](entry, root, erase ? [erase[bundler]()] : []);
   } finally {
     rmSync(root, { recursive: true });
   }
 }
 
-export async function sizeOfProgram(source, bundler) {
-  const code = await bundle(source, bundler);
+export async function sizeOfProgram(source, bundler, erase) {
+  const code = await bundle(source, bundler, erase);
   return {
     bytes: gzipSync(code, { level: 9 }).length,
     hasEngine: code.includes('PropType validation error'),
@@ -63,3 +66,20 @@ export const PROGRAMS = {
   'all of `propguard`': everythingOf('propguard'),
   'all of `propguard/dev`': everythingOf('propguard/dev'),
 };
+
+/** Twenty classes of five methods, of which the program uses ten. Each method may have a dev-only guard. */
+export function hundredMethods(hasGuards) {
+  const methodOf = (number) => {
+    const guard = `@guard([P.shape({ id: P.uuid.isRequired, size${number}: P.integerRange(0, ${number}).isRequired })],
+      { requires: (item) => item.size${number} !== ${number} || 'size${number} is taken' })`;
+    return `${hasGuards ? guard : ''} step${number}(item) { return item.id + item.size${number} * ${number}; }`;
+  };
+  const numbers = (length) => Array.from({ length }, (_, index) => index);
+  const classOf = (index) =>
+    `class Part${index} { ${numbers(5)
+      .map((at) => methodOf(index * 5 + at))
+      .join('\n')} }`;
+  return `${hasGuards ? "import { guard, PropTypes as P } from 'propguard/dev';" : ''}
+    ${numbers(20).map(classOf).join('\n')}
+    globalThis.parts = [${numbers(10).map((index) => `Part${index}`)}];`;
+}
