@@ -3,6 +3,7 @@ import type { Plugin } from 'esbuild';
 import { defineConfig, type Options } from 'tsup';
 import { browserBuild } from './scripts/browser-build.js';
 import { buildConstants } from './scripts/build-constants.js';
+import { bundledMetadata } from './scripts/bundled-metadata.js';
 import { writeCommonJs } from './scripts/commonjs.js';
 import { declarationsOf } from './scripts/declarations.js';
 import { dropOwnSources } from './scripts/source-maps.js';
@@ -63,7 +64,7 @@ export default defineConfig(({ dts }) => [
     // To import it as CommonJS would take Node longer than all the rest. Its copies share one registry.
     noExternal: ['reflect-metadata'],
     plugins: [noBareChunks],
-    esbuildPlugins: [polyfillsApart],
+    esbuildPlugins: [polyfillsApart, bundledMetadata],
     async onSuccess() {
       await writeCommonJs('dist', Object.keys(entry));
       dropOwnSources('dist');
