@@ -44,7 +44,7 @@ export function verifyYields({ nodes }: Declaration, member: Member): void {
 /** One guard at run time. Its tests are made at its first call, and again when the settings have changed. */
 export class Guard {
   /** It has a layout of its own and gets its fields just once, after the cold calls, so the optimiser takes them for constants. */
-  readonly prepared: Prepared = Object.create(coldTests());
+  readonly prepared: Prepared = Object.create(GENERATES ? coldTests() : { epoch: { isOver: true } });
   /** The guard of the same member that stands directly around this one. */
   outer: Guard | undefined;
   readonly declaration: Declaration;

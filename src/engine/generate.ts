@@ -8,7 +8,7 @@ const codeFaults = new WeakSet<object>();
 
 /** For a `catch` that takes a throw for a no. Parts of a test are generated while it runs, and their faults must surface. */
 export function rethrowCodeFault(thrown: unknown): void {
-  if (codeFaults.has(thrown as object)) throw thrown;
+  if (GENERATES && codeFaults.has(thrown as object)) throw thrown;
 }
 
 /** Whether an error from `new Function` means that the runtime allows no generated code at all. */
