@@ -106,8 +106,7 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (!Base.prototype) mistake('@guard', 'it was given a function that is no class; use guardFunction');
   const forms = formsOf(Base);
   const target = forms.find((form) => isWaiting(membersOf(form).get(undefined))) ?? Base;
-  const className = context?.name ?? forms.find(({ name }) => name)?.name;
-  const member = recordConstructor(target, className);
+  const member = recordConstructor(target, context?.name ?? forms.find(({ name }) => name)?.name);
   const name = member.name();
   member.classGuard = withInherited(own, Base);
   const { options } = member.classGuard;
@@ -131,8 +130,7 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (invariants) watchOwnMethods(invariants, Base.prototype);
   let Guarded = Base;
   if (!options.inPlace) {
-    if (own.options.inPlace === undefined && member.decorations.length === 0)
-      warnIfFiled(forms, escaped(String(className)));
+    if (own.options.inPlace === undefined && member.decorations.length === 0) warnIfFiled(forms, name);
     Guarded = guardedSubclass(Base, declaration && new Guard(declaration, member), invariants);
     impersonate(Base, Guarded);
     // Under standard decorators, static fields get their values after this.

@@ -1,5 +1,6 @@
 // Tells whether another library has filed a class under its identity, which no stand-in can take over.
 import type { Class } from '../call/construction.js';
+import { canList } from './metadata.js';
 import { memberAt } from './registry.js';
 
 /** routing-controllers, TypeGraphQL and TypeORM each keep lists of `{ target }` in a global of such a name. */
@@ -15,20 +16,19 @@ function isInStorage(Base: Class): boolean {
 
 /** The compiler emits types for a member only if it has a decorator. If none has left metadata, it is kept elsewhere. */
 function hasBareDecorator({ prototype }: Class): boolean {
-  const keys = Reflect.ownKeys(prototype) as string[];
-  const hasOthers = (...place: [object, string?]): boolean =>
-    Reflect.getOwnMetadataKeys?.(...(place as [object])).some((name) => !/^design:/.test(String(name)));
-  return (
-    keys.some((key) => Reflect.getOwnMetadata('design:type', prototype, key) && !memberAt(prototype, key)) &&
-    !keys.some(
-      (key) => hasOthers(prototype, key) || hasOthers(Object(Object.getOwnPropertyDescriptor(prototype, key)?.value)),
-    )
-  );
+  let isDecorated = false;
+  for (const key of Reflect.ownKeys(prototype)) {
+    const method = Object(Object.getOwnPropertyDescriptor(prototype, key)?.value);
+    const names = [...Reflect.getOwnMetadataKeys(prototype, key), ...Reflect.getOwnMetadataKeys(method)];
+    if (names.some((name) => !/^design:/.test(String(name)))) return false;
+    isDecorated ||= names.includes('design:type') && !memberAt(prototype, key);
+  }
+  return isDecorated;
 }
 
 export function warnIfFiled(forms: readonly Class[], name: string): void {
-  if (!forms.some((form) => isInStorage(form) || hasBareDecorator(form))) return;
+  if (!forms.some((form) => isInStorage(form) || (canList() && hasBareDecorator(form)))) return;
   console.warn(
-    `propguard: @guard replaces the class ${name}, so another library may lose its routes or authorisation; set inPlace: true, or false if it does not`,
+    `propguard: ${name}: @guard replaces this class, so another library may lose its routes or authorisation; set inPlace: true, or false if it does not`,
   );
 }

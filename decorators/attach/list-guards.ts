@@ -38,7 +38,7 @@ function statusesOf(listing: Listing): GuardStatus[] {
   const { name, guards, breaches, isFunction } = listing;
   return guards.slice(isFunction ? -1 : 0).map(({ mode, tally }) => ({
     name,
-    mode: modeOf(mode ? { mode } : {}, name),
+    mode: modeOf({ mode }, name),
     hasRun: tally.hasRun,
     // The mode of its name decides about the invariant too, so a method that breaks that must not look clean.
     violations: tally.violations + breaches,

@@ -7,7 +7,7 @@ export function ownMetadata<T>(name: unknown, target: object, key?: MemberKey): 
 let probed: { readonly define: unknown; readonly canList: boolean } | undefined;
 
 /** Whether the polyfill that is in place can list what it stores. Another may take over at any time. */
-function canList(): boolean {
+export function canList(): boolean {
   if (probed?.define !== Reflect.defineMetadata) {
     const probe = {};
     Reflect.defineMetadata('probe', true, probe);

@@ -120,8 +120,7 @@ export function guardStandardMember(own: Declaration, value: unknown, context: C
   const { kind } = context;
   const name = String(context.name);
   if (own.options.inferTypes) refuseInference(name);
-  if (kind === 'getter')
-    mistake(name, '@guard works on a class, a method, a setter or a function field, but not on this getter');
+  if (kind === 'getter') mistake(name, '@guard works on a class, a method or a setter; a getter takes no arguments');
   if (kind !== 'accessor') return guardFunctionOf(own, value as Callable, context);
   refuseReturns(name, own);
   // Each compiler has another name for the parameter of the setter that it writes.

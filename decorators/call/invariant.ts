@@ -31,7 +31,7 @@ export interface Activity {
   depth: number;
   /** The calls whose promise has not settled. */
   pending: number;
-  /** Its constructor is known to have returned or is not watched, and it has no `thrower`. */
+  /** Its constructor is known to have returned, or is not watched, and it has no `thrower`. */
   isSound: boolean;
   /** The method that threw and left an invariant broken, for as long as that does not hold again. */
   thrower: string | undefined;
@@ -40,12 +40,11 @@ export interface Activity {
 }
 
 function createActivity(instance: object, known?: Invariants): Activity {
-  const invariants = known ?? invariantsOf<Invariants>(instance);
   return {
-    invariants,
+    invariants: known ?? invariantsOf(instance),
     depth: 0,
     pending: 0,
-    isSound: !!invariants?.isInPlace,
+    isSound: false,
     thrower: undefined,
     overlaps: undefined,
   };
@@ -86,8 +85,6 @@ export class Invariants implements ClassInvariants {
   /** How many constructors of this class are running. An instance cannot be told before its constructor returns. */
   constructing = 0;
   isDeferred = false;
-  /** No constructor of the class or its parents is watched. */
-  readonly isInPlace: boolean;
   /** The name in the errors of its constructor. */
   readonly name: string;
   /** The names in its errors: the constructor's, and those of the methods that it watches, with their records. */
@@ -106,7 +103,6 @@ export class Invariants implements ClassInvariants {
     this.options = options;
     this.tally = tally;
     this.lineage = [...(parent?.lineage ?? []), this];
-    this.isInPlace = this.lineage.every(({ options }) => options.inPlace);
     this.activityOf = parent?.activityOf ?? createInstanceStore(createActivity);
     invariantRegistry().set(prototype, this);
   }

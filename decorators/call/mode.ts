@@ -1,6 +1,5 @@
 import { currentModes, currentSettings, endEpoch, type Mode, type Settings } from '../../src/settings.js';
 import { internalKey, shared } from '../../src/shared.js';
-import type { GuardOptions } from '../declare/options.js';
 
 const trials = shared(internalKey('trials'), () => ({ running: 0 }));
 
@@ -22,7 +21,7 @@ function toPattern(name: string): RegExp {
 }
 
 /** The mode of a guard that has these options, and this name in its errors. */
-export function modeOf(options: Partial<GuardOptions>, name: string): Mode {
+export function modeOf(options: { readonly mode?: Mode | undefined }, name: string): Mode {
   if (isOnTrial()) return 'throw';
   const settings = currentSettings();
   if (known?.settings !== settings) {

@@ -57,9 +57,10 @@ function watcherCode(isExempt: boolean): Code {
 }
 
 function isAtRest(activity: Activity): boolean {
-  const { invariants, depth, isSound, thrower } = activity;
-  if (depth > 0 || isWaiting(activity)) return false;
-  return isSound || !!thrower || !invariants?.lineage.some(({ constructing }) => constructing > 0);
+  if (activity.depth > 0 || isWaiting(activity)) return false;
+  if (activity.thrower) return true;
+  activity.isSound ||= !activity.invariants?.lineage.some(({ constructing }) => constructing > 0);
+  return activity.isSound;
 }
 
 type Factory = (fn: Callable, exits: object) => Callable;

@@ -66,7 +66,7 @@ describe('the warning for a replaced class', () => {
   };
 
   test('comes once where a decorator has left nothing to copy', () => {
-    expect(warningsOf(users({}, elsewhere))).toEqual([expect.stringMatching(/class Users, .*inPlace: true/)]);
+    expect(warningsOf(users({}, elsewhere))).toEqual([expect.stringMatching(/Users.*inPlace: true/)]);
   });
 
   test.each([
