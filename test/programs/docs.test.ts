@@ -50,7 +50,7 @@ beforeAll(() => {
   cpSync('src', join(cwd, 'src'), { recursive: true });
   write(cwd, 'package.json', '{ "type": "module" }');
   write(cwd, 'run.js', RUNNER);
-  write(cwd, 'complete.d.ts', 'interface PropguardTypeChecks { complete: true }');
+  write(cwd, 'level.d.ts', 'interface PropguardTypeChecks { exhaustive: true }');
   for (const { file, code } of samples) write(cwd, file, code);
 });
 
@@ -72,7 +72,7 @@ describe.each([
   }
 
   beforeAll(() => {
-    const files = [...chosen.map(({ file }) => file), 'complete.d.ts', 'src/build-constants.d.ts'];
+    const files = [...chosen.map(({ file }) => file), 'level.d.ts', 'src/build-constants.d.ts'];
     compile(isLong ? 'typescript' : 'typescript-7', [...flags, '--rootDir', '.', '--outDir', style], files, cwd);
     sharedOutputs = outputsOf(sharing);
   }, 180_000);
