@@ -1,6 +1,6 @@
 import { memberNames } from '../engine/callbacks.js';
 import { code } from '../engine/code.js';
-import { createNode, type Exactness, type Kind, NONE, type Node, type Tighten } from '../engine/node.js';
+import { createNode, type Exactness, type Kind, type Node, type Tighten } from '../engine/node.js';
 import type { Fault } from '../errors/fault.js';
 import type { BaseInput } from '../input-types.js';
 import { mistake } from '../options.js';
@@ -56,7 +56,7 @@ function closes({ kind: { definition } }: Node): boolean {
 
 /** The members under `isExact`. A key that one of them declares is declared for them all. */
 function tightenMembers(members: readonly Node[], tighten: Tighten, exactness: Exactness): Node[] {
-  let { beside = NONE, isClosed } = exactness;
+  let { beside, isClosed } = exactness;
   return members.map((member) => {
     const tight = tighten(member, [...beside, ...members.filter((other) => other !== member)], isClosed);
     isClosed ||= closes(member);

@@ -37,10 +37,10 @@ function collectionKind(item: Node, key?: Node): Kind {
     refusesNil: true,
     expected: () => name,
     entries: (depth) => [`${name}<${children.map((child) => innerEntry(child, depth)).join(', ')}>`],
-    tighten(tighten, { deep, beside = [] }) {
+    tighten(tighten, { deep, beside }) {
       if (!deep) return collectionKind(item, key);
       const alike = layersOf(beside, true).filter(({ kind }) => kind.definition.type === (key ? 'map' : 'set'));
-      const othersAt = (at: number): Node[] => alike.flatMap(({ kind }) => kind.children?.at(at) ?? []);
+      const othersAt = (at: number): Node[] => alike.map(({ kind }) => kind.children?.at(at) as Node);
       return collectionKind(tighten(item, othersAt(-1)), key && tighten(key, othersAt(0)));
     },
 

@@ -22,7 +22,7 @@ function tightenShape(definition: ShapeDefinition, tighten: Tighten, outer: Exac
   if (isExact !== undefined) return { ...definition, fields, isExact: isExact === true ? outer.isExact : isExact };
   if (outer.isClosed) return { ...definition, fields };
   const all = new Map(fields);
-  for (const other of layersOf(outer.beside ?? [], true)) {
+  for (const other of layersOf(outer.beside, true)) {
     for (const [name] of fieldsOf(other) ?? []) if (!all.has(name)) all.set(name, createNode(anyKind));
   }
   return { ...definition, fields: [...all], isExact: outer.isExact };

@@ -3,7 +3,7 @@ import { childAt, fieldsOf, layersOf } from './definition.js';
 import { createNode, type Exactness, type Kind, NONE, type Node, type Tighten, variantOf } from './node.js';
 
 /** The node under an `isExact` from a guard or an option. Each kind decides whether that reaches through it. */
-export function tighten(root: Node, exactness: Exactness): Node {
+export function tighten(root: Node, exactness: Pick<Exactness, 'isExact' | 'deep'>): Node {
   // One result per kind, node and company, so that a recursive spec stays finite and shared parts stay shared.
   const ids = new Map<object, number>();
   const kinds = new Map<string, Kind>();
@@ -29,7 +29,7 @@ export function tighten(root: Node, exactness: Exactness): Node {
 }
 
 /** What else checks the part at `key` of a value, or without one, at any of its keys. */
-export function besideAt({ beside = NONE }: Exactness, key?: Key): Node[] {
+export function besideAt({ beside }: Exactness, key?: Key): Node[] {
   return layersOf(beside, true).flatMap((node) => {
     const fields = key === undefined ? fieldsOf(node) : undefined;
     return fields?.map(([, field]) => field) ?? childAt(node, key) ?? [];

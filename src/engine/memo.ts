@@ -45,7 +45,7 @@ export class Memo {
   /** `work` is how many values were read to judge the object. */
   leave(kind: Kind, value: object, faults: Faults, work: number): void {
     const table = this.#table(kind);
-    const mark = this.#marks.pop() ?? 0;
+    const mark = this.#marks.pop() as number;
     if (table.get(value) === 'assumed') {
       this.#assumptions--;
       if (faults) for (const [stale, object] of this.#provisional.splice(mark)) stale.delete(object);

@@ -67,9 +67,9 @@ export interface Exactness {
   readonly isExact: true | ErrorSource<never>;
   readonly deep: boolean;
   /** The other members of an `allOf` on the same value. A key that one of them declares is declared. */
-  readonly beside?: readonly Node[];
+  readonly beside: readonly Node[];
   /** One of those already refuses the keys that none declares. */
-  readonly isClosed?: boolean;
+  readonly isClosed: boolean;
 }
 
 /** Which nils pass: both, none, null, undefined, or those that the kind's own test passes. */
