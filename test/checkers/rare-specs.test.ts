@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { checkProps, dtoOf, guardFunction, PropTypes as P, SpecError } from 'propguard';
+import { checkProps, dtoOf, guardFunction, PropTypes as P, reportProps, SpecError } from 'propguard';
 import * as dev from 'propguard/dev';
 import { PropTypes as validatorTypes } from 'propguard/prop-validator';
 import { parseProps } from 'propguard/schema';
@@ -87,4 +87,17 @@ test.each([
   const spec = { a: P.integer.isRequired.custom(({ props }) => check(props)), other: P.integer.isRequired };
   const values = fc.sample(arbitraryOf(spec), { seed: 1, numRuns: 3 });
   expect(values.map((value) => verdict(spec, value))).toEqual([true, true, true]);
+});
+
+test("defaultError words the other problems, and leaves a checker's own error alone", () => {
+  const spec = { a: P.string.error('own'), b: P.string };
+  const { errors } = reportProps(spec, { defaultError: 'fallback' })({ a: 1, b: 1 });
+  expect(errors.map(({ message }) => message)).toEqual(['own', 'fallback']);
+});
+
+test('a report names a problem once, where a union leads back to the object that has it', () => {
+  const Link = P.shape({ n: P.number, next: P.oneOfType([P.string, P.lazy(() => Link)]) });
+  const ring = { n: 'x' };
+  ring.next = ring;
+  expect(reportProps(Link)(ring).errors.map(({ objectPath }) => objectPath)).toEqual(['n']);
 });

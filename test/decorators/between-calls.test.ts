@@ -44,3 +44,23 @@ test("a subclass's guard has run once it has asked the invariant of its parent",
   new Tanker();
   expect(haveRun().slice(-2)).toEqual(['Vessel.constructor: true', 'Tanker.constructor: true']);
 });
+
+test('a constructor that gives back an instance at work does not ask its invariant', () => {
+  let only: Registry | undefined;
+  @guard({ invariant: (registry) => !registry.isLoading })
+  class Registry {
+    isLoading = false;
+    constructor() {
+      only ??= this;
+      // biome-ignore lint/correctness/noConstructorReturn: it is a singleton
+      return only;
+    }
+    reload() {
+      this.isLoading = true;
+      const same = new Registry();
+      this.isLoading = false;
+      return same;
+    }
+  }
+  expect(new Registry().reload()).toBe(only);
+});

@@ -1,6 +1,6 @@
 import { configure, getContract, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
 import * as dev from 'propguard/dev';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as standIns from '../../decorators/dev-production.js';
 import { thrownBy, verdict } from '../support/outcomes.js';
 
@@ -147,4 +147,28 @@ test.each(['strict', 'complete', false])('typeCheck: %s changes nothing at run t
 
 test("production's PropTypes can be awaited, and its @arg does nothing", async () => {
   expect([(await standIns.PropTypes) === standIns.PropTypes, standIns.arg()()]).toEqual([true, undefined]);
+});
+
+test('in warn, ensures is not asked after its snapshot has thrown', () => {
+  const ensures = vi.fn();
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const guarded = guardFunction(() => 'ran', [], { mode: 'warn', snapshot: () => JSON.parse('{'), ensures });
+  expect([guarded(), ensures.mock.calls]).toEqual(['ran', []]);
+});
+
+test('in warn, a rejection that the caller handles is not also an unhandled one', async () => {
+  const unhandled = vi.fn();
+  process.on('unhandledRejection', unhandled);
+  onTestFinished(() => void process.off('unhandledRejection', unhandled));
+  const fail = guardFunction(() => Promise.reject(new RangeError('no')), [], { mode: 'warn', returns: P.integer });
+  await expect(fail()).rejects.toThrow(RangeError);
+  await new Promise(setImmediate);
+  expect(unhandled).not.toHaveBeenCalled();
+});
+
+test('a callback may end an earlier generator of its own function, and still call that unasked', () => {
+  const requires = vi.fn((earlier) => !earlier || [...earlier, ...steps()].length === 0);
+  const steps = guardFunction(function* (_earlier?) {}, [], { requires, ensures: () => true });
+  steps(steps());
+  expect(requires).toHaveBeenCalledTimes(2);
 });
