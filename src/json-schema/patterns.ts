@@ -14,7 +14,7 @@ export function escapeLoneHyphens(source: string): string {
 /** The source of a regex that has no `u` flag, for use with one. */
 function withoutUnicode(source: string): string | undefined {
   if (/\\[pP]\{|\\u\{/.test(source)) return undefined;
-  const tokens = source.match(TOKEN) ?? [];
+  const tokens = source.match(TOKEN) as string[];
   // `u` forbids an escape that is not needed.
   const plain = tokens.map((token) =>
     token.replace(/\\(.)/gs, (all, char) =>
