@@ -101,3 +101,8 @@ test('a report names a problem once, where a union leads back to the object that
   ring.next = ring;
   expect(reportProps(Link)(ring).errors.map(({ objectPath }) => objectPath)).toEqual(['n']);
 });
+
+test("an object with a parser's empty prototype may spell a list in a form", () => {
+  const tags = Object.assign(Object.create(Object.create(null)), { 0: 'a' });
+  expect(parseProps({ tags: P.arrayOf(P.string) }, { from: 'form' })({ tags })).toEqual({ tags: ['a'] });
+});

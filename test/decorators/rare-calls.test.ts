@@ -1,7 +1,9 @@
+import { type } from 'arktype';
 import { configure, getContract, guard, guardFunction, PropTypes as P, SpecError } from 'propguard';
 import * as dev from 'propguard/dev';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as standIns from '../../decorators/dev-production.js';
+import { onMethod } from '../support/decorators.js';
 import { thrownBy, verdict } from '../support/outcomes.js';
 
 describe('a generator', () => {
@@ -29,9 +31,10 @@ describe('a generator', () => {
 });
 
 test('a checked promise hands writes and chained calls to the one that the method made', async () => {
-  const own = Object.assign(Promise.resolve(1), { retries: 0, timeout: () => own });
+  const own = Object.assign(Promise.resolve(1), { retries: 0, timeout: () => own, size: () => 3 });
   const checked = guardFunction(() => own, [], { returns: P.integer })();
   checked.retries = 2;
+  expect(checked.size()).toBe(3);
   expect([own.retries, checked.timeout() === checked, checked === own, await checked]).toEqual([2, true, false, 1]);
 });
 
@@ -116,6 +119,7 @@ test('the contract of stacked guards refuses an argument that one of them forbid
 
 test.each([
   ['specs that are no array', () => guardFunction(() => {}, 'string'), 'the specs must be an array'],
+  ['an ArkType schema in place of the array', () => guard(type('string')), 'the specs must be'],
   ['an arrow function for a class', () => guard([P.any])(() => {}), 'no class; use guardFunction'],
   ['an unknown level of typeCheck', () => guard([P.any], { typeCheck: 'all' }), 'typeCheck must be a boolean'],
   [
@@ -171,4 +175,18 @@ test('a callback may end an earlier generator of its own function, and still cal
   const steps = guardFunction(function* (_earlier?) {}, [], { requires, ensures: () => true });
   steps(steps());
   expect(requires).toHaveBeenCalledTimes(2);
+});
+
+test.each([
+  ['a nested template', (id = `${`${1}`}`) => id],
+  ['a division after a keyword', (id = { in: 4 }.in / 2) => id],
+])('a default with %s does not stop the check', (_name, fn) => {
+  expect(thrownBy(() => guardFunction(fn, [P.string])(1)).issues).toMatchObject([{ path: [0] }]);
+});
+
+test('a generator that a decorator has made into a bare iterator has its values checked', () => {
+  class Feed {
+    @guard({ yields: P.string }) @onMethod(() => () => ({ next: () => ({ done: false, value: 1 }) })) *items() {}
+  }
+  expect(thrownBy(() => new Feed().items().next()).phase).toBe('return');
 });

@@ -98,6 +98,7 @@ test.each([
     },
     'has left no function to guard',
   ],
+  ['a method without its descriptor', () => guard([P.any])({ run() {} }, 'run'), 'no descriptor'],
   [
     'a locked method under a class guard',
     () => {
@@ -134,6 +135,16 @@ test('a guarded class has the static methods and getters of the original, even w
     }
   };
   delete Base.name;
+  delete Base.length;
   const Guarded = guard([P.string])(Base);
   expect([Guarded.create, Guarded.kind, Guarded.name]).toEqual([Base.create, 'base', '']);
+});
+
+test('an @arg that is applied by hand may name its method by a number', () => {
+  class Codes {
+    404(_path) {}
+  }
+  arg(P.string)(Codes.prototype, 404, 0);
+  const Guarded = guard(Codes);
+  expect(thrownBy(() => new Guarded()[404](1)).method).toBe('Codes.404');
 });

@@ -17,3 +17,9 @@ test.each([
   });
   expect(verdicts).toEqual([true, false, true]);
 });
+
+test('configure(null) changes nothing', () => {
+  configure({ maxItems: 2 });
+  configure(null);
+  expect(configure().maxItems).toBe(2);
+});

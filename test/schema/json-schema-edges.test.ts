@@ -35,8 +35,8 @@ test.each([
   [/^\p{L}$/u, '^\\p{L}$'],
   [/^.$/, '^.$|[^\\u0000-\\uffff]'],
   [/^a./, '^a.|[^\\u0000-\\uffff]'],
-  [/p{L}/, undefined],
   [/a/i, undefined],
+  [/\u{2}/, undefined],
 ])('%s has the pattern %s, which refuses nothing that it passes', (regex, pattern) => {
   expect(plain(P.stringMatching(regex)).pattern).toBe(pattern);
 });
