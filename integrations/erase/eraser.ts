@@ -1,9 +1,19 @@
 // The edits that take `propguard/dev` out of one module. Whatever is left of it must work with the stand-ins.
 import type { Edit } from './edits.js';
+import { importEdits, isDevImport } from './imports.js';
 import { type Constant, EFFECT, memberName, pairsOf, Specs } from './specs.js';
-import { type Binding, bare, closest, isInType, type Node, type NodeOf, runs, type Tree, wrapped } from './tree.js';
-
-export const DEV = 'propguard/dev';
+import {
+  bare,
+  closest,
+  isInType,
+  isWithin,
+  type Node,
+  type NodeOf,
+  runs,
+  separator,
+  type Tree,
+  wrapped,
+} from './tree.js';
 
 export interface Surroundings {
   /** Whether the edits may have types in them. */
@@ -21,9 +31,6 @@ const PLAIN_PLACE =
   /^((Call|New)Expression\.arguments|ArrayExpression\.elements|(Property|PropertyDefinition|AccessorProperty)\.value|VariableDeclarator\.init|Assignment(Expression|Pattern)\.right|(ReturnStatement|SpreadElement)\.argument|ArrowFunctionExpression\.body|ConditionalExpression\.(consequent|alternate)|(ParenthesizedExpression|JSXExpressionContainer)\.expression|ExportDefaultDeclaration\.declaration)$/;
 
 const isInPlainPlace = ({ parent, field }: Node): boolean => PLAIN_PLACE.test(`${parent.type}.${field}`);
-const isWithin = (node: Node, others: ReadonlySet<Node>): boolean => !!closest(node, (at) => others.has(at));
-const isDevImport = (node: Node): node is NodeOf<'ImportDeclaration'> =>
-  node.type === 'ImportDeclaration' && node.source.value === DEV;
 
 /** The call of `callee`, if it is called. */
 function callOf(callee: Node): NodeOf<'CallExpression'> | undefined {
@@ -68,9 +75,9 @@ export class Eraser {
     this.#specs.addConstants(this.#given);
     this.#eraseConstants();
     for (const [chain, root] of this.#specs.chains) {
-      if (chain !== root && isInPlainPlace(wrapped(chain))) this.#silence(chain, this.#textOf(root));
+      if (this.#isReplaced(chain)) this.#silence(chain, this.#textOf(root));
     }
-    this.#eraseImports();
+    this.edits.push(...importEdits(source, tree, this.#removed, surroundings.standIns));
   }
 
   #textOf({ start, end }: { start: number; end: number }): string {
@@ -79,6 +86,11 @@ export class Eraser {
 
   #isGone(node: Node): boolean {
     return isWithin(node, this.#removed) || isWithin(node, this.#silenced);
+  }
+
+  /** Whether it is a chain that gives way to its start. */
+  #isReplaced(node: Node): boolean {
+    return (this.#specs.chains.get(node) ?? node) !== node && isInPlainPlace(wrapped(node));
   }
 
   #meet(specifier: Node, reference: Node): void {
@@ -104,15 +116,6 @@ export class Eraser {
     }
   }
 
-  /** A semicolon, if the statement or member before this one could otherwise run on into what follows. */
-  #separator(node: Node): string {
-    const siblings: unknown = Reflect.get(node.parent, node.field);
-    const before: Node | undefined = Array.isArray(siblings) ? siblings[siblings.indexOf(node) - 1] : undefined;
-    const isClosed =
-      !before || (before.type === 'MethodDefinition' ? before.value.body : this.source[before.end - 1] === ';');
-    return isClosed ? '' : ';';
-  }
-
   #eraseCall(call: Node & { callee: unknown }, [fn, ...rest]: Node[]): void {
     if (!fn || fn.type === 'SpreadElement' || rest.some((node) => runs(node, EFFECT))) return;
     for (const node of [call.callee as Node, ...rest]) this.#removed.add(node);
@@ -125,7 +128,7 @@ export class Eraser {
       [open, close] = ['(0, ', ')'];
     const statement = closest(call, ({ type, start }) => type === 'ExpressionStatement' && start === call.start);
     this.edits.push(
-      [call.start, fn.start, (statement ? this.#separator(statement) : '') + open],
+      [call.start, fn.start, (statement ? separator(this.source, statement) : '') + open],
       [fn.end, call.end, close],
     );
   }
@@ -144,7 +147,7 @@ export class Eraser {
     const blank = /\s*/y;
     blank.lastIndex = end;
     blank.test(this.source);
-    this.edits.push([start, blank.lastIndex, isFirst ? this.#separator(parent) : '']);
+    this.edits.push([start, blank.lastIndex, isFirst ? separator(this.source, parent) : '']);
   }
 
   /** Those of the constants that nothing uses but each other, leaving out the uses that `isIgnored` names. */
@@ -161,37 +164,35 @@ export class Eraser {
   #eraseConstants(): void {
     const { chains, constants, holders } = this.#specs;
     const isInSpec = (use: Node): boolean =>
-      !!closest(
-        use,
-        (at) => chains.has(at) && use.start >= (chains.get(at) as Node).end && isInPlainPlace(wrapped(at)),
-      );
+      !!closest(use, (at) => this.#isReplaced(at) && use.start >= (chains.get(at) as Node).end);
     const local = [...constants].filter(({ parent }) => /^(body|consequent)$/.test(parent.field));
     const unused = this.#unused(local, (use) => isInType(use) || isInSpec(use) || isWithin(use, this.#removed));
     const alone = unused.filter(({ parent }) => Reflect.get(parent, 'declarations').length === 1);
     for (const { parent } of this.#unused(alone, (use) => isWithin(use, this.#removed))) {
       this.#removed.add(parent);
-      this.edits.push([parent.start, parent.end, this.#separator(parent)]);
+      this.edits.push([parent.start, parent.end, separator(this.source, parent)]);
     }
     for (const constant of constants) {
-      const { init, id, end } = constant;
-      const pairs = pairsOf(constant);
+      const { init } = constant;
+      const value = bare(init);
       if (this.#isGone(constant)) continue;
-      if (pairs) {
-        // Bundlers keep a destructuring, since it might call a getter.
-        const root = this.#textOf(chains.get(bare(init)) as Node);
-        const one = ([name, key]: readonly string[]): string =>
-          `${name} = ${this.#unevaluated(root).join(`(${this.#textOf(init)}).${key}`)}`;
-        if (chains.has(bare(init)) && bare(init) === chains.get(bare(init)))
-          this.edits.push([id.start, end, pairs.map(one).join(', ')]);
-      } else if (unused.includes(constant)) this.#silence(init, 'undefined');
-      else if (
-        holders.has(constant) &&
-        /^(Object|Array|Member)Expression$/.test(bare(init).type) &&
-        !chains.has(bare(init))
-      ) {
+      if (constant.id.type === 'ObjectPattern') {
+        if (chains.get(value) === value) this.#splitPattern(constant);
+      } else if (unused.includes(constant)) {
+        this.#silence(init, 'undefined');
+      } else if (holders.has(constant) && !chains.has(value) && /^(Object|Array|Member)Expression$/.test(value.type)) {
+        // Bundlers keep a spread or a member, since it might call a getter.
         this.edits.push([init.start, init.start, '/* @__PURE__ */ (() => ('], [init.end, init.end, '))()']);
       }
     }
+  }
+
+  /** Gives each name of `const { string, shape } = PropTypes` a declaration of its own, which bundlers can drop. */
+  #splitPattern(constant: Constant): void {
+    const root = this.#textOf(bare(constant.init));
+    const [open, close] = this.#unevaluated(root);
+    const declarations = pairsOf(constant)?.map(([name, key]) => `${name} = ${open}${root}.${key}${close}`);
+    if (declarations) this.edits.push([constant.start, constant.end, declarations.join(', ')]);
   }
 
   /** What goes around an expression to give `value` in its place. It keeps its type, and bundlers can drop the whole. */
@@ -200,46 +201,9 @@ export class Eraser {
   }
 
   #silence(node: Node, value: string): void {
-    const isInChain = closest(node.parent, (at) => this.#specs.chains.has(at) && isInPlainPlace(wrapped(at)));
-    if (this.#isGone(node) || isInChain) return;
+    if (this.#isGone(node) || closest(node.parent, (at) => this.#isReplaced(at))) return;
     const [open, close] = this.#unevaluated(value);
     this.#silenced.add(node);
     this.edits.push([node.start, node.start, open], [node.end, node.end, close]);
-  }
-
-  #eraseImports(): void {
-    const { program, bindings } = this.tree;
-    const left = ({ references }: Binding): Node[] => references.filter((use) => !isWithin(use, this.#removed));
-    const isValue = (use: Node): boolean => !isInType(use);
-    const standIns = (at: Node): string => JSON.stringify(this.surroundings.standIns(at.start));
-    const statements = program.body as Node[];
-    for (const statement of statements) {
-      const from = 'source' in statement ? (statement.source as NodeOf<'Literal'> | null) : null;
-      if (from?.value !== DEV || Reflect.get(statement, 'exportKind') === 'type') continue;
-      if (statement.type !== 'ImportDeclaration') this.edits.push([from.start, from.end, standIns(statement)]);
-      else if (statement.importKind !== 'type') {
-        const kept = bindings.filter((binding) => binding.declaration.parent === statement && left(binding).length > 0);
-        const value = kept.flatMap(left).find(isValue);
-        const names = kept.map(({ declaration }) => this.#textOf(declaration)).join(', ');
-        const clause = names.startsWith('*') ? names : `{ ${value ? names : names.replace(/\btype\s+(?!as\b)/g, '')} }`;
-        const line = value ? `import ${clause} from ${standIns(value)};` : `import type ${clause} from '${DEV}';`;
-        this.edits.push([statement.start, statement.end, kept.length > 0 ? line : this.#separator(statement)]);
-      }
-    }
-    // A compiler drops an import that has lost its last use, and with it whatever that module does when it loads.
-    // The type checker would refuse a `const enum` in this list.
-    const orphans = bindings.filter(
-      (binding) =>
-        binding.scope.parent === binding.scope &&
-        !isDevImport(binding.declaration.parent) &&
-        !isWithin(binding.declaration, this.#removed) &&
-        binding.references.some(isValue) &&
-        !left(binding).some(isValue),
-    );
-    const mention =
-      orphans.length > 0 ? `\n;\n// @ts-ignore\nfalse && [${orphans.map(({ name }) => name).join(', ')}];` : '';
-    const isModule = statements.some((one) => /^(Import|Export|TSExport)/.test(one.type) && !isDevImport(one));
-    const { length } = this.source;
-    this.edits.push([length, length, mention + (isModule ? '' : '\n;export {};')]);
   }
 }

@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
-import { DEV } from './eraser.js';
+import { DEV } from './imports.js';
 import { asksForMetadata, folderAsksForMetadata } from './metadata.js';
 import { type Bundler, peer, transformerFor } from './transform.js';
 

@@ -2,8 +2,9 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { applyEdits, type Edited, lineOf } from './edits.js';
-import { DEV, Eraser } from './eraser.js';
+import { Eraser } from './eraser.js';
 import { Heirs } from './heirs.js';
+import { DEV } from './imports.js';
 import { Tree } from './tree.js';
 
 interface Peers {

@@ -41,6 +41,18 @@ export function closest(node: Node, test: (node: Node) => unknown): Node | undef
   return at;
 }
 
+export function isWithin(node: Node, others: ReadonlySet<Node>): boolean {
+  return !!closest(node, (at) => others.has(at));
+}
+
+/** A semicolon, if the statement or member before this one could otherwise run on into what follows. */
+export function separator(source: string, node: Node): string {
+  const siblings: unknown = Reflect.get(node.parent, node.field);
+  const before: Node | undefined = Array.isArray(siblings) ? siblings[siblings.indexOf(node) - 1] : undefined;
+  if (!before) return '';
+  return (before.type === 'MethodDefinition' ? before.value.body : source[before.end - 1] === ';') ? '' : ';';
+}
+
 /** Whether evaluating the node meets one that passes, without going into functions or into what `skips` says. */
 export function runs(node: Node, types: RegExp, skips?: (node: Node) => boolean): boolean {
   if (isFunction(node) || skips?.(node)) return false;
