@@ -111,6 +111,22 @@ test('a DTO class stays, and its specs are not evaluated', async () => {
   expect([reportsOf(code), code.includes('HTMLElement')]).toEqual([[{ title: 'new' }], false]);
 });
 
+test('an accessor and the options of a class work with the stand-ins and with the plugin', async () => {
+  const main = `${DEV}@guard({ invariant: () => true, inPlace: true, concurrent: true })
+    class Box { @guard([P.number]) accessor size = 1; }
+    const box = new Box(); report(box.size); box.size = 'two'; report(box.size);`;
+  const root = program(main, {}, {});
+  for (const plugin of [undefined, erase])
+    expect(reportsOf((await BUILDS.esbuild(root, plugin)).code)).toEqual([1, 'two']);
+});
+
+test('a library for servers that Vite builds imports no propguard', async () => {
+  const root = program(`${DEV}export class Draft extends dtoOf({ id: P.uuid }) {}`);
+  const build = { ssr: join(root, 'main.ts'), write: false, rolldownOptions: { external: [/^propguard/] } };
+  const { code, imports } = await BUILDS.vite(root, erase, { build });
+  expect([hasStandIns(code), imports]).toEqual([true, []]);
+});
+
 describe("a constructor's emitted types", () => {
   const main = (onClass, onParameter = '') => `${DEV}
     Reflect.metadata = (key, types) => (target) => { report([target.size, key, types.length]); };

@@ -1,6 +1,7 @@
 // Programs with dev-only guards. What stands between « and » is there only for those, so each has a twin without them.
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { isLong } from '../runs.js';
 import { reportsOf, withoutNames } from './builds.js';
 
 const mapFiles = (files, change) =>
@@ -149,7 +150,8 @@ const EXERCISE = `
   }`;
 
 export function programs(isLegacy) {
-  return fc.constantFrom(false, false, false, true).chain((hasAlwaysOn) => {
+  // An always-on guard brings the engine, which takes long to bundle.
+  return fc.constantFrom(false, false, false, isLong).chain((hasAlwaysOn) => {
     const list = fc.array(fc.tuple(parts(isLegacy, hasAlwaysOn), fc.boolean()), { minLength: 1, maxLength: 4 });
     const module = fc.tuple(fc.constantFrom(...IMPORTS), fc.nat(3), list);
     return fc.array(module, { minLength: 1, maxLength: 3 }).map((modules) => {
