@@ -1,4 +1,5 @@
 // What is known of a handler. `start-up/` finds it out; `request/` and `swagger/` act on it.
+import { childAt, layersOf } from '../../src/engine/definition.js';
 import type { Node } from '../../src/engine/node.js';
 import type { Callable, Guarded } from '../guarded.js';
 import type { Entries, Entry } from './internals.js';
@@ -28,7 +29,17 @@ export function isParsed(input: Input): input is ParsedInput {
   return !!input.node;
 }
 
+/** What the nodes ask of the part at `key`, through any wrappers and unions. */
+export function nodesAt(nodes: readonly Node[], key: string | number): Node[] {
+  return layersOf(nodes, true).flatMap((node) => childAt(node, key) ?? []);
+}
+
 export type Class = { readonly name: string; readonly prototype: object };
+
+/** A class of the user's, as opposed to `String`, `Date` and their like. */
+export function isOwnClass(type: unknown): type is Class {
+  return typeof type === 'function' && !!type.prototype && Reflect.get(globalThis, type.name) !== type;
+}
 
 /** A handler as one transport calls it. */
 export interface Route {
@@ -55,4 +66,6 @@ export interface Handler {
   readonly types: readonly unknown[] | undefined;
   /** Empty under a transport that the module does not know. */
   readonly routes: readonly Route[];
+  /** Those of all its routes. */
+  readonly inputs: readonly Input[];
 }

@@ -89,6 +89,10 @@ export const SWAGGER = {
   schema: 'swagger/apiSchema',
   properties: 'swagger/apiModelPropertiesArray',
   property: 'swagger/apiModelProperties',
+  extension: 'swagger/apiExtension',
+  excludesController: 'swagger/apiExcludeController',
+  /** A property that no user has written; see patches/swagger.ts. */
+  probe: 'propguard:probe',
   /** A static method that its compiler plugin writes. */
   factory: '_OPENAPI_METADATA_FACTORY',
 } as const;

@@ -1,13 +1,8 @@
 // The names of the fields that carry files. Nest does not tell which field an interceptor takes.
-import { childAt, fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
+import { fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
 import type { Node } from '../../src/engine/node.js';
 import { isObject } from '../../src/values.js';
-import type { Input } from './handler.js';
-
-/** What a node asks of the part at `key`, through any wrappers. */
-function nodesAt(nodes: readonly Node[], key: string | number): Node[] {
-  return layersOf(nodes, true).flatMap((node) => childAt(node, key) ?? []);
-}
+import { type Input, nodesAt } from './handler.js';
 
 /** The field that the spec of a file or of a list of files names, as in `{ fieldname: oneOf(['avatar']) }`. */
 export function declaredField({ node, origin }: Input): string {

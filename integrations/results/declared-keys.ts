@@ -1,11 +1,12 @@
 // Which keys a `returns` declares, at each place in a result.
-import { childAt, type Definition, fieldsOf, layersOf, valuesOf } from '../../src/engine/definition.js';
+import { childAt, type Definition, layersOf } from '../../src/engine/definition.js';
+import { hasTagsOf } from '../../src/engine/discriminant.js';
 import type { Node } from '../../src/engine/node.js';
 import { Walk } from '../../src/engine/walk.js';
 import type { Key } from '../../src/errors/text.js';
 import { blacklistedKeys, foreignKeys } from '../../src/parse/index.js';
 import { currentSettings } from '../../src/settings.js';
-import { type Fields, isNil, isReference } from '../../src/values.js';
+import { isNil, isReference } from '../../src/values.js';
 import type { Distance } from './distance.js';
 
 /** Nodes that all hold for one value, as those of an `allOf` or of stacked guards do. */
@@ -44,13 +45,6 @@ export function unwrapped(nodes: readonly Node[]): Layers {
 
 function unionIn(layers: Layers): Node | undefined {
   return layers.find(({ kind }) => kind.form === 'union');
-}
-
-/** Whether the object has the value of each required `oneOf` field of the member, which has at least one. */
-function hasTagsOf(member: Node, value: object): boolean {
-  const fields = unwrapped([member]).flatMap((layer) => fieldsOf(layer) ?? []);
-  const tags = fields.filter(([, field]) => valuesOf(field) && field.presence === 'required');
-  return tags.length > 0 && tags.every(([name, field]) => valuesOf(field)?.includes((value as Fields)[name]));
 }
 
 /** Replaces each union by the members that the value passes. */

@@ -153,18 +153,14 @@ export function stripSerialized(serialized: unknown, copy: object): unknown {
   return stripped;
 }
 
+export type Stripper = (result: unknown) => unknown;
+
 /** Strips the results of one method. The method's own objects are not changed. */
-export class Stripper {
-  readonly #returns: Node;
-  #declared: DeclaredKeys | undefined;
-
-  constructor(returns: Node) {
-    this.#returns = returns;
-  }
-
-  strip(result: unknown): unknown {
+export function createStripper(returns: Node): Stripper {
+  let declared: DeclaredKeys | undefined;
+  return (result) => {
     // Made at first use, as that looks up a `lazy`.
-    this.#declared ??= DeclaredKeys.of(this.#returns);
-    return new Stripping().strip(result, this.#declared, null, null);
-  }
+    declared ??= DeclaredKeys.of(returns);
+    return new Stripping().strip(result, declared, null, null);
+  };
 }

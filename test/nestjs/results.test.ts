@@ -7,7 +7,7 @@ import { toolOf } from 'propguard/schema';
 import { map } from 'rxjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
-import { Stripper } from '../../integrations/results/stripper.js';
+import { createStripper } from '../../integrations/results/stripper.js';
 import { unstrippedParts } from '../../integrations/results/unstripped.js';
 import { toNode } from '../../src/checkers/spec.js';
 import { Entity, Masking, Stored, serveResults } from './results-support.js';
@@ -224,7 +224,7 @@ test('a reader by name, as GraphQL and gRPC are, finds the declared getters and 
   const returns = toNode({ c: text, d: { a: text }, later: P.shape({ a: text }), at: P.date }, 'test');
   const at = new Date(0);
   const later = Promise.resolve({ a: 'a', hidden: 1 });
-  const copy = new Stripper(returns).strip(new Entity({ c: 'c', hidden: 1, later, at }));
+  const copy = createStripper(returns)(new Entity({ c: 'c', hidden: 1, later, at }));
   expect(copy).toBeInstanceOf(Entity);
   expect([copy.c, copy.d, copy.e, copy.hidden, copy.at]).toEqual(['c', { a: 'private' }, undefined, undefined, at]);
   expect(await copy.later).toEqual({ a: 'a' });
@@ -233,7 +233,7 @@ test('a reader by name, as GraphQL and gRPC are, finds the declared getters and 
 test('a result that holds itself is stripped once', () => {
   const Link = P.shape({ next: P.lazy(() => Link) });
   const link = { hidden: 1 };
-  const copy = new Stripper(toNode(Link, 'test')).strip(Object.assign(link, { next: link }));
+  const copy = createStripper(toNode(Link, 'test'))(Object.assign(link, { next: link }));
   expect([Object.keys(copy), copy.next === copy]).toEqual([['next'], true]);
 });
 

@@ -5,9 +5,11 @@ import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Fields, isReference } from '../../../src/values.js';
 import { refusalOf } from '../../guarded.js';
 import { GRAPHQL_PROVIDERS } from '../internals.js';
+import { translate } from '../request/call.js';
 import { serverFault } from '../request/refusal.js';
+import { graphql } from '../transports/graphql.js';
 
-export type Resolve = (...args: unknown[]) => unknown;
+type Resolve = (...args: unknown[]) => unknown;
 
 interface Field {
   resolve?: Resolve;
@@ -18,13 +20,8 @@ interface Schema {
   getTypeMap(): Record<string, { isTypeOf?: unknown; getFields(): Record<string, Field> }>;
 }
 
-/** What the module does around each resolver. */
-export interface FieldHooks {
-  /** Gives the resolver to call in the place of this one. */
-  wrap(resolve: Resolve, typeName: string, fieldName: string): Resolve;
-  /** What to throw in place of an error, or a promise of that. */
-  translate(error: unknown, args: readonly unknown[]): unknown;
-}
+/** Gives the resolver to call in the place of this one. */
+type Wrap = (resolve: Resolve, typeName: string, fieldName: string) => Resolve;
 
 const watched = new WeakSet<Field>();
 
@@ -46,10 +43,10 @@ function hiding(result: unknown, fail: (error: unknown) => unknown): unknown {
   return Array.isArray(result) ? result.map((item) => hiding(item, fail)) : hidden(result);
 }
 
-function watching(resolve: Resolve, hooks: FieldHooks): Resolve {
+function watching(resolve: Resolve): Resolve {
   return (...args) => {
     const fail = async (error: unknown): Promise<never> => {
-      throw hidden(await hooks.translate(error, args));
+      throw hidden(await translate(error, graphql.callKey(args)));
     };
     try {
       return hiding(resolve(...args), fail);
@@ -60,8 +57,8 @@ function watching(resolve: Resolve, hooks: FieldHooks): Resolve {
   };
 }
 
-/** Puts the hooks around every field of the application's schemas, as a field middleware would stand. */
-export function watchSchemas(modules: ModulesContainer, hooks: FieldHooks): void {
+/** Wraps every field of the application's schemas, as a field middleware would stand. */
+export function watchSchemas(modules: ModulesContainer, wrap: Wrap): void {
   for (const { providers } of modules.values()) {
     const host = [...providers.values()].find(({ name }) => name === GRAPHQL_PROVIDERS.schemaHost);
     const options = providers.get(GRAPHQL_PROVIDERS.options)?.instance as { fieldResolver?: Resolve } | undefined;
@@ -70,11 +67,8 @@ export function watchSchemas(modules: ModulesContainer, hooks: FieldHooks): void
       for (const [fieldName, field] of Object.entries(type.getFields())) {
         if (watched.has(field)) continue;
         watched.add(field);
-        field.resolve = watching(
-          hooks.wrap(field.resolve ?? options?.fieldResolver ?? readField, name, fieldName),
-          hooks,
-        );
-        if (field.subscribe) field.subscribe = watching(field.subscribe, hooks);
+        field.resolve = watching(wrap(field.resolve ?? options?.fieldResolver ?? readField, name, fieldName));
+        if (field.subscribe) field.subscribe = watching(field.subscribe);
       }
     }
   }

@@ -2,8 +2,8 @@
 import { Dto } from '../../../src/checkers/dto.js';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Class } from '../handler.js';
-import { metadataOf } from '../internals.js';
-import { SWAGGER } from '../swagger/keys.js';
+import { metadataOf, SWAGGER } from '../internals.js';
+import type { Schemas } from '../swagger/schemas.js';
 import { type Overlay, written } from './overlay.js';
 
 /** Calls `prepare` before Swagger reads a controller. Its first question is whether that one is excluded. */
@@ -17,15 +17,9 @@ function onController(Controller: Class, overlay: Overlay, prepare: () => void):
   overlay.set(SWAGGER.excludesController, isExcluded, Controller);
 }
 
-export interface Documenter {
-  /** Describes the handlers. It is called often. */
-  prepare(): void;
-  /** Describes a DTO class, and gives the models that its schema still needs. */
-  describe(Class: Class): object[];
-}
-
 interface Listener {
-  readonly documenter: Documenter;
+  /** Describes the handlers, the first time. */
+  readonly document: () => Schemas;
   readonly overlay: Overlay;
   /** Swagger is making a document. At other times `PartialType` and its like would copy the probe to their classes. */
   isProbing: boolean;
@@ -49,7 +43,7 @@ function readProbe(this: object): unknown {
   // Swagger has its list by now, and the class is left as it was written.
   const others = keys.filter((key) => key !== LISTED_PROBE);
   Reflect.defineMetadata(SWAGGER.properties, others, this);
-  const models = listener && dtoNode(Class)?.isDev === false ? listener.documenter.describe(Class) : [];
+  const models = listener && dtoNode(Class)?.isDev === false ? listener.document().describeClass(Class) : [];
   if (!listener || models.length === 0) return readProbe;
   // It is too late for extra models, so they go in as the type of the probe. The class's schema hides that property.
   const type = Object.fromEntries(models.map((model, index) => [index, { type: model }]));
@@ -66,12 +60,12 @@ function installProbe(): void {
   Object.defineProperty(Dto.prototype, LISTED_PROBE, { get: readProbe });
 }
 
-/** Has Swagger call the documenter, for as long as the overlay lies. */
-export function onDemand(controllers: ReadonlySet<Class>, overlay: Overlay, documenter: Documenter): void {
+/** Has Swagger call `document`, for as long as the overlay lies. */
+export function onDemand(controllers: ReadonlySet<Class>, overlay: Overlay, document: () => Schemas): void {
   // Without a controller, nothing tells when a document begins.
-  const listener: Listener = { documenter, overlay, isProbing: controllers.size === 0 };
+  const listener: Listener = { document, overlay, isProbing: controllers.size === 0 };
   const begin = (): void => {
-    documenter.prepare();
+    document();
     if (listener.isProbing) return;
     listener.isProbing = true;
     // A document is made in one go.

@@ -6,7 +6,7 @@ import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
 import type { KeepsKey } from '../../../src/parse/index.js';
 import { isReference } from '../../../src/values.js';
-import { refusalOf } from '../../guarded.js';
+import { type Refusal, refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
 import { atSentPath } from './indexed-lists.js';
@@ -139,20 +139,12 @@ export class Call {
     return this.#settle(index, given, value);
   }
 
-  /** Whether the error is the refusal of this very call by the handler's `requires`, and not of one that it has made. */
-  isRefusedBy(error: unknown): boolean {
+  /** The refusal of this very call by the handler's `requires`, if the error is that, and not one of a call that it has made. */
+  refusalIn(error: unknown): Refusal | undefined {
     const refusal = refusalOf(error);
-    if (refusal?.phase !== 'requires' || !this.endpoint.handler.guarded?.owns(error)) return false;
-    return this.#missing <= 0 && this.#values.every((value, index) => Object.is(value, refusal.args?.[index]));
-  }
-
-  /** What to throw in place of an error that has left the handler. */
-  async translate(error: unknown): Promise<unknown> {
-    const refusal = this.isRefusedBy(error) && refusalOf(error);
-    if (!refusal) return error;
-    await this.discard();
-    const [first] = this.endpoint.readers.values();
-    return refuseRequires(this.endpoint, first?.options ?? this.endpoint.defaults(), error, refusal);
+    if (refusal?.phase !== 'requires' || !this.endpoint.handler.guarded?.owns(error) || this.#missing > 0)
+      return undefined;
+    return this.#values.every((value, index) => Object.is(value, refusal.args?.[index])) ? refusal : undefined;
   }
 
   async discard(): Promise<void> {
@@ -221,6 +213,18 @@ const calls = new WeakMap<object, Call[]>();
 
 export function callsAt(key: unknown): readonly Call[] {
   return calls.get(key as object) ?? [];
+}
+
+/** What to throw in place of an error that has left a handler. */
+export async function translate(error: unknown, callKey: unknown): Promise<unknown> {
+  for (const call of callsAt(callKey)) {
+    const refusal = call.refusalIn(error);
+    if (!refusal) continue;
+    await call.discard();
+    const [first] = call.endpoint.readers.values();
+    return refuseRequires(call.endpoint, first?.options ?? call.endpoint.defaults(), error, refusal);
+  }
+  return error;
 }
 
 function keyTestsOf({ afterPipes }: Endpoint, args: readonly unknown[]): Call['keyTests'] {

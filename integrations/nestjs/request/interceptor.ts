@@ -5,7 +5,7 @@ import { catchError, from, map, Observable } from 'rxjs';
 import type { Stripper } from '../../results/stripper.js';
 import type { Handler } from '../handler.js';
 import { createSlot, typeOf } from '../internals.js';
-import { type Call, callScope, callsAt, type Endpoint, openCall, type Scope } from './call.js';
+import { type Call, callScope, type Endpoint, openCall, type Scope, translate } from './call.js';
 
 /** A handler as one application has bound it. */
 export interface Bound {
@@ -48,20 +48,25 @@ function handlePiped(endpoint: Endpoint, args: readonly unknown[], next: CallHan
   return handleIn({ type: endpoint.route.transport.type, args, call }, next);
 }
 
-export class HandlerInterceptor implements NestInterceptor {
-  readonly #bindings: readonly Bound[];
+/** Of the bindings of one function, in each of the classes that inherit it, the one that is being called. */
+export function byClass(bindings: readonly Bound[], context: ExecutionContext): Bound | undefined {
+  const { prototype } = context.getClass();
+  return (
+    bindings.find(({ handler }) => handler.Class.prototype === prototype) ??
+    // A mixin helper may have overwritten `constructor`, which is where Nest has the class from.
+    bindings.find(({ handler }) => handler.Class.prototype.constructor.prototype === prototype)
+  );
+}
 
-  /** The bindings of one function, in each of the classes that inherit it. */
-  constructor(bindings: readonly Bound[]) {
-    this.#bindings = bindings;
+export class HandlerInterceptor implements NestInterceptor {
+  readonly #find: (context: ExecutionContext) => Bound | undefined;
+
+  constructor(find: (context: ExecutionContext) => Bound | undefined) {
+    this.#find = find;
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const { prototype } = context.getClass();
-    const binding =
-      this.#bindings.find(({ handler }) => handler.Class.prototype === prototype) ??
-      // A mixin helper may have overwritten `constructor`, which is where Nest has the class from.
-      this.#bindings.find(({ handler }) => handler.Class.prototype.constructor.prototype === prototype);
+    const binding = this.#find(context);
     const endpoint = binding?.endpoints.get(context.getType());
     if (!binding || !endpoint) return next.handle();
 
@@ -71,7 +76,7 @@ export class HandlerInterceptor implements NestInterceptor {
     if (isPiped) results = handlePiped(endpoint, args, next);
     // A batching client or a pool may have resumed this request in the async context of another.
     else results = callScope.getStore() ? handleIn(undefined, next) : next.handle();
-    if (stripper) results = results.pipe(map((result) => stripper.strip(result)));
+    if (stripper) results = results.pipe(map((result) => stripper(result)));
     if (!endpoint.handler.guarded?.has('requires')) return results;
     if (!isPiped && endpoint.readers.size === 0) openCall(endpoint, args);
     return results.pipe(
@@ -79,27 +84,5 @@ export class HandlerInterceptor implements NestInterceptor {
         throw await translate(error, endpoint.route.transport.callKey(args));
       }),
     );
-  }
-}
-
-/** What to throw in place of an error that has left a handler, or a promise of that. */
-export function translate(error: unknown, callKey: unknown): unknown {
-  const call = callsAt(callKey).find((one) => one.isRefusedBy(error));
-  return call ? call.translate(error) : error;
-}
-
-/**
- * For a class that is made for each request. If its constructor binds a handler, Nest calls a new function, which has
- * none of the method's interceptors.
- */
-export class BoundHandlerInterceptor implements NestInterceptor {
-  readonly #byName: ReadonlyMap<string, HandlerInterceptor>;
-
-  constructor(bindings: readonly Bound[]) {
-    this.#byName = new Map(bindings.map((bound) => [`bound ${bound.handler.key}`, new HandlerInterceptor([bound])]));
-  }
-
-  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    return this.#byName.get(context.getHandler().name)?.intercept(context, next) ?? next.handle();
   }
 }

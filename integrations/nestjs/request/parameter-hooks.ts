@@ -33,23 +33,13 @@ function currentCall({ handler }: Endpoint, index: number): Call | undefined {
   return call?.endpoint.handler.fn === handler.fn && call.awaits(index) ? call : undefined;
 }
 
-/** Stands before the global pipes. */
+/** Stands before all pipes, and reads a form's brackets. */
 export const FIRST_GLOBAL_PIPE: PipeTransform = {
   transform(value, metadata) {
     const call = metadata.type === 'query' || metadata.type === 'body' ? callScope.getStore()?.call : undefined;
     return call ? call.beforePipes(call.indexesFor(metadata), value) : value;
   },
 };
-
-/** Stands before the pipes of one parameter. */
-export function firstPipe(endpoint: Endpoint, index: number): PipeTransform {
-  return {
-    transform(value) {
-      const call = currentCall(endpoint, index);
-      return call ? call.beforePipes([index], value) : value;
-    },
-  };
-}
 
 /** Stands in the place of a parameter's own `PropguardPipe`, which by itself could not tell the parameter from a like one. */
 export function placedPipe(endpoint: Endpoint, index: number, pipe: PipeSetUp): PipeTransform {

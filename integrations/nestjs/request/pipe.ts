@@ -11,6 +11,7 @@ import type { Given } from '../../../src/types.js';
 import type { ParsedInput } from '../handler.js';
 import { PIPE_RULES, type PipeSetUp, type PropguardPipeOptions } from '../options.js';
 import { http, originToldAs } from '../transports/http.js';
+import { nameOf } from '../transports/transport.js';
 import { callScope } from './call.js';
 import { InputReader, Refused } from './reader.js';
 import { refuseArguments } from './refusal.js';
@@ -37,7 +38,7 @@ function readerOf(state: State, node: Node, { type, data, metatype }: ArgumentMe
   const { defaults } = state;
   if (!state.readers || state.readers.defaults !== defaults) state.readers = { defaults, byNode: new WeakMap() };
   const readers = state.readers.byNode.get(node) ?? new Map<string, InputReader>();
-  const name = typeof data === 'string' && data ? data : undefined;
+  const name = nameOf({ data });
   const key = `${type} ${name ?? ''}`;
   let reader = readers.get(key);
   if (!reader) {

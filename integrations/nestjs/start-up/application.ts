@@ -10,7 +10,7 @@ import { patchSerializer, unpatchSerializer } from '../patches/serializer.js';
 import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
 import { documentHandlers } from '../swagger/document.js';
-import { Binding, hideInputs, markLookAlikes, type Surroundings } from './binding.js';
+import { Binding, markLookAlikes, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
@@ -22,11 +22,11 @@ function isBuiltEarly({ routes }: Handler): boolean {
   return routes.some(({ transport }) => !transport.knowsPipes);
 }
 
-export class Application {
+export class Application implements Surroundings {
+  readonly options: PropguardModuleOptions;
+  readonly finder: HandlerFinder;
   readonly #modules: ModulesContainer;
   readonly #config: ApplicationConfig;
-  readonly #options: PropguardModuleOptions;
-  readonly #finder: HandlerFinder;
   readonly #overlay = new Overlay();
   readonly #bindings = new Map<Handler, Binding>();
   /** The `PropguardPipe`s that have this application's defaults. */
@@ -40,14 +40,18 @@ export class Application {
     keepViolations();
     this.#modules = modules;
     this.#config = config;
-    this.#options = options;
-    this.#finder = new HandlerFinder(modules);
-    const handlers = this.#finder.find();
+    this.options = options;
+    this.finder = new HandlerFinder(modules);
+    const handlers = this.finder.find();
     const early = handlers.filter(isBuiltEarly);
     this.#pipeWatcher = new GlobalPipeWatcher(early, config, this.#overlay);
-    this.#bind(early);
+    this.#bind(early, true);
     documentHandlers(handlers, this.#overlay, () => {
-      for (const handler of handlers) if (!this.#bindings.has(handler)) hideInputs(handler, this.#overlay);
+      // Swagger may read a handler before it is bound. It must not describe by itself the inputs that have a spec.
+      for (const handler of handlers) {
+        if (handler.routes.length > 0 && !this.#bindings.has(handler))
+          new Binding(handler, this, true).install(this.#overlay);
+      }
     });
     if (options.stripResults) patchSerializer(this);
   }
@@ -55,13 +59,13 @@ export class Application {
   /** Just before the routes and resolvers are built, the global pipes are known and the factories have run. */
   beforeRoutes(): void {
     this.#reached = this.#pipeWatcher.stop();
-    const handlers = this.#finder.find({ isMade: true });
+    const handlers = this.finder.find({ isMade: true });
     const unbound = handlers.filter((handler) => handler.routes.length > 0 && !this.#bindings.has(handler));
-    this.#bind(unbound);
+    this.#bind(unbound, false);
 
     const bindings = [...this.#bindings.values()];
-    for (const binding of bindings) if (this.#finder.isScoped(binding.handler)) scopedBindings.add(binding);
-    interceptInstances(bindings, (handler) => this.#finder.instancesOf(handler), this.#overlay);
+    for (const binding of bindings) if (this.finder.isScoped(binding.handler)) scopedBindings.add(binding);
+    interceptInstances(bindings, (handler) => this.finder.instancesOf(handler), this.#overlay);
     const globalPipes = this.#config.getGlobalPipes();
     shieldResolvers(bindings, globalPipes, this.#overlay);
     if (bindings.some(({ needsFirstGlobalPipe }) => needsFirstGlobalPipe)) globalPipes.unshift(FIRST_GLOBAL_PIPE);
@@ -70,7 +74,7 @@ export class Application {
   /** Every handler is built, and none has been called. */
   async afterRoutes(): Promise<void> {
     try {
-      const handlers = this.#finder.find({ isMade: !this.#reached });
+      const handlers = this.finder.find({ isMade: !this.#reached });
       this.#lendDefaults(handlers);
       const reached = this.#reached ?? this.#pipeWatcher.reached;
       // Nest builds a request-scoped handler only for a message, and never tells whether another package's transport runs.
@@ -78,14 +82,14 @@ export class Application {
         !!this.#reached ||
         handler.routes.length === 0 ||
         reached.has(handler.fn) ||
-        (isBuiltEarly(handler) && this.#finder.isScoped(handler));
-      const all = this.#globalPipes();
+        (isBuiltEarly(handler) && this.finder.isScoped(handler));
+      const all = this.globalPipes();
       const scoped = this.#config.getGlobalRequestInterceptors().map(({ metatype }) => metatype);
       const interceptors = [...this.#config.getGlobalInterceptors(), ...scoped];
-      await report(handlers.filter(isServed), ({ fn }) => reached.get(fn) ?? all, interceptors, {
-        ...this.#options,
-        ...this.#defaults(),
-      });
+      const served = handlers
+        .filter(isServed)
+        .map((one) => ({ ...one, shared: [...(reached.get(one.fn) ?? all), ...one.pipes] }));
+      await report(served, interceptors, { ...this.options, ...this.defaults() });
     } catch (error) {
       // An application that does not start is seldom closed.
       this.close();
@@ -101,12 +105,12 @@ export class Application {
     this.#overlay.remove();
     unpatchSerializer(this);
     for (const binding of this.#bindings.values()) scopedBindings.delete(binding);
-    for (const pipe of this.#pipes) if (pipe.defaults === this.#defaults) pipe.defaults = undefined;
+    for (const pipe of this.#pipes) if (pipe.defaults === this.defaults) pipe.defaults = undefined;
   }
 
   /** The options of `forRoot`, and those of the global `PropguardPipe`s where it has none. */
-  readonly #defaults = (): ReadOptions => {
-    const { stripResults: _stripResults, unchecked: _unchecked, ...own } = this.#options;
+  readonly defaults = (): ReadOptions => {
+    const { stripResults: _stripResults, unchecked: _unchecked, ...own } = this.options;
     return { ...optionsOf(this.#config.getGlobalPipes()), ...own };
   };
 
@@ -118,12 +122,12 @@ export class Application {
     ];
     for (const pipe of [...this.#config.getGlobalPipes(), ...handlers.flatMap(pipesOf)].map(setUpOf)) {
       if (!pipe) continue;
-      pipe.defaults = this.#defaults;
+      pipe.defaults = this.defaults;
       this.#pipes.add(pipe);
     }
   }
 
-  #globalPipes(): unknown[] {
+  globalPipes(): unknown[] {
     // A pipe that is made for each request counts as the user's own, whatever it is.
     const scoped = this.#config
       .getGlobalRequestPipes()
@@ -131,14 +135,8 @@ export class Application {
     return [...this.#pipeWatcher.globalPipes().filter((pipe) => pipe !== FIRST_GLOBAL_PIPE), ...scoped];
   }
 
-  #bind(handlers: readonly Handler[]): void {
-    const surroundings: Surroundings = {
-      defaults: this.#defaults,
-      stripResults: !!this.#options.stripResults,
-      globalPipes: () => this.#globalPipes(),
-      isScoped: (handler) => this.#finder.isScoped(handler),
-    };
-    const bindings = handlers.map((handler) => new Binding(handler, surroundings));
+  #bind(handlers: readonly Handler[], isEarly: boolean): void {
+    const bindings = handlers.map((handler) => new Binding(handler, this, isEarly || isBuiltEarly(handler)));
     for (const binding of bindings) this.#bindings.set(binding.handler, binding);
     markLookAlikes(bindings, [...this.#bindings.values()]);
     for (const binding of bindings) binding.install(this.#overlay);

@@ -1,30 +1,39 @@
 // Has Nest hand a handler's inputs to the module, in one of the two ways that request/parameter-hooks.ts describes.
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
-import { Stripper } from '../../results/stripper.js';
-import { type Handler, type Input, isParsed, type ParsedInput, type Route } from '../handler.js';
-import { createSlot, customEntry, ENTRIES, type Entries, type Entry, toldTypeOf, typeOf } from '../internals.js';
-import type { PipeSetUp, ReadOptions } from '../options.js';
+import { createStripper, type Stripper } from '../../results/stripper.js';
+import { type Handler, type Input, isParsed, type Route } from '../handler.js';
+import {
+  createSlot,
+  customEntry,
+  ENTRIES,
+  type Entries,
+  type Entry,
+  PARAMETER_TYPES,
+  toldTypeOf,
+  typeOf,
+} from '../internals.js';
+import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
 import type { Overlay } from '../patches/overlay.js';
-import { shownTypes, showTypes } from '../patches/validation-pipe.js';
+import { shielded, shownTypes } from '../patches/validation-pipe.js';
 import type { Endpoint } from '../request/call.js';
 import type { Bound } from '../request/interceptor.js';
-import { directReader, firstPipe, lastPipe, placedPipe } from '../request/parameter-hooks.js';
+import { directReader, lastPipe, placedPipe } from '../request/parameter-hooks.js';
 import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
 import { http } from '../transports/http.js';
 import { nameOf } from '../transports/transport.js';
+import type { HandlerFinder } from './finder.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
-import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf, shielded } from './pipes.js';
+import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf } from './pipes.js';
 
 /** What is known of an application when a handler is bound. */
 export interface Surroundings {
   readonly defaults: () => ReadOptions;
-  readonly stripResults: boolean;
+  readonly options: PropguardModuleOptions;
+  readonly finder: HandlerFinder;
   /** More may be added until the routes are built. */
   globalPipes(): readonly unknown[];
-  /** Nest builds such a handler at each request, from the metadata of that time. */
-  isScoped(handler: Handler): boolean;
 }
 
 export class Binding implements Bound {
@@ -37,25 +46,26 @@ export class Binding implements Bound {
   readonly #pipes: readonly unknown[] | undefined;
   readonly #types: readonly unknown[] | undefined;
 
-  constructor(handler: Handler, surroundings: Surroundings) {
-    const { stripResults, globalPipes, isScoped } = surroundings;
+  /** `isEarly`: the global pipes are not known yet. */
+  constructor(handler: Handler, surroundings: Surroundings, isEarly: boolean) {
+    const { options, finder } = surroundings;
     const { routes, Class, host } = handler;
     // The controllers that a mixin's method is copied to share its entries, and may each have pipes of their own.
-    const isKnown = routes.every(({ transport }) => transport.knowsPipes) && host.prototype === Class.prototype;
+    const isKnown = !isEarly && host.prototype === Class.prototype;
     this.handler = handler;
-    const sent = stripResults && sentResultOf(handler);
-    this.stripper = sent ? new Stripper(sent) : undefined;
-    this.#pipes = isKnown ? [...globalPipes(), ...handler.pipes] : undefined;
+    const sent = options.stripResults && sentResultOf(handler);
+    this.stripper = sent ? createStripper(sent) : undefined;
+    this.#pipes = isKnown ? [...surroundings.globalPipes(), ...handler.pipes] : undefined;
 
     const needsPipes = (route: Route): boolean => {
       const inputs = route.inputs.filter(isParsed);
       // A pipe that refuses a custom parameter learns from the interceptor how the transport words that.
       if (inputs.length === 0) return !route.transport.knowsPipes && customParameters(handler).length > 0;
-      if (routes.length > 1 || isScoped(handler) || this.#othersOf(route).length > 0) return true;
+      if (routes.length > 1 || finder.isScoped(handler) || this.#othersOf(route).length > 0) return true;
       return inputs.some((input) => this.#meetsPipes(input) || input.origin.isReadByNest);
     };
     this.isPiped = routes.some(needsPipes);
-    this.#types = shownTypes(handler, this.isPiped ? this.#pipes : 'no pipes');
+    this.#types = shownTypes(handler, this.isPiped, this.#pipes);
     for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, surroundings));
   }
 
@@ -64,10 +74,10 @@ export class Binding implements Bound {
     return this.isPiped || this.isLookAlike || !!this.stripper || !!this.handler.guarded?.has('requires');
   }
 
-  /** Whether a form's keys must be read ahead of pipes that are not the parameter's own. */
+  /** Whether a form's keys must be read ahead of pipes. */
   get needsFirstGlobalPipe(): boolean {
     const inputs = [...(this.endpoints.get(http.type)?.readers.values() ?? [])].map(({ input }) => input);
-    return this.isPiped && inputs.some((input) => mayBeForm(input) && this.#meetsPipes(input, []));
+    return this.isPiped && inputs.some((input) => mayBeForm(input) && this.#meetsPipes(input));
   }
 
   /** Lays the entries and the types over those that were written. */
@@ -77,13 +87,13 @@ export class Binding implements Bound {
       const laid = Object.entries(entries).map(([name, entry]) => this.#entriesFor(name, entry));
       overlay.set(ENTRIES, Object.assign({}, ...laid), host, key);
     } else overlay.reveal(ENTRIES, host, key);
-    showTypes(this.handler, this.#types, overlay);
+    overlay.set(PARAMETER_TYPES, this.#types, host.prototype, key);
   }
 
   /** Whether a pipe may do something to the input that the module would not do by itself. */
-  #meetsPipes(input: Input, own = input.entry.pipes ?? []): boolean {
+  #meetsPipes(input: Input): boolean {
     const isHarmless = (pipe: unknown): boolean => isIdle(pipe) || leavesToModule(pipe, input);
-    return !this.#pipes || hasOtherRules(input) || ![...this.#pipes, ...own].every(isHarmless);
+    return !this.#pipes || hasOtherRules(input) || ![...this.#pipes, ...(input.entry.pipes ?? [])].every(isHarmless);
   }
 
   /** The nearest `PropguardPipe` that the input has, as far as is known. Its options win. */
@@ -92,7 +102,8 @@ export class Binding implements Bound {
     return pipe ?? (isReached ? this.#pipes?.map(setUpOf).findLast(Boolean) : undefined);
   }
 
-  #endpointOf(route: Route, { defaults, globalPipes }: Surroundings): Endpoint {
+  #endpointOf(route: Route, surroundings: Surroundings): Endpoint {
+    const { defaults } = surroundings;
     const { handler } = this;
     const readers = new Map<number, InputReader>();
     const secondReaders = new Map<number, InputReader>();
@@ -118,7 +129,7 @@ export class Binding implements Bound {
     const told = this.#told(route);
     const hasPipeAt = (index: number): boolean => {
       const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
-      return [...(this.#pipes ?? [...globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
+      return [...(this.#pipes ?? [...surroundings.globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
     };
     return { handler, route, defaults, readers, secondReaders, others, afterPipes, told, hasPipeAt };
   }
@@ -157,18 +168,13 @@ export class Binding implements Bound {
       return customEntry(index, directReader(endpoint, reader, isAlone), PARSED);
     }
     if (reader?.input.origin.skipsPipes) return createSlot(index).entries;
-    const pipes = reader ? this.#pipesFor(endpoint, reader.input) : (entry.pipes ?? []);
-    return { [name]: { ...entry, pipes: [...pipes, lastPipe(endpoint, index)] } };
-  }
-
-  #pipesFor(endpoint: Endpoint, input: ParsedInput): unknown[] {
-    const { index, entry, type } = input;
-    const { transport } = endpoint.route;
     const pipes = (entry.pipes ?? []).map((pipe) => {
-      if (leavesToModule(pipe, input)) return placedPipe(endpoint, index, setUpOf(pipe) as PipeSetUp);
-      return transport.readsTypes && !hasOtherRules(input) ? shielded(pipe, new Set([type])) : pipe;
+      if (!reader) return pipe;
+      if (leavesToModule(pipe, reader.input)) return placedPipe(endpoint, index, setUpOf(pipe) as PipeSetUp);
+      const isShielded = endpoint.route.transport.readsTypes && !hasOtherRules(reader.input);
+      return isShielded ? shielded(pipe, new Set([reader.input.type])) : pipe;
     });
-    return transport === http && mayBeForm(input) && pipes.length > 0 ? [firstPipe(endpoint, index), ...pipes] : pipes;
+    return { [name]: { ...entry, pipes: [...pipes, lastPipe(endpoint, index)] } };
   }
 }
 
@@ -188,19 +194,6 @@ export function markLookAlikes(bindings: readonly Binding[], all: readonly Bindi
   const piped = new Set(all.filter(({ isPiped }) => isPiped).flatMap((binding) => looksOf(binding, true)));
   if (piped.size === 0) return;
   for (const binding of bindings) binding.isLookAlike = looksOf(binding, false).some((look) => piped.has(look));
-}
-
-/** Swagger may read a handler before it is bound. It must not describe by itself the inputs that have a spec. */
-export function hideInputs(handler: Handler, overlay: Overlay): void {
-  const inputs = handler.routes.flatMap((route) => route.inputs.filter(isParsed));
-  if (inputs.length === 0) return;
-  showTypes(handler, shownTypes(handler, undefined), overlay);
-  const unpiped = inputs.filter(({ origin }) => origin.skipsPipes).map(({ entry }) => entry);
-  if (unpiped.length === 0) return;
-  const laid = Object.entries(handler.entries).map(([name, entry]) =>
-    unpiped.includes(entry) ? createSlot(entry.index).entries : { [name]: { ...entry } },
-  );
-  overlay.set(ENTRIES, Object.assign({}, ...laid), handler.host, handler.key);
 }
 
 function mayBeForm({ origin }: Input): boolean {

@@ -6,8 +6,6 @@ import type { Input } from '../handler.js';
 import { metadataOf, SWAGGER } from '../internals.js';
 import { classValidatorRules } from './pipes.js';
 
-type Class = new () => object;
-
 /** The shapes in the specs, at any depth. */
 export function shapesIn(nodes: readonly Node[]): ShapeDefinition[] {
   const all = new Set(nodes);
@@ -19,7 +17,8 @@ export function shapesIn(nodes: readonly Node[]): ShapeDefinition[] {
 }
 
 /** What a DTO class has beside its spec. */
-function strayFields(Class: Class, fields: readonly string[]): string[] {
+function strayFields({ Class, fields }: ShapeDefinition): string[] {
+  if (!Class) return [];
   if (classValidatorRules(Class).length > 0) {
     const why = "ValidationPipe's whitelist would drop the fields of its spec, and strip the others";
     mistake(
@@ -31,21 +30,12 @@ function strayFields(Class: Class, fields: readonly string[]): string[] {
   const own = Object.entries(new Class()).filter(([, value]) => typeof value !== 'function');
   const stray = [...new Set([...own.map(([key]) => key), ...documented.filter((key) => !(key in Class.prototype))])];
   return stray
-    .filter((key) => !fields.includes(key))
+    .filter((key) => fields.every(([name]) => name !== key))
     .map((key) => `${Class.name}.${key}: this field is not in the class's spec`);
 }
 
 /** A line for each such part of the inputs' classes. */
 export function uncheckedFields(inputs: readonly Input[]): string[] {
-  const classes = new Map(
-    shapesIn(inputs.flatMap(({ node }) => node ?? [])).map(({ Class, fields }) => [Class, fields]),
-  );
-  return [...classes].flatMap(([Class, fields]) =>
-    Class
-      ? strayFields(
-          Class,
-          fields.map(([name]) => name),
-        )
-      : [],
-  );
+  const shapes = shapesIn(inputs.flatMap(({ node }) => node ?? []));
+  return [...new Map(shapes.map((shape) => [shape.Class, shape])).values()].flatMap(strayFields);
 }

@@ -41,7 +41,8 @@ function handlerAt(Class: Class, key: string): Handler | undefined {
     types: written<unknown[]>(PARAMETER_TYPES, host.prototype, key),
     pipes: [Class, fn].flatMap((target) => written<unknown[]>(METHOD.pipes, target) ?? []),
   };
-  return { ...handler, routes: transports.map((transport) => ({ transport, inputs: inputsOf(handler, transport) })) };
+  const routes = transports.map((transport) => ({ transport, inputs: inputsOf(handler, transport) }));
+  return { ...handler, routes, inputs: routes.flatMap(({ inputs }) => inputs) };
 }
 
 function handlersOf(Class: Class): Handler[] {
@@ -83,6 +84,7 @@ export class HandlerFinder {
     return [...this.#known.values()].flat();
   }
 
+  /** Nest builds such a handler at each request, from the metadata of that time. */
   isScoped({ Class }: Handler): boolean {
     return this.#scoped.has(Class);
   }

@@ -21,7 +21,7 @@ export function guardNodeAt({ guarded }: Pick<Handler, 'guarded'>, index: number
   return layersOf([node]).every(isIdle) ? undefined : node;
 }
 
-type Method = Omit<Handler, 'routes'>;
+type Method = Omit<Handler, 'routes' | 'inputs'>;
 
 /** Of the `PropguardPipe`s that a parameter has, the nearest with a `spec`, or else the nearest. */
 function pipeOf({ pipes }: Method, entry: Entry): PipeSetUp | undefined {

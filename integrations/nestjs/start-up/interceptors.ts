@@ -1,8 +1,9 @@
 // Gives the handlers that need it the module's interceptor.
+import type { ExecutionContext } from '@nestjs/common';
 import type { Handler } from '../handler.js';
 import { METHOD } from '../internals.js';
 import { type Overlay, written } from '../patches/overlay.js';
-import { BoundHandlerInterceptor, HandlerInterceptor } from '../request/interceptor.js';
+import { type Bound, byClass, HandlerInterceptor } from '../request/interceptor.js';
 import type { Binding } from './binding.js';
 
 /** In all open applications. Nest reads the interceptors of these at each request, when a later application's may show. */
@@ -17,8 +18,10 @@ function groupBy<Key>(bindings: readonly Binding[], keyOf: (handler: Handler) =>
   return groups;
 }
 
-function append(interceptor: object, target: object, overlay: Overlay): void {
-  overlay.set(METHOD.interceptors, [...(written<unknown[]>(METHOD.interceptors, target) ?? []), interceptor], target);
+/** It takes the place of one that a decorator which binds the method has copied with the method's metadata. */
+function append(interceptor: HandlerInterceptor, target: object, overlay: Overlay): void {
+  const others = written<unknown[]>(METHOD.interceptors, target)?.filter((one) => !(one instanceof HandlerInterceptor));
+  overlay.set(METHOD.interceptors, [...(others ?? []), interceptor], target);
 }
 
 /** A function gets one interceptor, for all the classes that inherit it. */
@@ -28,7 +31,7 @@ export function interceptMethods(bindings: readonly Binding[], overlay: Overlay)
     const isOtherClass = ({ handler }: Binding): boolean => own.every((one) => one.handler.Class !== handler.Class);
     const others = elsewhere.get(fn)?.filter(isOtherClass).reverse() ?? [];
     const intercepted = [...own, ...others].filter(({ isIntercepted }) => isIntercepted);
-    if (intercepted.length > 0) append(new HandlerInterceptor(intercepted), fn, overlay);
+    if (intercepted.length > 0) append(new HandlerInterceptor((context) => byClass(intercepted, context)), fn, overlay);
     else overlay.reveal(METHOD.interceptors, fn);
   }
 }
@@ -44,15 +47,17 @@ export function interceptInstances(
     const { key, fn } = binding.handler;
     for (const instance of instancesOf(binding.handler)) {
       const own: unknown = Reflect.get(instance, key);
-      if (typeof own !== 'function' || own === fn) continue;
-      // A decorator that binds may have copied the method's metadata.
-      const copied = written<unknown[]>(METHOD.interceptors, own)?.filter(
-        (one) => !(one instanceof HandlerInterceptor),
-      );
-      overlay.set(METHOD.interceptors, [...(copied ?? []), new HandlerInterceptor([binding])], own);
+      if (typeof own === 'function' && own !== fn) append(new HandlerInterceptor(() => binding), own, overlay);
     }
   }
+  // An instance that is made for each request has a new bound function each time, which only its name gives away.
   const scoped = intercepted.filter((binding) => scopedBindings.has(binding));
-  for (const [Class, own] of groupBy(scoped, ({ Class }) => Class))
-    append(new BoundHandlerInterceptor(own), Class, overlay);
+  for (const [Class, own] of groupBy(scoped, ({ Class }) => Class)) {
+    const find = (context: ExecutionContext): Bound | undefined =>
+      byClass(
+        own.filter(({ handler }) => context.getHandler().name === `bound ${handler.key}`),
+        context,
+      );
+    append(new HandlerInterceptor(find), Class, overlay);
+  }
 }

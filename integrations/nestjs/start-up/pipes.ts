@@ -1,11 +1,5 @@
 // What the pipes of an application do, as far as that can be told: `ValidationPipe` with class-validator, and their like.
-import {
-  type ArgumentMetadata,
-  DefaultValuePipe,
-  ParseArrayPipe,
-  type PipeTransform,
-  ValidationPipe,
-} from '@nestjs/common';
+import { DefaultValuePipe, ParseArrayPipe, ValidationPipe } from '@nestjs/common';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Input } from '../handler.js';
 import type { ReadOptions } from '../options.js';
@@ -27,12 +21,12 @@ export function hasOtherRules({ type, entry }: Pick<Input, 'type' | 'entry'>): b
   return !!entry.schema || classValidatorRules(type).length > 0 || !!Object(type).isZodDto;
 }
 
-/** A pipe is given as an instance, or as a class that Nest makes one of. */
-function membersOf(pipe: unknown): Record<string, unknown> {
+/** A pipe or an interceptor is given as an instance, or as a class that Nest makes one of. */
+export function membersOf(pipe: unknown): Record<string, unknown> {
   return Object(typeof pipe === 'function' ? pipe.prototype : pipe);
 }
 
-function isOfClass(pipe: unknown, Class: abstract new (...args: never[]) => unknown): boolean {
+export function isOfClass(pipe: unknown, Class: abstract new (...args: never[]) => unknown): boolean {
   const members = membersOf(pipe);
   return members === Class.prototype || members instanceof Class;
 }
@@ -104,16 +98,4 @@ export function skippedDto(pipes: readonly unknown[]): string | undefined {
       return `${Object(Pipe).name} does not apply the spec of ${type.name}; use new PropguardPipe({ spec })`;
   }
   return undefined;
-}
-
-const shields = new WeakSet<object>();
-
-/** The pipe, or for an instance of `ValidationPipe` one that hands it these types as `Object`, which it skips. */
-export function shielded(pipe: unknown, types: ReadonlySet<unknown>): unknown {
-  if (!(pipe instanceof ValidationPipe) || shields.has(pipe)) return pipe;
-  const transform = (value: unknown, metadata: ArgumentMetadata): unknown =>
-    pipe.transform(value, types.has(metadata.metatype) ? { ...metadata, metatype: Object } : metadata);
-  const shield: PipeTransform = Object.assign(Object.create(pipe), { transform });
-  shields.add(shield);
-  return shield;
 }

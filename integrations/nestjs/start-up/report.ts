@@ -12,11 +12,8 @@ import { isBelowRoot } from '../transports/graphql.js';
 import { http } from '../transports/http.js';
 import { shapesIn, uncheckedFields } from './dto-classes.js';
 import { guardNodeAt, sentResultOf } from './inputs.js';
-import { isIdle, isPropguardPipe, optionsOf } from './pipes.js';
-import { type Finding, findingFor, findingForOther, labelOf } from './unchecked.js';
-
-/** The global pipes that reach a handler. */
-type GlobalPipes = (handler: Handler) => readonly unknown[];
+import { isIdle, isOfClass, isPropguardPipe, membersOf, optionsOf } from './pipes.js';
+import { type Finding, findingFor, findingForOther, labelOf, type ServedHandler } from './unchecked.js';
 
 function textOf(heading: string, lines: readonly string[], fix: string): string {
   return [heading, ...[...new Set(lines)].map((line) => `  ${line}`), fix].join('\n');
@@ -26,30 +23,19 @@ function warn(heading: string, lines: readonly string[], fix: string): void {
   if (lines.length > 0) new Logger('PropguardModule').warn(textOf(heading, lines, fix));
 }
 
-function inputsOf({ routes }: Handler): Input[] {
-  return routes.flatMap(({ inputs }) => inputs);
-}
-
-function findingsOf(handler: Handler, globalPipes: GlobalPipes, coversAll: boolean): Finding[] {
-  const shared = [...globalPipes(handler), ...handler.pipes];
+function findingsOf(handler: ServedHandler, coversAll: boolean): Finding[] {
   const labelled = (finding: Finding | undefined, index: number, origin?: Input['origin']): Finding[] =>
     finding ? [{ ...finding, why: `${labelOf(handler, index, origin)}: ${finding.why}` }] : [];
   const others = Object.entries(handler.entries).filter(([, { factory }]) => factory || handler.routes.length === 0);
   return [
-    ...inputsOf(handler).flatMap((input) =>
-      labelled(findingFor(handler, input, shared, coversAll), input.index, input.origin),
-    ),
-    ...others.flatMap((other) => labelled(findingForOther(handler, other, shared, coversAll), other[1].index)),
+    ...handler.inputs.flatMap((input) => labelled(findingFor(handler, input, coversAll), input.index, input.origin)),
+    ...others.flatMap(([key, { index }]) => labelled(findingForOther(handler, key, coversAll), index)),
   ];
 }
 
-async function reportUnchecked(
-  handlers: readonly Handler[],
-  globalPipes: GlobalPipes,
-  { unchecked }: PropguardModuleOptions,
-): Promise<void> {
-  const findings = handlers.flatMap((handler) => findingsOf(handler, globalPipes, unchecked === 'throw'));
-  const inputs = handlers.flatMap(inputsOf);
+async function reportUnchecked(handlers: readonly ServedHandler[], unchecked: string | undefined): Promise<void> {
+  const findings = handlers.flatMap((handler) => findingsOf(handler, unchecked === 'throw'));
+  const inputs = handlers.flatMap((handler) => handler.inputs);
   const halfMoved = await halfMovedClasses(inputs.filter(({ node }) => !node).map(({ type }) => type));
   for (const why of [...halfMoved.lines, ...uncheckedFields(inputs)]) findings.push({ why });
   const heading = 'Nothing checks these inputs:';
@@ -67,19 +53,17 @@ async function reportUnchecked(
 }
 
 /** The bodies and queries whose keys `strip` judges after pipes of the user's. */
-function guessedInputs(handler: Handler, globalPipes: GlobalPipes, strip: boolean | undefined): string[] {
+function guessedInputs(handler: ServedHandler, strip: boolean | undefined): string[] {
   const isGuessed = ({ entry, origin, specFrom, node, index }: Input): boolean => {
     if (!node || origin.binary || (origin.in !== 'body' && origin.in !== 'query')) return false;
-    const pipes = [...globalPipes(handler), ...handler.pipes, ...(entry.pipes ?? [])];
+    const pipes = [...handler.shared, ...(entry.pipes ?? [])];
     if (!(optionsOf([...handler.pipes, ...(entry.pipes ?? [])]).strip ?? strip)) return false;
     if (pipes.every((pipe) => isIdle(pipe) || isPropguardPipe(pipe))) return false;
     if (specFrom === 'class' && pipes.some(isPropguardPipe)) return false;
     const last = specFrom === 'pipe' ? guardNodeAt(handler, index) : node;
     return !!last && shapesIn([last]).length > 0;
   };
-  return inputsOf(handler)
-    .filter(isGuessed)
-    .map(({ index, origin }) => labelOf(handler, index, origin));
+  return handler.inputs.filter(isGuessed).map(({ index, origin }) => labelOf(handler, index, origin));
 }
 
 /** What goes out whole though `stripResults` is on. */
@@ -106,14 +90,10 @@ function interceptorsAround(handlers: readonly Handler[], globalInterceptors: re
   const own = stripped
     .flatMap(({ Class, fn }) => [Class, fn])
     .flatMap((target) => written(METHOD.interceptors, target) ?? []);
-  const classes = [...globalInterceptors, ...own].map((one) =>
-    typeof one === 'function' ? one : Object(one).constructor,
-  );
-  const isSerializer = (Class: { prototype: object }): boolean =>
-    Class === ClassSerializerInterceptor || Class.prototype instanceof ClassSerializerInterceptor;
+  const classes = [...globalInterceptors, ...own].map((one) => membersOf(one).constructor);
   // Nest's interceptors for uploads have random names, and do not look at the result.
   return [...new Set(classes)]
-    .filter((Class) => Class && !isSerializer(Class) && !String(Class).includes('multer'))
+    .filter((Class) => Class && !isOfClass(Class, ClassSerializerInterceptor) && !String(Class).includes('multer'))
     .map(({ name }) => (name && name !== 'Object' ? name : 'an interceptor without a class'));
 }
 
@@ -124,15 +104,14 @@ function idleSerializer({ fn, Class, name }: Handler): string[] {
 }
 
 export async function report(
-  handlers: readonly Handler[],
-  globalPipes: GlobalPipes,
+  handlers: readonly ServedHandler[],
   globalInterceptors: readonly unknown[],
   options: PropguardModuleOptions,
 ): Promise<void> {
-  await reportUnchecked(handlers, globalPipes, options);
+  await reportUnchecked(handlers, options.unchecked);
   warn(
     'These inputs are parsed after your own pipes, so strip must guess which keys a pipe has added:',
-    handlers.flatMap((handler) => guessedInputs(handler, globalPipes, options.strip)),
+    handlers.flatMap((handler) => guessedInputs(handler, options.strip)),
     'Put a PropguardPipe before the pipes that add keys. For an input that is no DTO class, give it the spec.',
   );
   if (options.unchecked === 'ignore') return;

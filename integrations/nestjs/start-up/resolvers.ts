@@ -1,14 +1,12 @@
 // What GraphQL's resolvers need beyond a binding.
 import type { ModulesContainer } from '@nestjs/core';
 import { METHOD, metadataOf } from '../internals.js';
-import { type Resolve, watchSchemas } from '../patches/graphql-schema.js';
+import { watchSchemas } from '../patches/graphql-schema.js';
 import { type Overlay, written } from '../patches/overlay.js';
-import { specOnlyInputs } from '../patches/validation-pipe.js';
+import { shielded, specOnlyInputs } from '../patches/validation-pipe.js';
 import { callScope, openCall } from '../request/call.js';
-import { translate } from '../request/interceptor.js';
 import { graphql, isBelowRoot } from '../transports/graphql.js';
 import type { Binding } from './binding.js';
-import { shielded } from './pipes.js';
 
 /** GraphQL needs the types of a resolver's parameters, so there it is `ValidationPipe` that is kept from them. */
 export function shieldResolvers(bindings: readonly Binding[], globalPipes: unknown[], overlay: Overlay): void {
@@ -30,7 +28,7 @@ export function watchResolvers(bindings: readonly Binding[], modules: ModulesCon
   const fields = bindings.filter(
     ({ handler, isPiped, isLookAlike }) => (isPiped || isLookAlike) && isBelowRoot(handler.fn),
   );
-  const wrap = (resolve: Resolve, typeName: string, fieldName: string): Resolve => {
+  watchSchemas(modules, (resolve, typeName, fieldName) => {
     if (fields.length === 0) return resolve;
     const named = fields.filter(
       ({ handler }) => (metadataOf(METHOD.fieldName, handler.fn) ?? handler.key) === fieldName,
@@ -42,6 +40,5 @@ export function watchResolvers(bindings: readonly Binding[], modules: ModulesCon
     const endpoint = binding?.endpoints.get(graphql.type);
     return (...args) =>
       callScope.run({ type: graphql.type, args, call: endpoint && openCall(endpoint, args) }, () => resolve(...args));
-  };
-  watchSchemas(modules, { wrap, translate: (error, args) => translate(error, graphql.callKey(args)) });
+  });
 }

@@ -1,9 +1,9 @@
 // The parameters of a handler that nothing checks.
 import { dtoNode } from '../../../src/checkers/spec.js';
-import type { Handler, Input } from '../handler.js';
+import { type Handler, type Input, isOwnClass } from '../handler.js';
 import { type Entry, toldTypeOf } from '../internals.js';
 import { setUpOf } from '../request/pipe.js';
-import { originToldAs } from '../transports/http.js';
+import { jsonOrigin } from '../transports/transport.js';
 import { canCheck, checksCustomParameters, hasOtherRules, isPropguardPipe, skippedDto } from './pipes.js';
 
 /** Why a parameter is unchecked. One that is only `suspected` is named, and never stops the start. */
@@ -12,21 +12,8 @@ export interface Finding {
   readonly suspected?: boolean;
 }
 
-/** Types that stand for no DTO. A gRPC stream is an Observable. */
-const NO_DTOS = [
-  'Object',
-  'String',
-  'Number',
-  'Boolean',
-  'BigInt',
-  'Symbol',
-  'Array',
-  'Date',
-  'Buffer',
-  'Uint8Array',
-  'Promise',
-  'Observable',
-];
+/** A handler, with the pipes that reach each of its parameters: the global ones, its controller's and its own. */
+export type ServedHandler = Handler & { readonly shared: readonly unknown[] };
 
 export function labelOf({ name, guarded }: Handler, index: number, origin?: Input['origin']): string {
   const parameter = guarded?.names[index];
@@ -38,8 +25,9 @@ export function labelOf({ name, guarded }: Handler, index: number, origin?: Inpu
 function emptyType({ type, index }: Input, { types }: Handler): string | undefined {
   if (type === undefined)
     return types && index < types.length ? 'its type is undefined; is there an import cycle?' : undefined;
-  if (typeof type !== 'function' || !type.prototype || NO_DTOS.includes(type.name)) return undefined;
-  if (type.name === 'Function') return 'its class is lost; is it imported with import type?';
+  if (type === Function) return 'its class is lost; is it imported with import type?';
+  // A gRPC stream is an Observable.
+  if (!isOwnClass(type) || type.name === 'Observable') return undefined;
   if (dtoNode(type)) return `${type.name} is from 'propguard/dev', and so is empty in production`;
   return `${type.name} has neither a spec nor class-validator's rules`;
 }
@@ -52,16 +40,11 @@ function whyRulesAreLost(input: Input, pipes: readonly unknown[]): Finding | und
   return { why: 'no pipe is there to apply its rules' };
 }
 
-/** `shared` are the pipes that reach every parameter. Without `coversAll`, a handler needs a guard for a missing spec to count. */
-export function findingFor(
-  handler: Handler,
-  input: Input,
-  shared: readonly unknown[],
-  coversAll: boolean,
-): Finding | undefined {
+/** Without `coversAll`, a handler needs a guard for a missing spec to count. */
+export function findingFor(handler: ServedHandler, input: Input, coversAll: boolean): Finding | undefined {
   const { specFrom, entry, index, node } = input;
   const own = entry.pipes ?? [];
-  const pipes = [...shared, ...own];
+  const pipes = [...handler.shared, ...own];
   // A transport hands over its input even to a method that has no parameter for it.
   if (handler.hasDefaultEntries && index >= (handler.types?.length ?? handler.fn.length)) return undefined;
   if (specFrom) {
@@ -73,19 +56,15 @@ export function findingFor(
   const skipped = skippedDto(pipes);
   if (skipped) return { why: skipped };
   if (own.some((pipe) => canCheck(pipe, input) !== false)) return undefined;
-  if (hasOtherRules(input)) return whyRulesAreLost(input, shared);
+  if (hasOtherRules(input)) return whyRulesAreLost(input, handler.shared);
   const why = emptyType(input, handler) ?? (coversAll || handler.guarded ? 'it has no spec' : undefined);
   return why ? { why } : undefined;
 }
 
 /** For a parameter that the module does not parse: a custom one, or one of a transport that it does not know. */
-export function findingForOther(
-  handler: Handler,
-  [key, entry]: [string, Entry],
-  shared: readonly unknown[],
-  coversAll: boolean,
-): Finding | undefined {
-  const { guarded, types } = handler;
+export function findingForOther(handler: ServedHandler, key: string, coversAll: boolean): Finding | undefined {
+  const { guarded, types, shared } = handler;
+  const entry = handler.entries[key] as Entry;
   const { index, pipes: own = [] } = entry;
   const pipes = [...shared, ...own];
   if (guarded?.hasSpecAt(index) || guarded?.hasClassAt(index)) return undefined;
@@ -96,8 +75,8 @@ export function findingForOther(
   const type = types?.[index];
   // Every transport gives its message the number of a body. Its other parameters may be the server's own.
   if (toldTypeOf(key) === 'body' && dtoNode(type)?.isDev !== false) {
-    const origin = originToldAs('body', undefined);
-    return findingFor(handler, { index, entry, origin, type, node: undefined, specFrom: undefined }, shared, coversAll);
+    const origin = jsonOrigin(0, undefined);
+    return findingFor(handler, { index, entry, origin, type, node: undefined, specFrom: undefined }, coversAll);
   }
   const isCustom = toldTypeOf(key) === 'custom';
   const parses = (pipe: unknown): boolean => (isCustom ? !!setUpOf(pipe)?.customDecorators : isPropguardPipe(pipe));

@@ -4,9 +4,9 @@ import type { Kind } from '../../../src/engine/node.js';
 import { Definitions } from '../../../src/json-schema/definitions.js';
 import { annotated, compact, type Schema, toJson } from '../../../src/json-schema/dialect.js';
 import type { Class } from '../handler.js';
+import { SWAGGER } from '../internals.js';
 import { written } from '../patches/overlay.js';
 import { propertiesOf, schemaOptionsOf, typeIn } from './decorated.js';
-import { SWAGGER } from './keys.js';
 
 export const COMPONENTS = '#/components/schemas/';
 

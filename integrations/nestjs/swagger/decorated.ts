@@ -1,8 +1,8 @@
 // What `@ApiProperty`, `@ApiSchema` and Swagger's compiler plugin say about a class.
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
-import type { Class } from '../handler.js';
+import { type Class, isOwnClass } from '../handler.js';
+import { SWAGGER } from '../internals.js';
 import { written } from '../patches/overlay.js';
-import { SWAGGER } from './keys.js';
 
 /** A type may be given as `X`, `[X]` or `() => X`. */
 export function typeIn(type: unknown): unknown {
@@ -13,7 +13,7 @@ export function typeIn(type: unknown): unknown {
 /** The same, if it is a class of the user's. */
 export function classIn(given: unknown): Class | undefined {
   const type = typeIn(given);
-  return typeof type === 'function' && Reflect.get(globalThis, type.name) !== type ? type : undefined;
+  return isOwnClass(type) ? type : undefined;
 }
 
 /** What the compiler plugin has written for the members of a class and of its parents. */

@@ -3,15 +3,14 @@ import { RequestMethod } from '@nestjs/common';
 import { dtoNode } from '../../../src/checkers/spec.js';
 import type { Node } from '../../../src/engine/node.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Class, Handler, Input } from '../handler.js';
-import { METHOD, metadataOf } from '../internals.js';
+import type { Class, Handler } from '../handler.js';
+import { METHOD, metadataOf, SWAGGER } from '../internals.js';
 import { type Overlay, written } from '../patches/overlay.js';
 import { onDemand } from '../patches/swagger.js';
 import { http } from '../transports/http.js';
 import { classesOf } from './classes.js';
 import { encodingOf } from './encoding.js';
 import { saysItsType } from './given.js';
-import { SWAGGER } from './keys.js';
 import { isUpload, type Parameter, parametersOf } from './parameters.js';
 import { Schemas } from './schemas.js';
 
@@ -37,7 +36,8 @@ function responsesOf(schemas: Schemas, { Class, fn }: Handler, returns: Node | u
     : { ...own, [status]: { description: '', ...given[status], type: undefined, isArray: undefined, schema } };
 }
 
-function documentHandler(schemas: Schemas, handler: Handler, inputs: readonly Input[], overlay: Overlay): void {
+function documentHandler(schemas: Schemas, handler: Handler, overlay: Overlay): void {
+  const inputs = handler.routes[0]?.inputs ?? [];
   const { Class, fn, guarded } = handler;
   const show = (name: string, value: unknown): void => overlay.set(name, value, fn);
   const given = written<Parameter[]>(SWAGGER.parameters, fn) ?? [];
@@ -65,37 +65,27 @@ function documentHandler(schemas: Schemas, handler: Handler, inputs: readonly In
 
 /** The handlers of one application share their named schemas. */
 function documentAll(handlers: readonly Handler[], overlay: Overlay): Schemas {
-  const routes = handlers.flatMap((handler) => {
-    const route = handler.routes.find(({ transport }) => transport === http);
-    return route ? [{ handler, inputs: route.inputs, classes: classesOf(handler) }] : [];
-  });
-  const schemas = new Schemas(
-    routes.flatMap(({ classes }) => classes.names),
-    overlay,
-  );
-  for (const { handler, inputs, classes } of routes) {
-    documentHandler(schemas, handler, inputs, overlay);
-    for (const dto of classes.dtos) schemas.describeClass(dto);
+  const classes = handlers.map(classesOf);
+  const taken = classes.flatMap(({ names }) => names);
+  const schemas = new Schemas(taken, overlay);
+  for (const [at, handler] of handlers.entries()) {
+    documentHandler(schemas, handler, overlay);
+    for (const dto of classes[at]?.dtos ?? []) schemas.describeClass(dto);
   }
   // Last, so that the class of a query, which has no named schema, takes no name from one that has.
-  for (const { type } of routes.flatMap(({ inputs }) => inputs)) {
+  for (const { type } of handlers.flatMap(({ inputs }) => inputs)) {
     if (dtoNode(type)?.isDev === false) schemas.describeClass(type as Class);
   }
   return schemas;
 }
 
 /** Documents the HTTP handlers, once Swagger is asked for a document. An application without one pays nothing. */
-export function documentHandlers(handlers: readonly Handler[], overlay: Overlay, beforeFirst?: () => void): void {
+export function documentHandlers(handlers: readonly Handler[], overlay: Overlay, beforeFirst: () => void): void {
   let known: Schemas | undefined;
-  const document = (): Schemas => {
-    if (known) return known;
-    beforeFirst?.();
-    known = documentAll(handlers, overlay);
+  const served = handlers.filter(({ routes }) => routes[0]?.transport === http);
+  onDemand(new Set(served.map(({ Class }) => Class)), overlay, () => {
+    if (!known) beforeFirst();
+    known ??= documentAll(served, overlay);
     return known;
-  };
-  const served = handlers.filter(({ routes }) => routes.some(({ transport }) => transport === http));
-  onDemand(new Set(served.map(({ Class }) => Class)), overlay, {
-    prepare: document,
-    describe: (Class) => document().describeClass(Class),
   });
 }

@@ -1,18 +1,13 @@
 // How a client must spell a field in a query or a form, so that parsing gives back the value that it was given.
-import { childAt, fieldsOf, layersOf } from '../../../src/engine/definition.js';
+import { fieldsOf, layersOf } from '../../../src/engine/definition.js';
 import type { Node } from '../../../src/engine/node.js';
 import type { Schema } from '../../../src/json-schema/dialect.js';
-import type { Input } from '../handler.js';
+import { type Input, nodesAt } from '../handler.js';
 
 /** `list`: of scalars, with the key once for each. `nested list`: of objects or lists. */
 export type Spelling = 'json step' | 'commas' | 'list' | 'nested list' | 'other';
 
 const CONTAINERS = ['shape', 'record', 'array', 'tuple'];
-
-/** What a node asks of one of its fields. */
-export function fieldNodes(node: Node, name: string): Node[] {
-  return layersOf([node], true).flatMap((layer) => childAt(layer, name) ?? []);
-}
 
 function listSpellingOf(nodes: readonly Node[]): Spelling {
   const definitions = layersOf(nodes, true).map(({ kind }) => kind.definition);
@@ -39,7 +34,7 @@ export function encodingOf(inputs: readonly Input[]): Schema {
     if (!node || origin.in !== 'body' || origin.binary) return [];
     if (origin.name) return [[origin.name, [node]]];
     const names = layersOf([node], true).flatMap((layer) => fieldsOf(layer) ?? []);
-    return names.map(([name]) => [name, fieldNodes(node, name)]);
+    return names.map(([name]) => [name, nodesAt([node], name)]);
   });
   const lists = fields.filter(([, nodes]) => listSpellingOf(nodes) === 'list');
   return Object.fromEntries(

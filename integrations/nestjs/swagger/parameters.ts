@@ -2,11 +2,11 @@
 import { defaultOf } from '../../../src/engine/definition.js';
 import { type Node, passesNil } from '../../../src/engine/node.js';
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
-import type { Class, Input } from '../handler.js';
+import { type Class, type Input, nodesAt } from '../handler.js';
 import { declaredField, listedFields } from '../uploads.js';
 import { isDescribed } from './classes.js';
 import { propertiesOf } from './decorated.js';
-import { fieldNodes, spellingOf } from './encoding.js';
+import { spellingOf } from './encoding.js';
 import { saysItsType } from './given.js';
 import { isOnlyNull, type Schemas } from './schemas.js';
 
@@ -127,7 +127,7 @@ function ownParameters(schemas: Schemas, inputs: readonly Input[]): Parameter[] 
     const parts = name
       ? [{ name, required: isRequired(node), schema: schemas.of(node) }]
       : fieldsIn(schemas, schemas.of(node, true));
-    return parts.map((part) => parameterOf(schemas, place, part, name ? [node] : fieldNodes(node, part.name)));
+    return parts.map((part) => parameterOf(schemas, place, part, name ? [node] : nodesAt([node], part.name)));
   });
   const body = bodyOf(schemas, inputs);
   return body ? [...parameters, body] : parameters;

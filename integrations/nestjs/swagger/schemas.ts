@@ -6,10 +6,10 @@ import { Converter } from '../../../src/json-schema/converter.js';
 import { compact, type Schema } from '../../../src/json-schema/dialect.js';
 import { mapSubschemas } from '../../../src/json-schema/traverse.js';
 import type { Class } from '../handler.js';
+import { SWAGGER } from '../internals.js';
 import { type Overlay, written } from '../patches/overlay.js';
 import { COMPONENTS, Components, dtoClassOf } from './components.js';
 import { propertiesOf, schemaOptionsOf } from './decorated.js';
-import { SWAGGER } from './keys.js';
 
 const RESERVED: Schema = { reserved: true };
 

@@ -1,6 +1,5 @@
-import { JSON_SOURCE } from '../../../src/parse/index.js';
 import { entryOf, GRAPHQL, METHOD, metadataOf } from '../internals.js';
-import { nameOf, type Transport } from './transport.js';
+import { jsonOrigin, nameOf, type Transport } from './transport.js';
 
 const ROOT_TYPES = ['Query', 'Mutation', 'Subscription'];
 
@@ -30,11 +29,10 @@ export const graphql: Transport = {
   },
 
   originOf(type, entry, fn) {
-    const origin = { in: 'body', source: () => JSON_SOURCE, decidesPresence: true } as const;
     // The representation of an entity comes from the gateway, which is this service's client.
-    if (resolvesReference(fn))
-      return type === GRAPHQL.root ? { ...origin, name: undefined, whole: (args) => args[0] } : undefined;
-    return type === GRAPHQL.args ? { ...origin, name: nameOf(entry), whole: (args) => args[1] } : undefined;
+    const isEntity = resolvesReference(fn);
+    if (type !== (isEntity ? GRAPHQL.root : GRAPHQL.args)) return undefined;
+    return { ...(isEntity ? jsonOrigin(0, undefined) : jsonOrigin(1, nameOf(entry))), decidesPresence: true };
   },
 
   callKey: (args) => args.at(-1),

@@ -1,6 +1,5 @@
-import { JSON_SOURCE } from '../../../src/parse/index.js';
 import { entryOf, GRPC_TRANSPORT, METHOD, metadataOf, RPC } from '../internals.js';
-import { nameOf, type Transport } from './transport.js';
+import { jsonOrigin, nameOf, type Transport } from './transport.js';
 
 const INVALID_ARGUMENT = 3;
 
@@ -23,10 +22,7 @@ export const rpc: Transport = {
   knowsPipes: false,
   handles: (fn) => !!metadataOf(METHOD.pattern, fn) && !isGrpc(fn),
   defaultEntries: () => entryOf(RPC.payload, { index: 0 }),
-  originOf: (type, entry) =>
-    type === RPC.payload
-      ? { in: 'body', name: nameOf(entry), whole: (args) => args[0], source: () => JSON_SOURCE }
-      : undefined,
+  originOf: (type, entry) => (type === RPC.payload ? jsonOrigin(0, nameOf(entry)) : undefined),
   callKey: (args) => args,
   badRequest: (exception) => rpcException(exception.getResponse()),
 };

@@ -1,5 +1,5 @@
 import type { HttpException } from '@nestjs/common';
-import type { Source } from '../../../src/parse/index.js';
+import { JSON_SOURCE, type Source } from '../../../src/parse/index.js';
 import type { Entries, Entry } from '../internals.js';
 
 export type RequestPart = 'body' | 'query' | 'path' | 'header' | 'cookie' | 'host';
@@ -46,6 +46,11 @@ export interface Transport {
   badRequest(exception: HttpException): unknown;
   /** Clears up after a refusal that no pipe has made. */
   discard?(args: readonly unknown[]): Promise<unknown>;
+}
+
+/** The origin of a message or of GraphQL's arguments, which stand at `position` among the transport's own. */
+export function jsonOrigin(position: number, name: string | undefined): Origin {
+  return { in: 'body', name, whole: (args) => args[position], source: () => JSON_SOURCE };
 }
 
 export function nameOf({ data }: Pick<Entry, 'data'>): string | undefined {

@@ -1,6 +1,5 @@
-import { JSON_SOURCE } from '../../../src/parse/index.js';
 import { customEntry, entryOf, METHOD, metadataOf, WEBSOCKET } from '../internals.js';
-import { nameOf, type Transport } from './transport.js';
+import { jsonOrigin, nameOf, type Transport } from './transport.js';
 
 export const websocket: Transport = {
   type: 'ws',
@@ -12,10 +11,7 @@ export const websocket: Transport = {
     // Nest's own entry for it would say that the handler sends the acknowledgement itself.
     ...customEntry(2, (context) => context.getArgs().find((given: unknown) => typeof given === 'function')),
   }),
-  originOf: (type, entry) =>
-    type === WEBSOCKET.payload
-      ? { in: 'body', name: nameOf(entry), whole: (args) => args[1], source: () => JSON_SOURCE }
-      : undefined,
+  originOf: (type, entry) => (type === WEBSOCKET.payload ? jsonOrigin(1, nameOf(entry)) : undefined),
   callKey: (args) => args,
   async badRequest(exception) {
     // The `try` tells bundlers that the package is optional.

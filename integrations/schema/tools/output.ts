@@ -6,7 +6,7 @@ import { isNullAbsent, Parser } from '../../../src/parse/index.js';
 import { isPlainObject } from '../../../src/values.js';
 import { DeclaredKeys } from '../../results/declared-keys.js';
 import { jsonOf } from '../../results/json.js';
-import { Stripper } from '../../results/stripper.js';
+import { createStripper } from '../../results/stripper.js';
 import { type ToolSchema, toolSchema } from './schema.js';
 
 export interface ToolOutput {
@@ -33,10 +33,7 @@ function orEmpty(schema: Schema): Schema {
 
 /** An object is written as JSON data, and a missing one as `{}`. Any other result is only stripped. */
 export function outputOf(where: string, returns: Node): ToolOutput {
-  if (!describesObject(returns)) {
-    const stripper = new Stripper(returns);
-    return { schema: undefined, write: (result) => stripper.strip(result) };
-  }
+  if (!describesObject(returns)) return { schema: undefined, write: createStripper(returns) };
   const declared = DeclaredKeys.of(returns);
   const mayBeMissing = passesNil(returns, null) || passesNil(returns, undefined);
   const parser = new Parser(where, returns, { source: { omitsNull: isNullAbsent }, skipsSteps: true });
