@@ -16,8 +16,6 @@ export interface Input {
   readonly node: Node | undefined;
   /** A DTO `class` and a `pipe`'s `spec` hold in any mode. `guard`: a spec in a guard, if only `PropTypes.any`. */
   readonly specFrom: 'class' | 'pipe' | 'guard' | undefined;
-  /** The spec is a DTO class that is the parameter's type or a pipe's `spec`. */
-  readonly isDto?: boolean;
   /** The nearest `PropguardPipe` of its parameter, method or controller. One with a `spec` wins. */
   readonly pipe?: PipeSetUp | undefined;
 }

@@ -4,10 +4,11 @@ import { isThenable } from '../../../src/engine/callbacks.js';
 import { GuardError } from '../../../src/errors/guard-error.js';
 import { type Fields, isReference } from '../../../src/values.js';
 import { refusalOf } from '../../guarded.js';
-import { GRAPHQL_PROVIDERS } from '../internals.js';
-import { translate } from '../request/call.js';
+import { GRAPHQL_PROVIDERS, METHOD, metadataOf } from '../internals.js';
+import { callScope, openCall, translate } from '../request/call.js';
+import type { Bound } from '../request/interceptor.js';
 import { serverFault } from '../request/refusal.js';
-import { graphql } from '../transports/graphql.js';
+import { graphql, isBelowRoot } from '../transports/graphql.js';
 
 type Resolve = (...args: unknown[]) => unknown;
 
@@ -19,9 +20,6 @@ interface Field {
 interface Schema {
   getTypeMap(): Record<string, { isTypeOf?: unknown; getFields(): Record<string, Field> }>;
 }
-
-/** Gives the resolver to call in the place of this one. */
-type Wrap = (resolve: Resolve, typeName: string, fieldName: string) => Resolve;
 
 const watched = new WeakSet<Field>();
 
@@ -57,8 +55,25 @@ function watching(resolve: Resolve): Resolve {
   };
 }
 
+/** Nest runs no interceptor on a field's resolver, so the schema's field opens the call. */
+function opening(resolve: Resolve, bindings: readonly Bound[], typeName: string, fieldName: string): Resolve {
+  if (bindings.length === 0) return resolve;
+  const binding = bindings.find(
+    ({ handler: { fn, Class, key } }) =>
+      (metadataOf(METHOD.fieldName, fn) ?? key) === fieldName &&
+      [fn, Class].some((target) => metadataOf(METHOD.resolverType, target) === typeName),
+  );
+  // For a field that is not found by its name, such as a reference, the resolver's last pipe opens the call.
+  const endpoint = binding?.endpoints.get(graphql.type);
+  return (...args) =>
+    callScope.run({ type: graphql.type, args, call: endpoint && openCall(endpoint, args) }, () => resolve(...args));
+}
+
 /** Wraps every field of the application's schemas, as a field middleware would stand. */
-export function watchSchemas(modules: ModulesContainer, wrap: Wrap): void {
+export function watchSchemas(all: readonly Bound[], modules: ModulesContainer): void {
+  const bindings = all.filter(
+    ({ handler, isPiped, isLookAlike }) => (isPiped || isLookAlike) && isBelowRoot(handler.fn),
+  );
   for (const { providers } of modules.values()) {
     const host = [...providers.values()].find(({ name }) => name === GRAPHQL_PROVIDERS.schemaHost);
     const options = providers.get(GRAPHQL_PROVIDERS.options)?.instance as { fieldResolver?: Resolve } | undefined;
@@ -67,7 +82,9 @@ export function watchSchemas(modules: ModulesContainer, wrap: Wrap): void {
       for (const [fieldName, field] of Object.entries(type.getFields())) {
         if (watched.has(field)) continue;
         watched.add(field);
-        field.resolve = watching(wrap(field.resolve ?? options?.fieldResolver ?? readField, name, fieldName));
+        field.resolve = watching(
+          opening(field.resolve ?? options?.fieldResolver ?? readField, bindings, name, fieldName),
+        );
         if (field.subscribe) field.subscribe = watching(field.subscribe);
       }
     }

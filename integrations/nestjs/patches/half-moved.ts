@@ -1,9 +1,8 @@
 // DTO classes that a class-validator DTO holds or is mapped from. class-validator finds no rules in them, and passes anything.
 import { dtoNode } from '../../../src/checkers/spec.js';
+import type { Class } from '../handler.js';
 import { metadataOf } from '../internals.js';
 import { classValidatorRules } from '../start-up/pipes.js';
-
-type Class = new () => object;
 
 /** Where class-transformer keeps each `@Type`. */
 interface TypeStorage {
@@ -54,7 +53,7 @@ function mappedFrom(Class: Class): unknown[] {
     return getOwnPropertyNames(instance);
   });
   try {
-    new Base();
+    Reflect.construct(Base as never, []);
   } catch {
     // It only has the name of a mapped type.
   } finally {

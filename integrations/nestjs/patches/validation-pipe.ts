@@ -2,10 +2,14 @@
 import { type ArgumentMetadata, type PipeTransform, ValidationPipe } from '@nestjs/common';
 import { isChecker, isFieldsMap } from '../../../src/checkers/spec.js';
 import { type Handler, isParsed, type ParsedInput } from '../handler.js';
+import { METHOD } from '../internals.js';
+import type { Bound } from '../request/interceptor.js';
 import { hasOtherRules, isValidationPipe } from '../start-up/pipes.js';
+import { graphql } from '../transports/graphql.js';
+import { type Overlay, written } from './overlay.js';
 
 /** The inputs that only a spec checks. */
-export function specOnlyInputs({ inputs }: Handler): ParsedInput[] {
+function specOnlyInputs({ inputs }: Handler): ParsedInput[] {
   return inputs.filter(isParsed).filter((input) => !hasOtherRules(input));
 }
 
@@ -38,4 +42,19 @@ export function shielded(pipe: unknown, types: ReadonlySet<unknown>): unknown {
   const shield: PipeTransform = Object.assign(Object.create(pipe), { transform });
   shields.add(shield);
   return shield;
+}
+
+/** GraphQL needs the types of a resolver's parameters, so there it is `ValidationPipe` that is kept from them. */
+export function shieldResolvers(bindings: readonly Bound[], globalPipes: unknown[], overlay: Overlay): void {
+  const piped = bindings.filter(({ isPiped, endpoints }) => isPiped && endpoints.has(graphql.type));
+  const resolvers = piped.map(({ handler }) => handler);
+  const types = new Set(resolvers.flatMap(specOnlyInputs).map(({ type }) => type));
+  for (const type of [String, Number, Boolean, Object, Array]) types.delete(type);
+  if (types.size === 0) return;
+  const shield = (pipes: readonly unknown[]): unknown[] => pipes.map((pipe) => shielded(pipe, types));
+  globalPipes.splice(0, Infinity, ...shield(globalPipes));
+  for (const target of resolvers.flatMap(({ Class, fn }) => [Class, fn])) {
+    const pipes = written<unknown[]>(METHOD.pipes, target);
+    if (pipes) overlay.set(METHOD.pipes, shield(pipes), target);
+  }
 }

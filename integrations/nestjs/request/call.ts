@@ -20,8 +20,6 @@ export interface Endpoint {
   readonly route: Route;
   readonly defaults: () => ReadOptions;
   readonly readers: ReadonlyMap<number, InputReader>;
-  /** For a guard's spec, where the input has a pipe's `spec` too. */
-  readonly secondReaders: ReadonlyMap<number, InputReader>;
   /** The arguments that the server fills and the guard checks. A bad one makes the whole refusal a 500. */
   readonly others: ReadonlyMap<number, Node>;
   /** The readers that come after pipes of the user's. */
@@ -45,6 +43,8 @@ export class Call {
   readonly endpoint: Endpoint;
   /** For each input under `strip` that is parsed after the user's pipes. */
   readonly keyTests: ReadonlyMap<number, KeepsKey> | undefined;
+  /** The module itself has found a bad argument. */
+  isRefused = false;
   readonly #args: readonly unknown[];
   /** The handler's arguments, as far as they have arrived. */
   readonly #values: unknown[] = [];
@@ -53,7 +53,6 @@ export class Call {
   readonly #stages: Stage[] = [];
   readonly #parsed: Parsed[] = [];
   #faults: readonly Fault[] = [];
-  #isRefused = false;
   #missing: number;
   #refusal: Promise<never> | undefined;
   #release: (() => void) | undefined;
@@ -69,11 +68,6 @@ export class Call {
   /** The refusal, if all the arguments have arrived and some are bad. */
   get refusal(): Promise<never> | undefined {
     return this.#missing <= 0 ? this.#refusal : undefined;
-  }
-
-  /** The module itself has found a bad argument. */
-  get isRefused(): boolean {
-    return this.#isRefused;
   }
 
   awaits(index: number): boolean {
@@ -129,12 +123,12 @@ export class Call {
 
   /** After all the pipes. Gives the handler's argument, or a promise that rejects. */
   take(index: number, given: unknown): unknown {
-    const { readers, secondReaders, others } = this.endpoint;
+    const { readers, others } = this.endpoint;
     const reader = readers.get(index);
     if (!reader) return others.has(index) ? this.#settle(index, given, checked(others.get(index), given)) : given;
     const keepsKey = this.keyTests?.get(index);
     let value = this.#isParsed(reader, given) ? given : reader.read(this.#args, given, !!this.#stages[index], keepsKey);
-    const second = secondReaders.get(index);
+    const second = reader.owner.next;
     if (second && !(value instanceof Refused)) value = second.read(this.#args, value, true, keepsKey);
     return this.#settle(index, given, value);
   }
@@ -172,11 +166,11 @@ export class Call {
 
   #settle(index: number, given: unknown, value: unknown): unknown {
     if (value instanceof Refused) {
-      this.#isRefused = true;
+      this.isRefused = true;
       this.#addFaults(this.#faultsAt(index, value));
     }
     this.#arrive(index, value instanceof Refused ? given : value, 'done');
-    return this.#isRefused ? this.#refusal : value;
+    return this.isRefused ? this.#refusal : value;
   }
 
   #faultsAt(index: number, { faults }: Refused): Fault[] {

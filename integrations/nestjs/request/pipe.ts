@@ -48,8 +48,7 @@ function readerOf(state: State, node: Node, { type, data, metatype }: ArgumentMe
       origin: originToldAs(type, name),
       type: metatype,
       node: state.node ?? rechain(node, { presence: 'required' }),
-      specFrom: 'pipe',
-      isDto: state.isDto || !state.node,
+      specFrom: state.node ? 'pipe' : 'class',
     };
     reader = new InputReader({ where: WHERE, guarded: undefined, defaults: defaults ?? (() => ({})) }, input, state);
     state.readers.byNode.set(node, readers.set(key, reader));

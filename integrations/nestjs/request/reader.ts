@@ -5,7 +5,7 @@ import { Inspector } from '../../../src/engine/inspector.js';
 import { createNode, type Node } from '../../../src/engine/node.js';
 import type { Fault } from '../../../src/errors/fault.js';
 import type { KeepsKey, RootKeys, Source } from '../../../src/parse/index.js';
-import { Parser, type Reworked, rootKeysOf, SOURCES, verifyDefaults } from '../../../src/parse/index.js';
+import { Parser, rootKeysOf, SOURCES, verifyDefaults } from '../../../src/parse/index.js';
 import { currentSettings } from '../../../src/settings.js';
 import { type Fields, hasOwn, isBag, isNil, isObject, isReference } from '../../../src/values.js';
 import type { Guarded } from '../../guarded.js';
@@ -37,19 +37,21 @@ export function checked(node: Node | undefined, value: unknown): unknown {
 }
 
 /** Whose input it is. */
-export interface Owner {
+interface Owner {
   /** Names the input in a `SpecError`. */
   readonly where: string;
   readonly guarded: Guarded | undefined;
   /** Asked at the first request, when the global pipes are known. */
   readonly defaults: () => ReadOptions;
+  /** For a guard's spec, where the input has a pipe's `spec` too. */
+  readonly next?: InputReader | undefined;
 }
 
 export class InputReader {
   readonly input: ParsedInput;
   /** The pipe that it reads for, if any. */
   readonly pipe: PipeSetUp | undefined;
-  readonly #owner: Owner;
+  readonly owner: Owner;
   readonly #parsers = new Map<Source, Parser>();
   /** Weak, since a request-scoped pipe is made for each request. */
   #siblings: WeakMap<PipeSetUp, InputReader> | undefined;
@@ -61,11 +63,11 @@ export class InputReader {
     verifyDefaults(owner.where, input.node);
     this.input = input;
     this.pipe = pipe;
-    this.#owner = owner;
+    this.owner = owner;
   }
 
   get options(): ReadOptions {
-    this.#options ??= { ...this.#owner.defaults(), ...this.pipe?.options };
+    this.#options ??= { ...this.owner.defaults(), ...this.pipe?.options };
     return this.#options;
   }
 
@@ -73,7 +75,7 @@ export class InputReader {
   at(pipe: PipeSetUp): InputReader {
     if (pipe === this.pipe) return this;
     this.#siblings ??= new WeakMap();
-    const sibling = this.#siblings.get(pipe) ?? new InputReader(this.#owner, this.input, pipe);
+    const sibling = this.#siblings.get(pipe) ?? new InputReader(this.owner, this.input, pipe);
     this.#siblings.set(pipe, sibling);
     return sibling;
   }
@@ -124,17 +126,18 @@ export class InputReader {
    * the client's to spell any more. `keepsKey` tells the undeclared keys that pipes have added.
    */
   read(args: readonly unknown[], given: unknown, isNested = false, keepsKey?: KeepsKey): unknown {
-    const { origin, index, node, isDto } = this.input;
+    const { origin, index, node, specFrom } = this.input;
     const strict = this.#strictGuards();
     if (origin.binary) return checked(strict ? strict.nodes[index] : node, given);
     let value = isNested || origin.name === undefined ? given : this.nest(args, given);
     if (value instanceof Refused) return value;
     // As with `ValidationPipe`, the defaults then apply and each required field is named.
+    const isDto = specFrom === 'class' || this.pipe?.isDto;
     if (this.pipe && isDto && isNil(value) && !origin.decidesPresence) value = {};
 
     const isMade =
       isNested || origin.name !== undefined || (isReference(value) && !isBag(value) && value !== origin.whole(args));
-    const reworked: Reworked | undefined = isMade || keepsKey ? { isMade, keepsKey } : undefined;
+    const reworked = isMade || keepsKey ? { isMade, keepsKey } : undefined;
     const parser = this.#parserFor(this.#source(args));
     // Where a guard only warns or is off, the value is converted and left to it.
     if (strict) return checked(strict.nodes[index], parser.convert(value, reworked));
@@ -144,7 +147,7 @@ export class InputReader {
   /** The guards that refuse, if the spec is a guard's and others only warn or are off. */
   #strictGuards(): Guarded | undefined {
     const { specFrom } = this.input;
-    return specFrom === 'class' || specFrom === 'pipe' ? undefined : this.#owner.guarded?.strictPart;
+    return specFrom === 'class' || specFrom === 'pipe' ? undefined : this.owner.guarded?.strictPart;
   }
 
   #source(args: readonly unknown[]): Source {
@@ -158,7 +161,7 @@ export class InputReader {
     if (!parser) {
       const { strip, blanks } = this.options;
       const isField = this.input.origin.name !== undefined;
-      parser = new Parser(this.#owner.where, this.input.node, { source, strip, blanks, isField });
+      parser = new Parser(this.owner.where, this.input.node, { source, strip, blanks, isField });
       this.#parsers.set(source, parser);
     }
     return parser;

@@ -52,7 +52,7 @@ async function badRequest(
   const exception = await (exceptionFactory
     ? exceptionFactory(issues, { mayHaveMore: found.length >= currentSettings().maxIssues })
     : new BadRequestException(messagesOf(refusal, issues)));
-  return exception instanceof HttpException ? route.transport.badRequest(exception) : exception;
+  return (exception instanceof HttpException && route.transport.badRequest?.(exception)) || exception;
 }
 
 /** What to throw for faults whose paths begin with the index of an argument. */

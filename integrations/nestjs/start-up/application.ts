@@ -5,17 +5,19 @@ import type { Handler } from '../handler.js';
 import { verifyInternals } from '../internals.js';
 import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
 import { GlobalPipeWatcher } from '../patches/global-pipes.js';
+import { watchSchemas } from '../patches/graphql-schema.js';
 import { Overlay } from '../patches/overlay.js';
 import { patchSerializer, unpatchSerializer } from '../patches/serializer.js';
+import { shieldResolvers } from '../patches/validation-pipe.js';
 import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
 import { documentHandlers } from '../swagger/document.js';
+import { http } from '../transports/http.js';
 import { Binding, markLookAlikes, type Surroundings } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
 import { report } from './report.js';
-import { shieldResolvers, watchResolvers } from './resolvers.js';
 
 /** Microservices and gateways are built before any hook of the module's runs. */
 function isBuiltEarly({ routes }: Handler): boolean {
@@ -68,7 +70,8 @@ export class Application implements Surroundings {
     interceptInstances(bindings, (handler) => this.finder.instancesOf(handler), this.#overlay);
     const globalPipes = this.#config.getGlobalPipes();
     shieldResolvers(bindings, globalPipes, this.#overlay);
-    if (bindings.some(({ needsFirstGlobalPipe }) => needsFirstGlobalPipe)) globalPipes.unshift(FIRST_GLOBAL_PIPE);
+    if (bindings.some(({ isPiped, endpoints }) => isPiped && endpoints.has(http.type)))
+      globalPipes.unshift(FIRST_GLOBAL_PIPE);
   }
 
   /** Every handler is built, and none has been called. */
@@ -98,7 +101,7 @@ export class Application implements Surroundings {
   }
 
   watchGraphql(): void {
-    watchResolvers([...this.#bindings.values()], this.#modules);
+    watchSchemas([...this.#bindings.values()], this.#modules);
   }
 
   close(): void {
@@ -116,11 +119,10 @@ export class Application implements Surroundings {
 
   /** For the values that a pipe parses by itself: those of custom parameters and of other transports. */
   #lendDefaults(handlers: readonly Handler[]): void {
-    const pipesOf = ({ pipes, entries }: Handler): unknown[] => [
-      ...pipes,
-      ...Object.values(entries).flatMap((entry) => entry.pipes ?? []),
-    ];
-    for (const pipe of [...this.#config.getGlobalPipes(), ...handlers.flatMap(pipesOf)].map(setUpOf)) {
+    const own = handlers
+      .flatMap((handler) => [handler, ...Object.values(handler.entries)])
+      .flatMap(({ pipes = [] }) => pipes);
+    for (const pipe of [...this.#config.getGlobalPipes(), ...own].map(setUpOf)) {
       if (!pipe) continue;
       pipe.defaults = this.defaults;
       this.#pipes.add(pipe);

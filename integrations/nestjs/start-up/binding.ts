@@ -21,7 +21,6 @@ import type { Bound } from '../request/interceptor.js';
 import { directReader, lastPipe, placedPipe } from '../request/parameter-hooks.js';
 import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
-import { http } from '../transports/http.js';
 import { nameOf } from '../transports/transport.js';
 import type { HandlerFinder } from './finder.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
@@ -74,12 +73,6 @@ export class Binding implements Bound {
     return this.isPiped || this.isLookAlike || !!this.stripper || !!this.handler.guarded?.has('requires');
   }
 
-  /** Whether a form's keys must be read ahead of pipes. */
-  get needsFirstGlobalPipe(): boolean {
-    const inputs = [...(this.endpoints.get(http.type)?.readers.values() ?? [])].map(({ input }) => input);
-    return this.isPiped && inputs.some((input) => mayBeForm(input) && this.#meetsPipes(input));
-  }
-
   /** Lays the entries and the types over those that were written. */
   install(overlay: Overlay): void {
     const { host, key, entries } = this.handler;
@@ -106,7 +99,6 @@ export class Binding implements Bound {
     const { defaults } = surroundings;
     const { handler } = this;
     const readers = new Map<number, InputReader>();
-    const secondReaders = new Map<number, InputReader>();
     const afterPipes: InputReader[] = [];
     for (const input of route.inputs.filter(isParsed)) {
       const { index, origin } = input;
@@ -116,13 +108,11 @@ export class Binding implements Bound {
         guarded: handler.guarded,
         defaults: () => ({ ...defaults(), ...optionsOf(near) }),
       };
-      let last = new InputReader(owner, input, this.#pipeOf(input));
-      readers.set(index, last);
       const node = input.specFrom === 'pipe' && guardNodeAt(handler, index);
-      if (node) {
-        last = new InputReader(owner, { ...input, node, specFrom: 'guard' });
-        secondReaders.set(index, last);
-      }
+      const next = node ? new InputReader(owner, { ...input, node, specFrom: 'guard' }) : undefined;
+      const reader = new InputReader({ ...owner, next }, input, this.#pipeOf(input));
+      const last = next ?? reader;
+      readers.set(index, reader);
       if (!last.pipe && !origin.binary && !origin.skipsPipes && this.#meetsPipes(input)) afterPipes.push(last);
     }
     const others = new Map(readers.size > 0 ? this.#othersOf(route) : []);
@@ -131,7 +121,7 @@ export class Binding implements Bound {
       const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
       return [...(this.#pipes ?? [...surroundings.globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
     };
-    return { handler, route, defaults, readers, secondReaders, others, afterPipes, told, hasPipeAt };
+    return { handler, route, defaults, readers, others, afterPipes, told, hasPipeAt };
   }
 
   #told({ inputs }: Route): Endpoint['told'] {
@@ -194,10 +184,6 @@ export function markLookAlikes(bindings: readonly Binding[], all: readonly Bindi
   const piped = new Set(all.filter(({ isPiped }) => isPiped).flatMap((binding) => looksOf(binding, true)));
   if (piped.size === 0) return;
   for (const binding of bindings) binding.isLookAlike = looksOf(binding, false).some((look) => piped.has(look));
-}
-
-function mayBeForm({ origin }: Input): boolean {
-  return (origin.in === 'query' || origin.in === 'body') && !origin.binary;
 }
 
 /** Whether the pipe is a `PropguardPipe` that has nothing to do for the input but what the module can do in its name. */

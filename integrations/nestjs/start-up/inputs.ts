@@ -29,11 +29,11 @@ function pipeOf({ pipes }: Method, entry: Entry): PipeSetUp | undefined {
   return all.findLast(({ node }) => node) ?? all.at(-1);
 }
 
-function specOf(handler: Method, entry: Entry, origin: Origin): Pick<Input, 'node' | 'specFrom' | 'isDto' | 'pipe'> {
+function specOf(handler: Method, entry: Entry, origin: Origin): Pick<Input, 'node' | 'specFrom' | 'pipe'> {
   const { guarded, types } = handler;
   const { index } = entry;
   const pipe = origin.skipsPipes ? undefined : pipeOf(handler, entry);
-  if (pipe?.node) return { node: pipe.node, specFrom: 'pipe', isDto: pipe.isDto, pipe };
+  if (pipe?.node) return { node: pipe.node, specFrom: 'pipe', pipe };
   const node = guardNodeAt(handler, index);
   if (guarded?.hasSpecAt(index)) return { node, specFrom: 'guard' };
   const dto = dtoNode(types?.[index]);
@@ -41,7 +41,7 @@ function specOf(handler: Method, entry: Entry, origin: Origin): Pick<Input, 'nod
   // A guard has the class as an optional spec, with its own options applied.
   const nodes = node && guarded?.hasClassAt(index) ? [node] : [dto, ...(node ? [node] : [])];
   const presence = origin.decidesPresence ? 'optional' : 'required';
-  return { node: rechain(everyNode(nodes), { presence }), specFrom: 'class', isDto: true, pipe };
+  return { node: rechain(everyNode(nodes), { presence }), specFrom: 'class', pipe };
 }
 
 export function inputsOf(handler: Method, transport: Transport): Input[] {

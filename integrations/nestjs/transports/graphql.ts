@@ -36,5 +36,4 @@ export const graphql: Transport = {
   },
 
   callKey: (args) => args.at(-1),
-  badRequest: (exception) => exception,
 };

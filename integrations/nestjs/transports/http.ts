@@ -89,6 +89,5 @@ export const http: Transport = {
     return type === HTTP.request ? requestOf : undefined;
   },
   callKey: requestOf,
-  badRequest: (exception) => exception,
   discard: removeUploads,
 };

@@ -42,8 +42,8 @@ export interface Transport {
   readOther?(type: number): ((args: readonly unknown[]) => unknown) | undefined;
   /** An object that stands for one call. */
   callKey(args: readonly unknown[]): unknown;
-  /** What to throw for the client's mistake, or a promise of that. */
-  badRequest(exception: HttpException): unknown;
+  /** What to throw for the client's mistake, or a promise of that, if not the exception itself. */
+  badRequest?(exception: HttpException): unknown;
   /** Clears up after a refusal that no pipe has made. */
   discard?(args: readonly unknown[]): Promise<unknown>;
 }
