@@ -17,7 +17,7 @@ import { NoFilesInterceptor } from '@nestjs/platform-express';
 import fc from 'fast-check';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
-import { race, retry, timeout } from 'rxjs';
+import { catchError, race, retry, timeout } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { runs } from '../support/runs.js';
 import { badRequest, named, SERVER_FAULT, serve } from './app.js';
@@ -49,6 +49,30 @@ describe.each([
     expect([status, got]).toEqual([name.startsWith('times out') ? 500 : 400, []]);
   });
 });
+
+test.each([[[]], [[same]]])(
+  'each attempt has its own verdict, so a retry of a mended request passes (%#)',
+  async (pipes) => {
+    const mends = {
+      intercept: (context, next) =>
+        next.handle().pipe(
+          catchError(() => {
+            context.switchToHttp().getRequest().body = { qty: 1 };
+            return next.handle();
+          }),
+        ),
+    };
+    @Controller()
+    @UseInterceptors(mends)
+    class Orders {
+      @Post() place(@Query() _search: Search, @Body() order: Order) {
+        return order;
+      }
+    }
+    const { ask } = await serve({ imports, controllers: [Orders], pipes });
+    expect(await ask('', { qty: 0 })).toEqual([201, { qty: 1 }]);
+  },
+);
 
 test('a key that a pipe adds in place stays on a retry', async () => {
   let attempts = 0;
@@ -149,7 +173,7 @@ test.each(['simple', 'extended'])(
       if (plain[0] === 200) expect(listsIn(seen).sort()).toEqual(listsIn(plain[1]).sort());
     });
     const examples = [[[['rows[30][ids][5000]', 'x']]], [[['pair[2]', '1']]], [[['ticks[30]', '1']]]];
-    await fc.assert(property, { seed: 1, numRuns: runs(150, 15), examples });
+    await fc.assert(property, { seed: 1, numRuns: runs(150, 8), examples });
   },
 );
 

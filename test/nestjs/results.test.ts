@@ -230,6 +230,26 @@ test('a reader by name, as GraphQL and gRPC are, finds the declared getters and 
   expect(await copy.later).toEqual({ a: 'a' });
 });
 
+test('a getter that the spec forbids gives a reader by name nothing', () => {
+  const copy = createStripper(toNode({ c: text, e: P.isForbidden }, 'test'))(new Entity({ c: 'c' }));
+  expect([copy.c, copy.e]).toEqual(['c', undefined]);
+});
+
+test.each([Object.seal, Object.freeze])(
+  'what an interceptor changes holds for a locked instance too (%#)',
+  async (lock) => {
+    const change = mapping((result) => {
+      delete result.f;
+      return Object.assign(result, { link: '/next' });
+    });
+    const result = lock(Object.assign(new View(), { f: 'secret' }));
+    expect(await sent({ c: text, f: text }, result, { ...SERIALIZED, onMethod: [change] })).toEqual({
+      c: 'masked',
+      link: '/next',
+    });
+  },
+);
+
 test('a result that holds itself is stripped once', () => {
   const Link = P.shape({ next: P.lazy(() => Link) });
   const link = { hidden: 1 };
