@@ -75,7 +75,7 @@ describe.each([
       ['order', body],
       ['free', body.qty < 0 ? good[1] : {}],
     ]);
-    await fc.assert(property, { seed: 1, numRuns: runs(100, 8), examples });
+    await fc.assert(property, { seed: 1, numRuns: runs(100, 6), examples });
   });
 });
 

@@ -7,6 +7,7 @@ import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { parseProps } from 'propguard/schema';
 import { catchError, race, retry, timeout } from 'rxjs';
 import { expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
 import { serve } from './app.js';
 
 class Order extends dtoOf({
@@ -132,7 +133,7 @@ test.each([
       }
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: runs(200, 20) });
   expect([...statuses].sort()).toEqual(setUp.isPiped === false ? [201, 400] : [201, 400, 403]);
 });
 
@@ -156,6 +157,6 @@ test.each([
     }
     passed++;
   });
-  await fc.assert(property, { seed: 2, numRuns: 120 });
-  expect(passed).toBeGreaterThan(20);
+  await fc.assert(property, { seed: 2, numRuns: runs(120, 12) });
+  expect(passed).toBeGreaterThan(runs(120, 12) / 6);
 });

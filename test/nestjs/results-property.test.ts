@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { configure, PropTypes as P } from 'propguard';
 import { map } from 'rxjs';
 import { expect, test } from 'vitest';
+import { isLong, runs } from '../support/runs.js';
 import { behindGetters, Entity, Masking, Stored, serveResults } from './results-support.js';
 
 configure({ onViolation() {} });
@@ -79,7 +80,7 @@ function declared(json, given) {
 const serializer = (options?) => new ClassSerializerInterceptor(new Reflector(), options);
 const envelope = { intercept: (_context, next) => next.handle().pipe(map((data) => ({ data, status: 'ok' }))) };
 
-test.each([
+const SET_UPS = [
   ['no serializer', {}],
   ['an envelope', { global: [envelope] }],
   ['a global serializer', { global: [serializer()] }],
@@ -90,29 +91,34 @@ test.each([
   ['two serializers', { global: [serializer()], onMethod: [serializer({ groups: ['admin'] })] }],
   ['a serializer around an envelope', { global: [serializer(), envelope] }],
   ['an envelope around a serializer', { global: [envelope, serializer()] }],
-])('with %s, a response holds nothing undeclared, and nothing that the unstripped one lacks', async (name, setUp) => {
-  const serve = (stripResults) => serveResults(MODELS.map(specOf), { ...setUp, stripResults, mode: 'warn' });
-  const [whole, stripped] = [await serve(false), await serve(true)];
-  // class-transformer cannot walk a Mongoose document.
-  const mayBeStored = !name.includes('serializer') || name === 'no serializer';
-  const cases = fc.oneof(...MODELS.map((model, index) => fc.tuple(fc.constant(index), valuesOf(model, mayBeStored))));
-  let shortened = 0;
-  const property = fc.asyncProperty(cases, async ([index, value]) => {
-    const [before, after] = [await whole.ask(index, value), await stripped.ask(index, value)];
-    if (before === 500) return;
-    const isWrapped = name.includes('envelope');
-    const [full, sent] = isWrapped ? [before.data, after.data] : [before, after];
-    if (isWrapped) expect(after.status).toBe('ok');
-    expect(sent).toEqual(declared(sent, [MODELS[index]]));
-    expect(full).toMatchObject(sent);
-    // Under a union, the members that the value fails declare nothing.
-    if (!JSON.stringify(MODELS[index]).includes('union')) expect(sent).toEqual(declared(full, [MODELS[index]]));
-    if (JSON.stringify(sent) !== JSON.stringify(full)) shortened++;
-  });
-  try {
-    await fc.assert(property, { seed: 26, numRuns: Number(process.env.RUNS ?? 80) });
-  } finally {
-    await Promise.all([whole.close(), stripped.close()]);
-  }
-  expect(shortened).toBeGreaterThan(5);
-});
+];
+
+test.each(SET_UPS.filter((_, index) => isLong || index % 4 === 0))(
+  'with %s, a response holds nothing undeclared, and nothing that the unstripped one lacks',
+  async (name, setUp) => {
+    const serve = (stripResults) => serveResults(MODELS.map(specOf), { ...setUp, stripResults, mode: 'warn' });
+    const [whole, stripped] = [await serve(false), await serve(true)];
+    // class-transformer cannot walk a Mongoose document.
+    const mayBeStored = !name.includes('serializer') || name === 'no serializer';
+    const cases = fc.oneof(...MODELS.map((model, index) => fc.tuple(fc.constant(index), valuesOf(model, mayBeStored))));
+    let shortened = 0;
+    const property = fc.asyncProperty(cases, async ([index, value]) => {
+      const [before, after] = [await whole.ask(index, value), await stripped.ask(index, value)];
+      if (before === 500) return;
+      const isWrapped = name.includes('envelope');
+      const [full, sent] = isWrapped ? [before.data, after.data] : [before, after];
+      if (isWrapped) expect(after.status).toBe('ok');
+      expect(sent).toEqual(declared(sent, [MODELS[index]]));
+      expect(full).toMatchObject(sent);
+      // Under a union, the members that the value fails declare nothing.
+      if (!JSON.stringify(MODELS[index]).includes('union')) expect(sent).toEqual(declared(full, [MODELS[index]]));
+      if (JSON.stringify(sent) !== JSON.stringify(full)) shortened++;
+    });
+    try {
+      await fc.assert(property, { seed: 26, numRuns: runs(80, 8) });
+    } finally {
+      await Promise.all([whole.close(), stripped.close()]);
+    }
+    expect(shortened).toBeGreaterThan(runs(80, 8) / 16);
+  },
+);

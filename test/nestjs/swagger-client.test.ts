@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import SwaggerClient from 'swagger-client';
 import { expect, test } from 'vitest';
+import { runs } from '../support/runs.js';
 import { createApp, documentOf } from './swagger-support.js';
 
 const [text, integer] = [P.string.isRequired, P.integer.isRequired];
@@ -84,6 +85,6 @@ test.each(Object.keys(REQUESTS))(
       const { body } = await client.execute(request).catch((error) => error.response ?? Promise.reject(error));
       expect(body).toEqual(fields);
     });
-    await fc.assert(property, { seed: 26, numRuns: Number(process.env.RUNS ?? 40) });
+    await fc.assert(property, { seed: 26, numRuns: runs(40, 4) });
   },
 );

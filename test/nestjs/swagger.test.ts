@@ -91,6 +91,13 @@ test.each([false, true])(
   },
 );
 
+test('ApiProperty may be called after the class, as Babel needs it', async () => {
+  class Late extends dtoOf({ name: P.string.isRequired }) {}
+  ApiProperty({ example: 'Ada' })(Late.prototype, 'name');
+  const { components } = documentOf(await createApp([Health]), { extraModels: [Late] });
+  expect(components.schemas.Late).toEqual(objectOf({ name: { ...STRING, example: 'Ada' } }, ['name']));
+});
+
 test('extraModels works in an application without a controller', async () => {
   const { Problem, schemas } = unusedClasses();
   expect(documentOf(await createApp([]), { extraModels: [Problem] }).components.schemas).toEqual(schemas);
