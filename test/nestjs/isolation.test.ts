@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { describe, expect, test } from 'vitest';
-import { runs } from '../support/runs.js';
+import { isLong, runs } from '../support/runs.js';
 import { named, serve } from './app.js';
 
 /** Each parse adds a mark to `text`. */
@@ -20,7 +20,7 @@ const bodies = fc.constantFrom(...good, { qty: -5, role: 'admin' }, { cents: 3 }
 describe.each([
   ['before the pipe, where ValidationPipe hides the types', (wait, pipe) => [wait, pipe, new ValidationPipe()]],
   ['after the pipe, where ValidationPipe hides the types', (wait, pipe) => [pipe, wait, new ValidationPipe()]],
-  ['before the pipe', (wait, pipe) => [wait, pipe]],
+  ...(isLong ? [['before the pipe', (wait, pipe) => [wait, pipe]]] : []),
 ])('while a request waits %s', (_name, arrange) => {
   test('another that runs in its async context changes neither answer', async () => {
     @Controller()
@@ -114,7 +114,7 @@ describe.each([
     });
     const lists = name.includes('numbers') ? [[], [1, 2], [1, 5], [5, 1]] : [[], [good[0], {}], [{}, good[1]]];
     const examples = lists.flatMap((items) => ['in turn', 'past the bad ones'].map((one) => [one, items]));
-    await fc.assert(property, { seed: 2, numRuns: runs(100, 12), examples });
+    await fc.assert(property, { seed: 2, numRuns: runs(100, 8), examples });
   });
 });
 
@@ -154,7 +154,7 @@ test.each([
     [path, {}, good[0]],
     [path, good[1], {}],
   ]);
-  await fc.assert(property, { seed: 3, numRuns: runs(60, 8), examples });
+  await fc.assert(property, { seed: 3, numRuns: runs(60, 5), examples });
 });
 
 test('a second pipe parses a value that a pipe before it has replaced, and not the one that was parsed', async () => {

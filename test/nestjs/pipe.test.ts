@@ -23,6 +23,7 @@ import { IsInt } from 'class-validator';
 import { arg, configure, dtoOf, guard, PropTypes as P, SpecError } from 'propguard';
 import { PropguardModule, PropguardPipe } from 'propguard/nestjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { isLong } from '../support/runs.js';
 import { badRequest, named, request, SERVER_FAULT, serve } from './app.js';
 
 const email = 'ada@example.com';
@@ -94,7 +95,7 @@ class Users {
 
 describe.each([
   ['alone', [], []],
-  ['beside the module', [PropguardModule], []],
+  ...(isLong ? [['beside the module', [PropguardModule], []]] : []),
   ['beside the module and another pipe', [PropguardModule], [same]],
 ])('%s', (_name, imports, others) => {
   const start = (options) => serve({ imports, controllers: [Users], pipes: [new PropguardPipe(options), ...others] });
@@ -219,7 +220,7 @@ describe.each([
 
 describe.each([
   ['no other pipe', []],
-  ['another pipe', [same]],
+  ...(isLong ? [['another pipe', [same]]] : []),
   ['ValidationPipe', [new ValidationPipe({ whitelist: true, transform: true })]],
 ])('with the module and %s', (_name, others) => {
   const Upload = { originalname: P.string.isRequired, size: P.integerRange(1, 3).isRequired };
