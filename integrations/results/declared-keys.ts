@@ -177,7 +177,7 @@ export class DeclaredKeys {
     return this.#at(index, Math.min(index, this.#tupleLength)) ?? this.#all.of([]);
   }
 
-  /** All the keys of a record share one `slot`, as do all the items of a list. */
+  /** The answer is remembered under `slot`, which is the same for all the keys of a record or items of a list. */
   #at(key: Key, slot: Key | undefined): DeclaredKeys | undefined {
     if (this.isOpen) return this;
     if (!this.#below.has(slot)) {

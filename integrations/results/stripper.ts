@@ -11,8 +11,6 @@ import { DeclaredKeys } from './declared-keys.js';
 import { createDistance } from './distance.js';
 import { addedKeys, type CopyRecord, copyRecords, restore } from './originals.js';
 
-const NO_KEYS: ReadonlySet<unknown> = new Set();
-
 /** Bytes, a Date, or an id or a decimal that is written as one string. Such a value has no keys to lose. */
 function isAtom(value: object, declared: DeclaredKeys): boolean {
   if (ArrayBuffer.isView(value)) return true;
@@ -46,13 +44,13 @@ class Stripping {
     if (declared.isOpen || isAtom(value, declared)) return value;
     const known = this.#copies.get(declared)?.get(value);
     if (known) return known;
-    const copy = this.copy(value, declared, NO_KEYS);
+    const copy = this.copy(value, declared);
     if (hasToJson(value)) addToJson(copy, value);
     return copy;
   }
 
-  /** A copy with the declared entries, and with those under the `spared` keys. It has no `toJSON` of its own yet. */
-  copy(original: object, declared: DeclaredKeys, spared: ReadonlySet<unknown>): object {
+  /** A copy with the declared entries, and with those that an interceptor has `added`. It has no `toJSON` of its own yet. */
+  copy(original: object, declared: DeclaredKeys, added?: ReadonlySet<unknown>): object {
     const form = formOf(original);
     const copy = emptyLike(original, form);
     const kept: Pair[] = [];
@@ -63,7 +61,7 @@ class Stripping {
     if (form === 'object') {
       for (const key of dataKeys(original)) {
         const below = declared.field(key);
-        if (!below && !spared.has(key)) continue;
+        if (!below && !added?.has(key)) continue;
         const part = (original as Fields)[key];
         if (below && !below.admits(part)) continue;
         kept.push([key, part]);

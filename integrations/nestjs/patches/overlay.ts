@@ -1,6 +1,5 @@
 // Metadata that an application lays over what the decorators wrote. Classes outlast applications, and tests run
 // several with the same controllers, so each takes its own layer away again and the latest one shows.
-import { metadataOf } from '../internals.js';
 
 interface Stack {
   /** The target's own value as it was written, if it had one. */
@@ -26,6 +25,7 @@ export class Overlay {
   readonly #stacks = new Set<Stack>();
 
   set(name: string, value: unknown, target: object, key?: string): void {
+    if (Reflect.getMetadata(name, target, key as string) === value) return;
     const own = stacks.get(target) ?? new Map<string, Stack>();
     let stack = own.get(`${name} ${key}`);
     if (!stack?.layers.size) {
@@ -40,12 +40,6 @@ export class Overlay {
     stack.layers.set(this, value);
     stack.show(value);
     this.#stacks.add(stack);
-  }
-
-  /** Has the target show what was written, whatever another application or a parent class has laid over it. */
-  reveal(name: string, target: object, key?: string): void {
-    const value = written(name, target, key);
-    if (metadataOf(name, target, key) !== value) this.set(name, value, target, key);
   }
 
   remove(): void {

@@ -7,10 +7,10 @@ import type { PipeSetUp } from '../options.js';
 import { Call, callScope, callsAt, type Endpoint, openCall } from './call.js';
 import type { InputReader } from './reader.js';
 
-/** Stands for the transport's arguments where no interceptor has run. */
+/** Stands for the transport's arguments where no interceptor has run, so that a body is read as JSON. */
 const NO_REQUEST = [{ headers: {} }];
 
-/** Reads an input the direct way. An input that `isAlone` has no one to share its call with. */
+/** Reads an input the direct way. `isAlone`: it is the only one, so nothing needs to find its `Call` again. */
 export function directReader(
   endpoint: Endpoint,
   reader: InputReader,
@@ -41,7 +41,7 @@ export const FIRST_GLOBAL_PIPE: PipeTransform = {
   },
 };
 
-/** Stands in the place of a parameter's own `PropguardPipe`, which by itself could not tell the parameter from a like one. */
+/** Replaces a parameter's own `PropguardPipe`, which could not tell two `@Body()` parameters of one type apart. */
 export function placedPipe(endpoint: Endpoint, index: number, pipe: PipeSetUp): PipeTransform {
   return {
     transform(value) {

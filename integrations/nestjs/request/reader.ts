@@ -122,8 +122,8 @@ export class InputReader {
   }
 
   /**
-   * The parsed value, or a `Refused`. `isNested`: the value has been through `nest`, so the keys that it has are not
-   * the client's to spell any more. `keepsKey` tells the undeclared keys that pipes have added.
+   * The parsed value, or a `Refused`. `isNested`: the value has been through `nest`, so a key such as `a[b]` is a
+   * pipe's, and stays as it is. `keepsKey` tells the undeclared keys that pipes have added.
    */
   read(args: readonly unknown[], given: unknown, isNested = false, keepsKey?: KeepsKey): unknown {
     const { origin, index, node, specFrom } = this.input;

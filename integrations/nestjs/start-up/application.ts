@@ -13,7 +13,7 @@ import { FIRST_GLOBAL_PIPE } from '../request/parameter-hooks.js';
 import { setUpOf } from '../request/pipe.js';
 import { documentHandlers } from '../swagger/document.js';
 import { http } from '../transports/http.js';
-import { Binding, markLookAlikes, type Surroundings } from './binding.js';
+import { Binding, markLookAlikes } from './binding.js';
 import { HandlerFinder } from './finder.js';
 import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
@@ -24,7 +24,7 @@ function isBuiltEarly({ routes }: Handler): boolean {
   return routes.some(({ transport }) => !transport.knowsPipes);
 }
 
-export class Application implements Surroundings {
+export class Application {
   readonly options: PropguardModuleOptions;
   readonly finder: HandlerFinder;
   readonly #modules: ModulesContainer;
@@ -66,8 +66,7 @@ export class Application implements Surroundings {
     this.#bind(unbound, false);
 
     const bindings = [...this.#bindings.values()];
-    for (const binding of bindings) if (this.finder.isScoped(binding.handler)) scopedBindings.add(binding);
-    interceptInstances(bindings, (handler) => this.finder.instancesOf(handler), this.#overlay);
+    interceptInstances(bindings, this.finder, this.#overlay);
     const globalPipes = this.#config.getGlobalPipes();
     shieldResolvers(bindings, globalPipes, this.#overlay);
     if (bindings.some(({ isPiped, endpoints }) => isPiped && endpoints.has(http.type)))
@@ -129,6 +128,7 @@ export class Application implements Surroundings {
     }
   }
 
+  /** More may be added until the routes are built. */
   globalPipes(): unknown[] {
     // A pipe that is made for each request counts as the user's own, whatever it is.
     const scoped = this.#config

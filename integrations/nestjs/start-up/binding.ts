@@ -13,8 +13,8 @@ import {
   toldTypeOf,
   typeOf,
 } from '../internals.js';
-import type { PipeSetUp, PropguardModuleOptions, ReadOptions } from '../options.js';
-import type { Overlay } from '../patches/overlay.js';
+import type { PipeSetUp } from '../options.js';
+import { type Overlay, written } from '../patches/overlay.js';
 import { shielded, shownTypes } from '../patches/validation-pipe.js';
 import type { Endpoint } from '../request/call.js';
 import type { Bound } from '../request/interceptor.js';
@@ -22,18 +22,9 @@ import { directReader, lastPipe, placedPipe } from '../request/parameter-hooks.j
 import { PARSED, setUpOf } from '../request/pipe.js';
 import { InputReader } from '../request/reader.js';
 import { nameOf } from '../transports/transport.js';
-import type { HandlerFinder } from './finder.js';
+import type { Application } from './application.js';
 import { customParameters, guardNodeAt, sentResultOf } from './inputs.js';
 import { hasOtherRules, isIdle, isPropguardPipe, isStockPropguardPipe, optionsOf } from './pipes.js';
-
-/** What is known of an application when a handler is bound. */
-export interface Surroundings {
-  readonly defaults: () => ReadOptions;
-  readonly options: PropguardModuleOptions;
-  readonly finder: HandlerFinder;
-  /** More may be added until the routes are built. */
-  globalPipes(): readonly unknown[];
-}
 
 export class Binding implements Bound {
   readonly handler: Handler;
@@ -46,26 +37,25 @@ export class Binding implements Bound {
   readonly #types: readonly unknown[] | undefined;
 
   /** `isEarly`: the global pipes are not known yet. */
-  constructor(handler: Handler, surroundings: Surroundings, isEarly: boolean) {
-    const { options, finder } = surroundings;
+  constructor(handler: Handler, application: Application, isEarly: boolean) {
     const { routes, Class, host } = handler;
     // The controllers that a mixin's method is copied to share its entries, and may each have pipes of their own.
     const isKnown = !isEarly && host.prototype === Class.prototype;
     this.handler = handler;
-    const sent = options.stripResults && sentResultOf(handler);
+    const sent = application.options.stripResults && sentResultOf(handler);
     this.stripper = sent ? createStripper(sent) : undefined;
-    this.#pipes = isKnown ? [...surroundings.globalPipes(), ...handler.pipes] : undefined;
+    this.#pipes = isKnown ? [...application.globalPipes(), ...handler.pipes] : undefined;
 
     const needsPipes = (route: Route): boolean => {
       const inputs = route.inputs.filter(isParsed);
       // A pipe that refuses a custom parameter learns from the interceptor how the transport words that.
       if (inputs.length === 0) return !route.transport.knowsPipes && customParameters(handler).length > 0;
-      if (routes.length > 1 || finder.isScoped(handler) || this.#othersOf(route).length > 0) return true;
+      if (routes.length > 1 || application.finder.isScoped(handler) || this.#othersOf(route).length > 0) return true;
       return inputs.some((input) => this.#meetsPipes(input) || input.origin.isReadByNest);
     };
     this.isPiped = routes.some(needsPipes);
     this.#types = shownTypes(handler, this.isPiped, this.#pipes);
-    for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, surroundings));
+    for (const route of routes) this.endpoints.set(route.transport.type, this.#endpointOf(route, application));
   }
 
   /** Whether an interceptor has anything to do around the handler. */
@@ -75,12 +65,14 @@ export class Binding implements Bound {
 
   /** Lays the entries and the types over those that were written. */
   install(overlay: Overlay): void {
-    const { host, key, entries } = this.handler;
-    if ([...this.endpoints.values()].some(({ readers }) => readers.size > 0)) {
-      const laid = Object.entries(entries).map(([name, entry]) => this.#entriesFor(name, entry));
-      overlay.set(ENTRIES, Object.assign({}, ...laid), host, key);
-    } else overlay.reveal(ENTRIES, host, key);
-    overlay.set(PARAMETER_TYPES, this.#types, host.prototype, key);
+    const { host, key, entries, types } = this.handler;
+    const hasReaders = [...this.endpoints.values()].some(({ readers }) => readers.size > 0);
+    const laid = hasReaders && Object.entries(entries).map(([name, entry]) => this.#entriesFor(name, entry));
+    // What was written is laid too, to cover what another application or a parent class has laid.
+    overlay.set(ENTRIES, laid ? Object.assign({}, ...laid) : written(ENTRIES, host, key), host, key);
+    const { prototype } = host;
+    const isChanged = this.#types?.some((type, index) => type !== types?.[index]);
+    overlay.set(PARAMETER_TYPES, isChanged ? this.#types : written(PARAMETER_TYPES, prototype, key), prototype, key);
   }
 
   /** Whether a pipe may do something to the input that the module would not do by itself. */
@@ -95,8 +87,8 @@ export class Binding implements Bound {
     return pipe ?? (isReached ? this.#pipes?.map(setUpOf).findLast(Boolean) : undefined);
   }
 
-  #endpointOf(route: Route, surroundings: Surroundings): Endpoint {
-    const { defaults } = surroundings;
+  #endpointOf(route: Route, application: Application): Endpoint {
+    const { defaults } = application;
     const { handler } = this;
     const readers = new Map<number, InputReader>();
     const afterPipes: InputReader[] = [];
@@ -119,7 +111,7 @@ export class Binding implements Bound {
     const told = this.#told(route);
     const hasPipeAt = (index: number): boolean => {
       const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
-      return [...(this.#pipes ?? [...surroundings.globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
+      return [...(this.#pipes ?? [...application.globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
     };
     return { handler, route, defaults, readers, others, afterPipes, told, hasPipeAt };
   }

@@ -5,6 +5,7 @@ import { METHOD } from '../internals.js';
 import { type Overlay, written } from '../patches/overlay.js';
 import { type Bound, byClass, HandlerInterceptor } from '../request/interceptor.js';
 import type { Binding } from './binding.js';
+import type { HandlerFinder } from './finder.js';
 
 /** In all open applications. Nest reads the interceptors of these at each request, when a later application's may show. */
 export const scopedBindings = new Set<Binding>();
@@ -32,20 +33,17 @@ export function interceptMethods(bindings: readonly Binding[], overlay: Overlay)
     const others = elsewhere.get(fn)?.filter(isOtherClass).reverse() ?? [];
     const intercepted = [...own, ...others].filter(({ isIntercepted }) => isIntercepted);
     if (intercepted.length > 0) append(new HandlerInterceptor((context) => byClass(intercepted, context)), fn, overlay);
-    else overlay.reveal(METHOD.interceptors, fn);
+    else overlay.set(METHOD.interceptors, written(METHOD.interceptors, fn), fn);
   }
 }
 
-/** Nest calls the function that an instance has, which its constructor may have bound. `instancesOf` is empty for a scoped class. */
-export function interceptInstances(
-  bindings: readonly Binding[],
-  instancesOf: (handler: Handler) => readonly object[],
-  overlay: Overlay,
-): void {
+/** Nest calls the function that an instance has, which its constructor may have bound. */
+export function interceptInstances(bindings: readonly Binding[], finder: HandlerFinder, overlay: Overlay): void {
+  for (const binding of bindings) if (finder.isScoped(binding.handler)) scopedBindings.add(binding);
   const intercepted = bindings.filter(({ isIntercepted }) => isIntercepted);
   for (const binding of intercepted) {
     const { key, fn } = binding.handler;
-    for (const instance of instancesOf(binding.handler)) {
+    for (const instance of finder.instancesOf(binding.handler)) {
       const own: unknown = Reflect.get(instance, key);
       if (typeof own === 'function' && own !== fn) append(new HandlerInterceptor(() => binding), own, overlay);
     }

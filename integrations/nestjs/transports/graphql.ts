@@ -21,7 +21,7 @@ export const graphql: Transport = {
   defaultEntries(fn) {
     const { root, args, context, info } = GRAPHQL;
     const types = resolvesReference(fn) ? [root, context, info] : [root, args, context, info];
-    // A pipe that has never seen this handler's arguments is shown as few as can be, and no root that is undefined.
+    // Global pipes run on each entry, so there is none for a parameter that the method lacks, or for a query's root.
     const entries = types
       .slice(0, Math.max((fn as () => void).length, types.length - 2))
       .map((type, index) => entryOf(type, { index }));
