@@ -13,7 +13,7 @@ import type { Given, Infer, Spec } from '../types.js';
 import { Parser } from './parser.js';
 import { ENV_SOURCE } from './sources/env.js';
 import { FORM_SOURCE } from './sources/form.js';
-import { JSON_SOURCE } from './sources/json.js';
+import { JSON_SOURCE } from './sources/source.js';
 import { TEXT_SOURCE } from './sources/text.js';
 import type { Parse, ParserInput } from './types.js';
 

@@ -1,5 +1,4 @@
 // Outside data to a value: read the source, convert, and then check.
-import { layersOf } from '../engine/definition.js';
 import { generateEntry } from '../engine/entry.js';
 import { createVerdict, Inspector } from '../engine/inspector.js';
 import type { Node } from '../engine/node.js';
@@ -12,10 +11,9 @@ import { MAX_BUGS, rethrowMistake, whyRefused, whyUnread } from './explain/expla
 import { type Convert, generateBareConversion, generateConversion } from './generated/generate.js';
 import { generateRun } from './generated/generate-run.js';
 import { verifyDefaults } from './plan/defaults.js';
-import { blacklistedKeys } from './plan/keys.js';
 import type { Plan, PlanOptions } from './plan/plan.js';
 import { Planner } from './plan/planner.js';
-import { isContainer } from './sources/key-parts.js';
+import { rootKeysOf } from './sources/key-parts.js';
 import type { RootKeys } from './sources/source.js';
 
 /** For an input that other code has worked on since it came in. */
@@ -27,16 +25,6 @@ export interface Reworked {
 }
 
 export type Refuse = (faults: readonly Fault[]) => unknown;
-
-export function rootKeysOf(node: Node): RootKeys {
-  const definitions = layersOf([node], true).map(({ kind }) => kind.definition);
-  const fields = definitions.flatMap((definition) => (definition.type === 'shape' ? definition.fields : []));
-  const records = definitions.filter((definition) => definition.type === 'record');
-  const named = new Set([...fields.map(([name]) => name), ...blacklistedKeys(definitions)]);
-  if (records.some(({ item }) => item && isContainer(item))) return { named, others: 'containers', nesting: node };
-  const nesting = fields.some(([, field]) => isContainer(field)) ? node : undefined;
-  return { named, others: fields.length === 0 || records.some(({ item }) => item) ? 'values' : 'none', nesting };
-}
 
 /** An early stop is seldom out by much, so the second attempt has some more room. The third has no limit. */
 function moreRoom({ room, settings: { maxIssues } }: Conversion): number {
@@ -97,7 +85,7 @@ export class Parser {
         begin: () => new Conversion(node, options, settings, settings.maxIssues),
         read: options.source.read && ((conversion, input) => this.#read(conversion, input, undefined)),
         convert,
-        convertBare: generateBareConversion(node, this.#plan, this.#keys, options, settings),
+        convertBare: generateBareConversion(this.#plan, this.#keys, options, settings),
         passes: createVerdict(node, settings),
         accept,
         refuseUnread: (conversion, input, thrown) => refuse(whyUnread(conversion, input, thrown)),
@@ -143,8 +131,7 @@ export class Parser {
     const { options } = this.#planner;
     this.#plan = this.#planner.plan([this.#node], !!(options.strip || options.source.isShared));
     this.#keys = rootKeysOf(this.#node);
-    this.#generated =
-      (GENERATES && settings.compile && generateConversion(this.#node, this.#plan, options, settings)) || undefined;
+    this.#generated = (GENERATES && settings.compile && generateConversion(this.#plan, options, settings)) || undefined;
     this.#settings = settings;
   }
 

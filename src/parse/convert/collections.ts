@@ -1,15 +1,10 @@
 // Converts what a Map or a Set holds.
 import { mapContents, setContents } from '../../checkers/contents.js';
+import type { Plan } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
 
 /** Converts a Map's key, or an item of a Map or a Set. */
-export type ConvertPart = (part: 'key' | 'item', value: unknown, index: number) => unknown;
-
-const SAME_KEY = {
-  code: 'value',
-  subject: 'Map with distinct keys',
-  message: 'two of its keys are converted to one',
-} as const;
+type ConvertPart = (part: 'key' | 'item', value: unknown, index: number) => unknown;
 
 /** Gives the value itself if it is neither, or if nothing in it changes. */
 export function convertCollection(conversion: Conversion, value: object, convert: ConvertPart): unknown {
@@ -37,5 +32,13 @@ export function convertCollection(conversion: Conversion, value: object, convert
   if (!map) return new Set(entries.map(([, item]) => item));
   const result = new Map(entries);
   if (result.size === entries.length || conversion.failed > failed) return result;
-  return conversion.fail(value, [{ problem: { ...SAME_KEY, value } }]);
+  const message = 'two of its keys are converted to one';
+  return conversion.failWith(value, { code: 'value', subject: 'Map with distinct keys', message });
+}
+
+export function convertContents(conversion: Conversion, { collection }: Plan, value: object, depth: number): unknown {
+  return convertCollection(conversion, value, (part, given, index) => {
+    const plan = collection[part];
+    return plan ? conversion.value(plan, given, depth + 1, index, value) : given;
+  });
 }

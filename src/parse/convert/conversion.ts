@@ -12,12 +12,12 @@ import { type Fields, isNil, isReference } from '../../values.js';
 import type { Sampler } from '../generated/sampler.js';
 import { type Plan, type PlanOptions, readsBlanks } from '../plan/plan.js';
 import { isTickedBox } from '../plan/scalars.js';
-import { convertCollection } from './collections.js';
-import { isJsonText, mayBeRounded, readJson } from './json-text.js';
+import { remember } from '../remember.js';
+import { convertContents } from './collections.js';
+import { isJsonText, mayBeRounded, ROUNDED, readJson } from './json-text.js';
 import { convertAsList, convertList } from './lists.js';
 import { convertObject } from './objects.js';
 import type { Places } from './places.js';
-import { NOT_JSON, NOT_JSON_AT_A_BRACKET, ROUNDED } from './problems.js';
 import { isFlat, quickVerdict } from './quick-verdict.js';
 import { runSteps, splitAtCommas } from './steps.js';
 import { ConvertedWalk, SKIPPED, Unconverted } from './unconverted.js';
@@ -123,10 +123,18 @@ export class Conversion implements Counts {
     return SKIPPED;
   }
 
-  /** A failure is about to be set aside for good. It must not be one that only skipping has made. */
-  confirmFailure(nodes: readonly Node[], value: unknown, depth: number, key: Key | null, parent: unknown): void {
-    if (!this.hasSkipped) return;
-    if (!nodes.some((node) => this.faults(node, value, depth, key, parent))) this.stoppedTooEarly = true;
+  /** Whether the outcome of an attempt passes. If not, it will be dropped, so its failure must be more than a skip. */
+  accepts(
+    nodes: readonly Node[],
+    { value, failed }: Outcome,
+    depth: number,
+    key: Key | null,
+    parent: unknown,
+  ): boolean {
+    if (failed === 0) return nodes.every((node) => this.passes(node, value, depth, key, parent));
+    const isUnproven = this.hasSkipped && !nodes.some((node) => this.faults(node, value, depth, key, parent));
+    if (isUnproven) this.stoppedTooEarly = true;
+    return false;
   }
 
   /** The value at one place: its steps, its default, and its own conversion. Gives `undefined` for one that is absent. */
@@ -144,7 +152,7 @@ export class Conversion implements Counts {
       return this.member(plan, plan.absent, depth, key, parent);
     }
     if (places && plan.nests && (typeof given === 'string' || (isReference(given) && plan.steps.length > 0))) {
-      const made = places.madeAt(depth);
+      const { made } = places.at(depth);
       let known = made.get(plan);
       if (!known || known.given !== given) {
         known = { given, outcome: this.setAside(this.mark(), this.member(plan, given, depth, key, parent)) };
@@ -210,11 +218,7 @@ export class Conversion implements Counts {
   enter(task: unknown, value: object): Visit | undefined {
     if (!(this.root.isTracked || this.places) || isFlat(value)) return undefined;
     this.#done ??= new Map();
-    let done = this.#done.get(task);
-    if (!done) {
-      done = new Map();
-      this.#done.set(task, done);
-    }
+    const done = remember(this.#done, task, () => new Map<unknown, Outcome>());
     const known = done.get(value);
     if (!known) done.set(value, { value, dropped: 0, filled: 0, failed: 0, issues: 0 });
     return { known, done, value, mark: this.mark(), work: this.work };
@@ -253,15 +257,10 @@ export class Conversion implements Counts {
   #blank(plan: Plan, given: unknown, depth: number, key: Key | null, parent: unknown): unknown {
     if (!this.options.blanks && !this.#failedBlanks?.get(plan)?.has(given)) {
       const outcome = this.setAside(this.mark(), this.member(plan, given, depth, key, parent));
-      if (outcome.failed > 0) this.confirmFailure(plan.nodes, outcome.value, depth, key, parent);
+      if (this.accepts(plan.nodes, outcome, depth, key, parent)) return this.adopt(outcome);
       if (outcome.failed > 0 && plan.steps.length > 0 && !plan.isUnion) {
         this.#failedBlanks ??= new Map();
-        this.#failedBlanks.set(plan, (this.#failedBlanks.get(plan) ?? new Set()).add(given));
-      } else if (
-        outcome.failed === 0 &&
-        plan.nodes.every((node) => this.passes(node, outcome.value, depth, key, parent))
-      ) {
-        return this.adopt(outcome);
+        remember(this.#failedBlanks, plan, () => new Set()).add(given);
       }
     }
     return this.member(plan, plan.blank, depth, key, parent);
@@ -302,7 +301,7 @@ export class Conversion implements Counts {
     if (Array.isArray(value)) {
       if (plan.takesList) result = convertList(this, plan.list, value, depth);
     } else if (plan.takesCollection) {
-      result = this.#collection(plan, value, depth);
+      result = convertContents(this, plan, value, depth);
     } else {
       if (plan.takesList) result = convertAsList(this, plan.list, value, depth);
       if (plan.takesObject) result ??= convertObject(this, plan.object, value as Fields, depth);
@@ -319,13 +318,6 @@ export class Conversion implements Counts {
     return result;
   }
 
-  #collection(plan: Plan, value: object, depth: number): unknown {
-    return convertCollection(this, value, (part, given, index) => {
-      const own = plan.collection[part];
-      return own ? this.value(own, given, depth + 1, index, value) : given;
-    });
-  }
-
   #text(plan: Plan, text: string, depth: number, key: Key | null, parent: unknown): unknown {
     const scalar = plan.read?.(text);
     if (scalar !== undefined) return scalar;
@@ -334,7 +326,8 @@ export class Conversion implements Counts {
     const { hasBlanks, lists } = source;
     if (isJsonText(text, plan, this.options, depth)) {
       const { failed } = this;
-      const data = readJson(this, text, lists && plan.takesList ? NOT_JSON_AT_A_BRACKET : NOT_JSON);
+      const note = lists && plan.takesList ? ' (a text that starts with [ or { is read as JSON)' : '';
+      const data = readJson(this, text, note);
       return this.failed > failed ? data : this.#fromJson(plan, data, depth, key, parent);
     }
     if (!lists || !plan.takesList || this.#isInText || (hasBlanks && isBlank(text))) return text;

@@ -1,5 +1,6 @@
 // Copies of objects that belong to a class.
 import { classOf, type Fields, isError, tagOf } from '../../values.js';
+import { remember } from '../remember.js';
 import type { Conversion } from './conversion.js';
 
 /** The use of an instance's private field or method, as it is written or as tsc, esbuild, Babel or SWC compile it. */
@@ -13,15 +14,14 @@ const states = new WeakMap<object, State>();
 
 function stateOf(prototype: object | null): State {
   if (!prototype || !Object.getPrototypeOf(prototype)) return 'none';
-  let state = states.get(prototype);
-  if (!state) {
-    const maker = classOf(prototype);
-    const text = maker ? Function.prototype.toString.call(maker) : '';
-    if (PRIVATE_FIELD.test(text)) state = 'private';
-    else state = NATIVE.test(text) ? 'native' : stateOf(Object.getPrototypeOf(prototype));
-    states.set(prototype, state);
-  }
-  return state;
+  return remember(states, prototype, readState);
+}
+
+function readState(prototype: object): State {
+  const maker = classOf(prototype);
+  const text = maker ? Function.prototype.toString.call(maker) : '';
+  if (PRIVATE_FIELD.test(text)) return 'private';
+  return NATIVE.test(text) ? 'native' : stateOf(Object.getPrototypeOf(prototype));
 }
 
 /** Whether the object's methods need more of it than its keys. Those of `process.env` and of an Error do not. */
@@ -34,7 +34,5 @@ export function hasHiddenState(object: object): boolean {
 export function asCopyOf(conversion: Conversion, object: object, values: Fields): unknown {
   if (!hasHiddenState(object)) return Object.setPrototypeOf(values, Object.getPrototypeOf(object));
   const message = 'parsing would have to copy it, which would lose its private fields; give a plain object';
-  return conversion.fail(object, [
-    { problem: { code: 'type', value: object, subject: 'object that can be copied', message, isBug: true } },
-  ]);
+  return conversion.failWith(object, { code: 'type', subject: 'object that can be copied', message, isBug: true });
 }

@@ -1,8 +1,13 @@
 // Tells a list or an object that was sent as JSON from plain text.
 import { layersOf } from '../../engine/definition.js';
-import type { Problem } from '../../errors/fault.js';
 import type { Plan, PlanOptions } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
+
+export const ROUNDED = {
+  code: 'type',
+  subject: 'number up to 2^53',
+  message: 'it has too many digits to be read exactly',
+} as const;
 
 const TAKE_TEXT = ['string', 'any', 'enum', 'callback', 'foreign'];
 
@@ -41,10 +46,11 @@ export function mayBeRounded({ read, isUnion, definitions }: Plan, value: unknow
   );
 }
 
-export function readJson(conversion: Conversion, text: string, problem: Omit<Problem, 'value'>): unknown {
+export function readJson(conversion: Conversion, text: string, note = ''): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return conversion.failWith(text, problem);
+    const message = `expected JSON text, but it cannot be parsed${note}`;
+    return conversion.failWith(text, { code: 'type', subject: 'JSON text', message });
   }
 }

@@ -54,8 +54,7 @@ function isDescribed({ fields, Class, parts }: ObjectPlan, object: object): bool
 function keepOpaque(conversion: Conversion, plan: ObjectPlan, object: object): unknown {
   // The check has its own words for a promise.
   if (isPromise(object) || isDescribed(plan, object)) return object;
-  const shape = plan.parts.find(fieldsOf) as Node;
-  return conversion.fail(object, [{ problem: { code: 'type', value: object, subject: shape } }]);
+  return conversion.failWith(object, { code: 'type', subject: plan.parts.find(fieldsOf) as Node });
 }
 
 /** The object itself if nothing has changed. A copy has the object's prototype, unless the spec has a class. */
@@ -84,13 +83,11 @@ function askInvariants(
   depth: number,
 ): unknown {
   // An invariant may rely on the types of the fields.
-  const faults =
-    parts.every((part) => conversion.passes(part, instance, depth, null, null)) && invariants?.faultsOf(instance);
-  if (!faults) return instance;
-  return conversion.fail(
-    instance,
-    faults.map((fault) => ({ ...fault, problem: { ...fault.problem, fits: true } })),
-  );
+  if (!parts.every((part) => conversion.passes(part, instance, depth, null, null))) return instance;
+  const faults = invariants
+    ?.faultsOf(instance)
+    ?.map((fault) => ({ ...fault, problem: { ...fault.problem, fits: true } }));
+  return faults ? conversion.fail(instance, faults) : instance;
 }
 
 /**

@@ -3,6 +3,7 @@
 // would then share one result.
 import type { Key } from '../../errors/text.js';
 import type { Plan } from '../plan/plan.js';
+import { remember } from '../remember.js';
 import type { Outcome } from './conversion.js';
 
 interface Place {
@@ -30,19 +31,11 @@ export class Places {
     this.#places[depth - this.#unionDepth] = undefined;
   }
 
-  /** What each plan has made at the place that was entered at this depth. */
-  madeAt(depth: number): Place['made'] {
-    return this.#at(depth - this.#unionDepth).made;
-  }
-
-  #at(level: number): Place {
-    const known = this.#places[level];
-    if (known) return known;
-    const siblings = level > 0 ? this.#at(level - 1).below : undefined;
-    const key = this.#keys[level] ?? null;
-    const place = siblings?.get(key) ?? createPlace();
-    siblings?.set(key, place);
-    this.#places[level] = place;
-    return place;
+  /** The place that was entered at this depth. */
+  at(depth: number): Place {
+    const level = depth - this.#unionDepth;
+    this.#places[level] ??=
+      level > 0 ? remember(this.at(depth - 1).below, this.#keys[level] ?? null, createPlace) : createPlace();
+    return this.#places[level];
   }
 }

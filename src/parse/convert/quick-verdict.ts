@@ -5,6 +5,7 @@ import { Inspector } from '../../engine/inspector.js';
 import type { Node } from '../../engine/node.js';
 import type { Settings } from '../../settings.js';
 import { type Fields, isReference } from '../../values.js';
+import { remember } from '../remember.js';
 
 /** The most items that `isFlat` looks at. */
 const MAX_FLAT = 16;
@@ -13,12 +14,7 @@ const MAX_FLAT = 16;
 const inspectors = new WeakMap<Node, Inspector | null>();
 
 function inspectorOf(node: Node): Inspector | null {
-  let inspector = inspectors.get(node);
-  if (inspector === undefined) {
-    inspector = layersOf([node], true).some(({ calls }) => calls) ? null : new Inspector(node);
-    inspectors.set(node, inspector);
-  }
-  return inspector;
+  return layersOf([node], true).some(({ calls }) => calls) ? null : new Inspector(node);
 }
 
 /** Whether the value is a scalar, or a plain object or short array of scalars. */
@@ -39,5 +35,5 @@ export function isFlat(value: unknown): boolean {
 export function quickVerdict(node: Node, value: unknown, depth: number, { maxDepth }: Settings): boolean | undefined {
   // Under a recursive spec, each level would test all the levels below it again.
   const isBounded = node.isTracked ? depth < maxDepth && isFlat(value) : depth + node.height <= maxDepth;
-  return isBounded ? inspectorOf(node)?.passes(value) : undefined;
+  return isBounded ? remember(inspectors, node, inspectorOf)?.passes(value) : undefined;
 }

@@ -7,7 +7,8 @@ import type { Plan } from '../plan/plan.js';
 import type { Source } from '../sources/source.js';
 import type { Conversion } from './conversion.js';
 import { readJson } from './json-text.js';
-import { NOT_JSON, STEP_IS_ASYNC, STEP_THREW } from './problems.js';
+
+const STEP_FAILED = { code: 'custom', subject: 'value that its step can convert' } as const;
 
 /** Splits as RFC 9110 does: a quoted string may hold commas, and in it a backslash escapes what follows. */
 function splitOutsideQuotes(text: string): string[] {
@@ -49,9 +50,8 @@ function runStep(step: CoercionStep, value: unknown, plan: Plan, conversion: Con
     return value.flatMap((item) => (typeof item === 'string' ? splitAtCommas(item, plan, source) : [item]));
   }
   if (typeof value !== 'string') return value;
-  if (step === 'trim') return value.trim();
   if (step === 'split') return splitAtCommas(value, plan, source);
-  return step === 'json' ? readJson(conversion, value, NOT_JSON) : value[TEXT_STEPS[step]]();
+  return step === 'json' ? readJson(conversion, value) : value[TEXT_STEPS[step]]();
 }
 
 /** Runs the plan's steps in order, until one fails or gives a nil. */
@@ -63,10 +63,14 @@ export function runSteps(conversion: Conversion, plan: Plan, given: unknown): un
     try {
       value = runStep(step, value, plan, conversion);
     } catch (thrown) {
-      return conversion.failWith(given, { ...STEP_THREW, thrown });
+      // What it threw may quote the data, so its text stays out of the message.
+      return conversion.failWith(given, { ...STEP_FAILED, message: 'it cannot be converted', thrown });
     }
     if (conversion.failed > failed) return conversion.hasVerdict ? value : given;
-    if (typeof step === 'function' && dropPromise(value)) return conversion.failWith(given, STEP_IS_ASYNC);
+    if (typeof step === 'function' && dropPromise(value)) {
+      const message = 'a step returned a Promise, but parsing is synchronous';
+      return conversion.failWith(given, { ...STEP_FAILED, message, isBug: true });
+    }
   }
   return value;
 }

@@ -38,16 +38,6 @@ function stripCollection(conversion: Conversion, plans: readonly Plan[], collect
   });
 }
 
-type Strip = (conversion: Conversion, plans: readonly Plan[], value: never, depth: number) => unknown;
-
-/** Gives `undefined` where one of the plans does not look inside the value, and so keeps all of it. */
-function stripperFor(plans: readonly Plan[], value: object): Strip | undefined {
-  if (plans.length === 0) return undefined;
-  if (plans.every(({ takesCollection }) => takesCollection)) return stripCollection;
-  if (Array.isArray(value)) return plans.every(({ takesList }) => takesList) ? stripList : undefined;
-  return plans.every(({ takesObject }) => takesObject) ? stripObject : undefined;
-}
-
 /** The value passes each of the plans as it is. */
 export function stripForAll(
   conversion: Conversion,
@@ -66,13 +56,14 @@ export function stripForAll(
     }
   }
   const plans = [...all].filter(({ isUnion }) => !isUnion);
-  const strip = stripperFor(plans, value);
-  if (!strip) return value;
-  const task = plans
-    .map(({ id }) => id)
-    .sort()
-    .join();
+  const isList = Array.isArray(value);
+  const isCollection = plans.every(({ takesCollection }) => takesCollection);
+  // A plan that does not look inside the value keeps all of it.
+  if (plans.length === 0 || !(isCollection || plans.every((plan) => (isList ? plan.takesList : plan.takesObject))))
+    return value;
+  const strip = isList ? stripList : stripObject;
+  const task = String(plans.map(({ id }) => id).sort());
   const visit = conversion.enter(task, value);
   if (visit?.known) return conversion.adopt(visit.known);
-  return conversion.leave(visit, strip(conversion, plans, value as never, depth));
+  return conversion.leave(visit, (isCollection ? stripCollection : strip)(conversion, plans, value as never, depth));
 }

@@ -21,11 +21,6 @@ export class Unconverted {
     return isReference(value) && #faults in value;
   }
 
-  /** The value is of the kind that its spec wants. */
-  get fits(): boolean {
-    return this.#faults.some(({ problem }) => problem.fits);
-  }
-
   /** Its faults, with the node's own errors applied. */
   faultsUnder({ errors }: Node, key: Key | null, parent: unknown): Faults {
     return errors.reduce((faults, rule) => applyErrorRule(faults, rule, this.#value, key, parent), this.#faults);

@@ -40,10 +40,8 @@ function attempt(choice: Choice, member: Candidate, wasValid: boolean): void {
   const { conversion, value, depth, key, parent } = choice;
   const outcome = conversion.setAside(conversion.mark(), conversion.member(member.plan, value, depth, key, parent));
   const made = { member, outcome, wasValid };
-  if (outcome.failed > 0) conversion.confirmFailure([member.node], outcome.value, depth, key, parent);
-  const passes =
-    outcome.failed === 0 &&
-    (Object.is(outcome.value, value) ? wasValid : conversion.passes(member.node, outcome.value, depth, key, parent));
+  const isUntouched = outcome.failed === 0 && Object.is(outcome.value, value);
+  const passes = isUntouched ? wasValid : conversion.accepts([member.node], outcome, depth, key, parent);
   if (!passes) choice.failures.push(made);
   else if (!choice.best || isBetter(made, choice.best)) choice.best = made;
 }
@@ -63,7 +61,7 @@ function meantOf<Failure extends Attempt & { faults: Faults }>(failures: Failure
   return (
     failures.find(({ wasValid }) => wasValid) ??
     only(failures.filter(({ member, outcome }) => hasTagsOf(member.node, outcome.value))) ??
-    only(failures.filter(({ outcome }) => Unconverted.is(outcome.value) && outcome.value.fits)) ??
+    only(failures.filter(({ outcome, faults }) => Unconverted.is(outcome.value) && faults?.[0]?.problem.fits)) ??
     only(failures.filter((one) => isForObject(one) || one.faults?.some(({ path, problem }) => path || problem.fits)))
   );
 }

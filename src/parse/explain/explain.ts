@@ -1,6 +1,7 @@
 // Finds the faults of a converted input.
 
 import { rethrowCodeFault } from '../../engine/generate.js';
+import { limit } from '../../engine/walk.js';
 import { isSpecError } from '../../errors/classes.js';
 import { type Fault, unsteady } from '../../errors/fault.js';
 import { isStackOverflow } from '../../values.js';
@@ -51,10 +52,8 @@ export function whyUnread(conversion: Conversion, value: unknown, thrown: unknow
   rethrowMistake(thrown);
   const unread = faultsOf(conversion, value).filter(({ problem }) => 'thrown' in problem || problem.code === 'limit');
   if (unread.length > 0) return unread;
-  if (isStackOverflow(thrown)) {
-    const message = 'the data is nested too deeply for the call stack';
-    return [{ problem: { code: 'limit', value, subject: 'data that fits the call stack', message } }];
-  }
+  if (isStackOverflow(thrown))
+    return limit(value, 'data that fits the call stack', 'the data is nested too deeply for the call stack');
   const message = 'it cannot be converted';
   return [{ problem: { code: 'type', value, subject: 'data that can be read', message, thrown } }];
 }

@@ -1,9 +1,8 @@
 // Generated code for the commonest values: plain objects, arrays, and text for a scalar. Every other value is handed
 // to the `Conversion`, which the code knows as `conversion`.
 import { type Code, code, type Fragment, quoted } from '../../engine/code.js';
-import { defaultOf, layersOf } from '../../engine/definition.js';
+import { defaultOf } from '../../engine/definition.js';
 import { Emitter } from '../../engine/emitter.js';
-import type { Node } from '../../engine/node.js';
 import type { Key } from '../../errors/text.js';
 import type { Settings } from '../../settings.js';
 import { isBag } from '../../values.js';
@@ -12,14 +11,7 @@ import { FIRST_LOOK, lookOver } from '../convert/early-stop.js';
 import { closeGaps } from '../convert/gaps.js';
 import { convertList } from '../convert/lists.js';
 import { isTextStep, TEXT_STEPS } from '../convert/steps.js';
-import {
-  type FieldPlan,
-  type ListPlan,
-  type ObjectPlan,
-  type Plan,
-  type PlanOptions,
-  readsBlanks,
-} from '../plan/plan.js';
+import { type ListPlan, type ObjectPlan, type Plan, type PlanOptions, readsBlanks } from '../plan/plan.js';
 import type { RootKeys } from '../sources/source.js';
 import { emitResult, emitResultByKeys, type FieldCode } from './generate-object.js';
 import { Sampler } from './sampler.js';
@@ -37,8 +29,8 @@ function prototypeOfInput(): Code {
 }
 
 function isSimpleObject({ fields, others, invariants }: ObjectPlan): boolean {
-  const isSimple = ({ name, plan }: FieldPlan): boolean => !(name in Object.prototype || plan?.asksChecks);
-  return !others && !invariants && [...fields.values()].every(isSimple);
+  const areSimple = [...fields.values()].every(({ name, plan }) => !(name in Object.prototype || plan?.asksChecks));
+  return areSimple && !others && !invariants;
 }
 
 /** Where a value is converted: its key, the variable that holds it, and the one for what it becomes. */
@@ -50,10 +42,6 @@ interface Slot {
   readonly onChange: Code;
 }
 
-function isDatePlan({ nodes, takesCollection }: Plan): boolean {
-  return !takesCollection && layersOf(nodes).some(({ kind }) => kind.definition.type === 'date');
-}
-
 class ConversionEmitter extends Emitter {
   /** One function for each list and object. */
   readonly functions: Code[] = [];
@@ -63,10 +51,10 @@ class ConversionEmitter extends Emitter {
   /** The functions by plan and depth, so that a spec which reuses its parts is not written out in full. */
   readonly #defined = new Map<string, Code>();
 
-  constructor(options: PlanOptions, settings: Settings, isTracked: boolean) {
+  constructor(root: Plan, options: PlanOptions, settings: Settings) {
     super(settings);
     this.#options = options;
-    this.#isTracked = isTracked;
+    this.#isTracked = root.nodes.some(({ isTracked }) => isTracked);
   }
 
   /** Statements that declare the slot's `value`, with what its `given` becomes. */
@@ -105,7 +93,10 @@ class ConversionEmitter extends Emitter {
       return byFunction(code`typeof ${given} === 'object' && ${given} !== null`, name);
     }
     const isFilled = readsBlanks(this.#options) && code` && !${this.constant(isBlank, 'isBlank')}(${given})`;
-    const isNoDate = isDatePlan(plan) && code` && !(${given} instanceof Date)`;
+    const isNoDate =
+      !plan.takesCollection &&
+      plan.definitions.some(({ type }) => type === 'date') &&
+      code` && !(${given} instanceof Date)`;
     return code`if (typeof ${given} === 'string'${isFilled}) {
       ${plan.steps.map((step) => code`${value} = ${value}[${quoted(TEXT_STEPS[step])}]();`)}
       ${plan.read && code`${value} = ${this.constant(plan.read, 'read')}(${value}) ?? ${value};`}
@@ -223,7 +214,6 @@ class ConversionEmitter extends Emitter {
  * takes longer than all the rest, so this lists them once and makes no copy. It gives `undefined` for any other input.
  */
 export function generateBareConversion(
-  node: Node,
   plan: Plan,
   keys: RootKeys,
   options: PlanOptions,
@@ -232,20 +222,15 @@ export function generateBareConversion(
   const { mayHaveParts } = options.source;
   const isObject = plan.takesObject && !plan.takesList && !plan.isUnion && plan.steps.length === 0;
   if (!mayHaveParts || !isObject || !isSimpleObject(plan.object)) return undefined;
-  const emitter = new ConversionEmitter(options, settings, node.isTracked);
+  const emitter = new ConversionEmitter(plan, options, settings);
   const body = emitter.bareRoot(plan.object, (key) => mayHaveParts(key, keys));
   return emitter.finish<Convert>(code`convertBare`, code`input, conversion`, body, emitter.functions);
 }
 
 /** Gives `undefined` where the runtime forbids generated code, and for a spec that is recursive or too big. */
-export function generateConversion(
-  node: Node,
-  plan: Plan,
-  options: PlanOptions,
-  settings: Settings,
-): Convert | undefined {
-  if (node.isRecursive || node.height > settings.maxDepth) return undefined;
-  const emitter = new ConversionEmitter(options, settings, node.isTracked);
+export function generateConversion(plan: Plan, options: PlanOptions, settings: Settings): Convert | undefined {
+  if (plan.nodes.some(({ isRecursive, height }) => isRecursive || height > settings.maxDepth)) return undefined;
+  const emitter = new ConversionEmitter(plan, options, settings);
   const slot = { key: code`key`, given: code`input`, value: code`result`, onChange: code`return result;` };
   const body = [emitter.convert(plan, slot, 0, code`parent`), code`return result;`];
   return emitter.finish<Convert>(code`convert`, code`input, conversion, key, parent`, body, emitter.functions);

@@ -14,11 +14,6 @@ import { currentSettings } from '../../settings.js';
 import { defineOwn, isDate, isReference, isRegExp, tagOf } from '../../values.js';
 import { hasHiddenState } from '../convert/copies.js';
 
-/** Whether a copy of the object's own keys is all of it. Private and built-in state cannot be copied. */
-function isCopyable(object: object): boolean {
-  return !hasHiddenState(object) && tagOf.call(object) === '[object Object]';
-}
-
 /** A copy that shares nothing with the value that could be changed. */
 function copy(where: string, value: unknown, copies: Map<unknown, unknown>): unknown {
   if (!isReference(value)) return value;
@@ -30,7 +25,8 @@ function copy(where: string, value: unknown, copies: Map<unknown, unknown>): unk
   if (value instanceof Set) return new Set([...value].map(deep));
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [deep(key), deep(item)]));
   if (ArrayBuffer.isView(value) && 'length' in value) return Uint8Array.prototype.slice.call(value);
-  if (!Array.isArray(value) && !isCopyable(value)) {
+  // Private and built-in state cannot be copied.
+  if (!Array.isArray(value) && (hasHiddenState(value) || tagOf.call(value) !== '[object Object]')) {
     mistake(where, `a default that is a ${typeName(value)} cannot be copied for each result; write .default(() => …)`);
   }
   const made = Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value));
@@ -57,10 +53,8 @@ function verified(where: string, node: Node, value: unknown): unknown {
   const fault = first && (isReference(value) ? faultOnceCompleted(node, value, first) : first);
   if (!fault) return value;
   const { path, message } = toIssue(fault, false);
-  return mistake(
-    where,
-    `a default is refused by its own checker${path.length > 0 ? ` at ${accessors(path)}` : ''}: ${message}`,
-  );
+  const place = path.length > 0 ? ` at ${accessors(path)}` : '';
+  return mistake(where, `a default is refused by its own checker${place}: ${message}`);
 }
 
 /** The nodes and all below them. This resolves each `lazy`. */
@@ -107,21 +101,12 @@ function accessorOf(container: Node, index: number): string {
 /** Throws for a default that cannot work, as far as that is known without looking into a `lazy`. */
 export function verifyDefaults(where: string, root: Node): void {
   const seen = new Set<Node>();
-  /** The way to the node at hand: each container, and the index of the child that was taken. */
-  const way: [container: Node, index: number][] = [];
-  const visit = (node: Node): void => {
+  const visit = (node: Node, path: () => string): void => {
     const { children = NONE } = node.kind;
     if ((!node.default && children.length === 0) || seen.has(node)) return;
     seen.add(node);
-    if (node.default && !node.isRecursive) {
-      const path = way.map(([container, index]) => accessorOf(container, index)).join('');
-      defaultMaker(path ? `${where} at ${path}` : where, node);
-    }
-    for (const [index, child] of children.entries()) {
-      way.push([node, index]);
-      visit(child);
-      way.pop();
-    }
+    if (node.default && !node.isRecursive) defaultMaker(path() ? `${where} at ${path()}` : where, node);
+    for (const [index, child] of children.entries()) visit(child, () => path() + accessorOf(node, index));
   };
-  visit(root);
+  visit(root, () => '');
 }

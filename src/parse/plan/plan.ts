@@ -6,6 +6,7 @@ import type { Key } from '../../errors/text.js';
 import { type ClassInvariants, invariantsOf } from '../../invariants.js';
 import { type Nil, type Reader, readerOf } from '../../values.js';
 import { isTextStep } from '../convert/steps.js';
+import { remember } from '../remember.js';
 import type { Source } from '../sources/source.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
@@ -13,13 +14,11 @@ import { type Candidate, candidateOf, mayTake, type Sort } from './members.js';
 import type { Planner } from './planner.js';
 import { readerFor, type TextReader } from './scalars.js';
 
-/** What a blank string means even where the spec would take it. */
-export type Blanks = 'absent' | 'null';
-
 export interface PlanOptions {
   readonly source: Source;
   readonly strip?: boolean | undefined;
-  readonly blanks?: Blanks | undefined;
+  /** What a blank string means even where the spec would take it. */
+  readonly blanks?: 'absent' | 'null' | undefined;
   /** The input is one field of a form, and not all of it. */
   readonly isField?: boolean;
   /** The input is a finished value that was written out, so it has no steps to go through. */
@@ -66,7 +65,7 @@ export interface ListPlan {
 }
 
 /** For what a Map or a Set holds. */
-export type CollectionPlan = Readonly<Record<'key' | 'item', Plan | undefined>>;
+type CollectionPlan = Readonly<Record<'key' | 'item', Plan | undefined>>;
 
 export interface UnionPlan {
   readonly members: readonly Candidate[];
@@ -287,14 +286,12 @@ export class Plan {
     const planOf = (node: Node): Plan => this.#planner.plan([node, ...beside], this.#strips, this.#mayBeJson);
     const members = nodes.map((node) => candidateOf(node, planOf(node)));
     const { source } = this.#planner.options;
-    const bySort: Partial<Record<Sort, readonly Candidate[]>> = {};
+    const bySort = new Map<Sort, readonly Candidate[]>();
+    const taking = (sort: Sort): Candidate[] => members.filter(({ plan }) => mayTake(plan, sort, source));
     return {
       members,
       hasTags: members.filter(({ plan }) => plan.takesObject).length > 1,
-      taking(sort) {
-        bySort[sort] ??= members.filter(({ plan }) => mayTake(plan, sort, source));
-        return bySort[sort];
-      },
+      taking: (sort) => remember(bySort, sort, taking),
       discriminant: isSteady && !addsAnywhere(beside) ? discriminant : undefined,
       isOnlyStripped: !addsAnywhere(this.#parts),
     };

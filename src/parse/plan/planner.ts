@@ -1,4 +1,5 @@
 import { createNode, type Kind, type Node } from '../../engine/node.js';
+import { remember } from '../remember.js';
 import { adds, isObjectType, Plan, type PlanOptions } from './plan.js';
 import { readerFor } from './scalars.js';
 
@@ -18,9 +19,9 @@ export class Planner {
 
   plan(given: readonly Node[], strips: boolean, mayBeJson = false): Plan {
     const nodes = [...new Set(given)];
-    const name = `${strips} ${mayBeJson} ${nodes.map((node) => this.#idOf(node))}`;
-    if (!this.#plans.has(name)) this.#plans.set(name, new Plan(this, this.#plans.size, nodes, strips, mayBeJson));
-    return this.#plans.get(name) as Plan;
+    const ids = nodes.map((node) => remember(this.#ids, node, () => this.#ids.size));
+    const make = (): Plan => new Plan(this, this.#plans.size, nodes, strips, mayBeJson);
+    return remember(this.#plans, `${strips} ${mayBeJson} ${ids}`, make);
   }
 
   /** The same, or `undefined` if the nodes would leave every value as it is. In JSON text, even a number is looked at. */
@@ -31,23 +32,17 @@ export class Planner {
 
   /** A kind without the steps and the default of its node. */
   bare(kind: Kind): Node {
-    if (!this.#bare.has(kind)) this.#bare.set(kind, createNode(kind));
-    return this.#bare.get(kind) as Node;
-  }
-
-  #idOf(node: Node): number {
-    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
-    return this.#ids.get(node) as number;
+    return remember(this.#bare, kind, createNode);
   }
 
   #mayChange(node: Node): boolean {
-    if (!this.#changes.has(node)) {
-      const { definition, children = [] } = node.kind;
-      const isOpaque = definition.type === 'blacklist';
-      const changesInside = !isOpaque && (node.isRecursive || children.some((child) => this.#mayChange(child)));
-      this.#changes.set(node, this.#changesItself(node) || changesInside);
-    }
-    return !!this.#changes.get(node);
+    const { definition, children = [] } = node.kind;
+    const changesInside = (): boolean => node.isRecursive || children.some((child) => this.#mayChange(child));
+    return remember(
+      this.#changes,
+      node,
+      () => this.#changesItself(node) || (definition.type !== 'blacklist' && changesInside()),
+    );
   }
 
   #changesItself(node: Node): boolean {

@@ -87,13 +87,12 @@ class Tree {
   }
 }
 
-/** Whether any key may have parts. */
 /** Whether the key may be one to read as nested data. */
-export function mayHaveParts(key: string, keys?: RootKeys): boolean {
-  return key.charCodeAt(key.length - 1) === CLOSING_BRACKET || (!!keys?.nesting && key.includes('.'));
+export function mayHaveParts(key: string, keys: RootKeys): boolean {
+  return key.charCodeAt(key.length - 1) === CLOSING_BRACKET || (!!keys.nesting && key.includes('.'));
 }
 
-export function hasBrackets(fields: Fields, keys?: RootKeys): boolean {
+export function hasBrackets(fields: Fields, keys: RootKeys): boolean {
   for (const key in fields) if (mayHaveParts(key, keys)) return true;
   return false;
 }

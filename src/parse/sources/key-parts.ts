@@ -2,6 +2,8 @@
 // so only after the name of an object or a list that the spec declares.
 import { layersOf } from '../../engine/definition.js';
 import type { Node } from '../../engine/node.js';
+import { blacklistedKeys } from '../plan/keys.js';
+import { remember } from '../remember.js';
 import type { RootKeys } from './source.js';
 
 /** The most parts that may follow the name in one key. */
@@ -21,8 +23,10 @@ interface Inside {
 const insides = new WeakMap<Node, Inside>();
 
 function insideOf(node: Node): Inside {
-  const known = insides.get(node);
-  if (known) return known;
+  return remember(insides, node, readInside);
+}
+
+function readInside(node: Node): Inside {
   const definitions = layersOf([node], true).map(({ kind }) => kind.definition);
   const isList = definitions.some(({ type }) => type === 'array' || type === 'tuple');
   const isObject = definitions.some(({ type }) => type === 'shape' || type === 'record');
@@ -35,13 +39,23 @@ function insideOf(node: Node): Inside {
       inside.fields.set(name, [...(inside.fields.get(name) ?? []), field]);
     }
   }
-  insides.set(node, inside);
   return inside;
 }
 
-export function isContainer(node: Node): boolean {
+function isContainer(node: Node): boolean {
   const { isList, isObject } = insideOf(node);
   return isList || isObject;
+}
+
+export function rootKeysOf(node: Node): RootKeys {
+  const { fields, others } = insideOf(node);
+  const named = new Set([
+    ...fields.keys(),
+    ...blacklistedKeys(layersOf([node], true).map(({ kind }) => kind.definition)),
+  ]);
+  if (others.some(isContainer)) return { named, others: 'containers', nesting: node };
+  const nesting = [...fields.values()].flat().some(isContainer) ? node : undefined;
+  return { named, others: fields.size === 0 || others.length > 0 ? 'values' : 'none', nesting };
 }
 
 /** Whether what follows a dot can lie inside one of these specs. A list has only indexes. */

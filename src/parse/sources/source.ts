@@ -48,3 +48,6 @@ export interface Source {
   /** Turns the whole input into nested data. */
   readonly read?: (input: object, keys: RootKeys, failures: Failures) => object;
 }
+
+/** JSON has its own numbers, booleans, lists and objects. */
+export const JSON_SOURCE: Source = {};
