@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { PropTypes as P } from 'propguard';
+import { configure, PropTypes as P } from 'propguard';
 import { coerceProps, parseProps } from 'propguard/schema';
 import { describe, expect, test } from 'vitest';
 import { parseProblems } from '../support/outcomes.js';
@@ -127,4 +127,19 @@ test.runIf(isLong)('a parser keeps nothing from the inputs that it has seen', ()
   const before = heap();
   feed(200, 3000);
   expect(heap() - before).toBeLessThan(1e6);
+});
+
+test('a member does not get what another made at the same place of another value', () => {
+  const inner = P.shape({ n: P.integer }).coerce('json');
+  const rewriting = P.shape({ inner, id: P.string.isRequired }).coerce((value) => ({ ...value, inner: '{"n":1}' }));
+  expect(parseProps(P.oneOfType([rewriting, { inner }]))({ inner: '{"n":2}' })).toEqual({ inner: { n: 2 } });
+});
+
+test('maxDepth counts from the root for a member of a union, and for an item of a list', () => {
+  configure({ maxDepth: 3 });
+  const filled = P.integer.default(1).isOptional;
+  const spec = { a: P.oneOfType([{ b: { c: { d: P.integer } }, deep: filled }, { shallow: filled }]) };
+  expect(parseProps(spec)({ a: { b: { c: {} } } })).toEqual({ a: { b: { c: {} }, shallow: 1 } });
+  const Tree = P.arrayOf(P.lazy(() => Tree));
+  expect(parseProblems(parseProps(Tree), [[[[]]]])).toEqual(['limit at 0/0/0']);
 });

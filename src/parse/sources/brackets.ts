@@ -92,11 +92,6 @@ export function mayHaveParts(key: string, keys: RootKeys): boolean {
   return key.charCodeAt(key.length - 1) === CLOSING_BRACKET || (!!keys.nesting && key.includes('.'));
 }
 
-export function hasBrackets(fields: Fields, keys: RootKeys): boolean {
-  for (const key in fields) if (mayHaveParts(key, keys)) return true;
-  return false;
-}
-
 /** The fields with each key that has parts, and whose name the spec knows, read as nested data. Others stay as they are. */
 export function nestBrackets(fields: Fields, keys: RootKeys, failures: Failures): Fields {
   const tree = new Tree();

@@ -1,5 +1,5 @@
 import { type Fields, hasOwn, setOwn, tagOf } from '../../values.js';
-import { hasBrackets, mayHaveParts, nestBrackets } from './brackets.js';
+import { mayHaveParts, nestBrackets } from './brackets.js';
 import type { Failures, RootKeys, Source } from './source.js';
 import { readNumber, TEXT_SOURCE } from './text.js';
 
@@ -54,7 +54,8 @@ function fieldsOf(input: object): Fields | undefined {
 
 function read(input: object, keys: RootKeys, failures: Failures): object {
   const fields = fieldsOf(input);
-  return fields && hasBrackets(fields, keys) ? nestBrackets(fields, keys, failures) : (fields ?? input);
+  for (const key in fields) if (mayHaveParts(key, keys)) return nestBrackets(fields, keys, failures);
+  return fields ?? input;
 }
 
 /** Query strings and forms, as browsers and HTTP clients write them. */
