@@ -1,5 +1,5 @@
 // Rules out members of a union at a glance, by the sort of a value and by its tags, so that they are never tried.
-import type { Definition } from '../../engine/definition.js';
+import { type Definition, type Field, fieldsOf, layersOf } from '../../engine/definition.js';
 import { tagsOf } from '../../engine/discriminant.js';
 import type { Node } from '../../engine/node.js';
 import { type Fields, isNil } from '../../values.js';
@@ -86,4 +86,11 @@ export function mayHaveTags({ tags }: Candidate, object: Fields): boolean {
     const tag = object[name];
     return values.has(tag) || (!!read && (typeof tag === 'string' ? values.has(read(tag)) : Array.isArray(tag)));
   });
+}
+
+/** The fields of the tags that no conversion changes, as their values are all text and none is blank. */
+export function textTagFields({ node, tags }: Candidate): Field[] {
+  const isText = (value: unknown): boolean => typeof value === 'string' && value.trim() !== '';
+  const names = tags.filter(([, values]) => [...values].every(isText)).map(([name]) => name);
+  return layersOf([node]).flatMap((layer) => fieldsOf(layer)?.filter(([name]) => names.includes(name)) ?? []);
 }

@@ -1,5 +1,5 @@
 // A plan says what parsing does to the value at one place. Plans are made from the spec alone, each at first use.
-import { childAt, type Definition, defaultOf, fieldsOf, layersOf } from '../../engine/definition.js';
+import { childAt, type Definition, defaultOf, layersOf } from '../../engine/definition.js';
 import { type Discriminant, discriminantOf } from '../../engine/discriminant.js';
 import { type CoercionStep, isAlwaysRequired, type Node, passesNil } from '../../engine/node.js';
 import type { Key } from '../../errors/text.js';
@@ -10,7 +10,7 @@ import { remember } from '../remember.js';
 import type { Source } from '../sources/source.js';
 import { defaultMaker, nodesUnder } from './defaults.js';
 import { blacklistedKeys, keptKeys } from './keys.js';
-import { type Candidate, candidateOf, mayTake, type Sort } from './members.js';
+import { type Candidate, candidateOf, mayTake, type Sort, textTagFields } from './members.js';
 import type { Planner } from './planner.js';
 import { readerFor, type TextReader } from './scalars.js';
 
@@ -92,10 +92,6 @@ export function isObjectType({ type }: Definition): boolean {
 export function adds(node: Node): boolean {
   const { definition } = node.kind;
   return node.steps.length > 0 || !!node.default || (definition.type === 'shape' && !!definition.Class);
-}
-
-function addsAnywhere(nodes: readonly Node[]): boolean {
-  return [...nodesUnder(nodes)].some(adds);
 }
 
 export class Plan {
@@ -281,8 +277,6 @@ export class Plan {
     const union = this.#parts.find(({ kind }) => kind.form === 'union') as Node;
     const beside = this.#parts.filter((part) => part !== union);
     const nodes = union.kind.children as readonly Node[];
-    const discriminant = discriminantOf(nodes.map(steadyFields));
-    const isSteady = [...(discriminant?.indexes.keys() ?? [])].every((tag) => typeof tag === 'string' && tag.trim());
     const planOf = (node: Node): Plan => this.#planner.plan([node, ...beside], this.#strips, this.#mayBeJson);
     const members = nodes.map((node) => candidateOf(node, planOf(node)));
     const { source } = this.#planner.options;
@@ -292,15 +286,8 @@ export class Plan {
       members,
       hasTags: members.filter(({ plan }) => plan.takesObject).length > 1,
       taking: (sort) => remember(bySort, sort, taking),
-      discriminant: isSteady && !addsAnywhere(beside) ? discriminant : undefined,
-      isOnlyStripped: !addsAnywhere(this.#parts),
+      discriminant: discriminantOf(members.map(textTagFields)),
+      isOnlyStripped: ![...nodesUnder(this.#parts)].some(adds),
     };
   }
-}
-
-/** The fields of a shape that have no step and no default, unless the shape itself has a step. */
-function steadyFields(member: Node): ReturnType<typeof fieldsOf> {
-  const layers = layersOf([member]);
-  if (layers.some(({ steps, kind }) => steps.length > 0 || kind.definition.type === 'all')) return undefined;
-  return fieldsOf(layers.at(-1) as Node)?.filter(([, node]) => !adds(node));
 }
