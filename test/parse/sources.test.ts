@@ -126,8 +126,9 @@ describe('a form', () => {
       expect(leaves(result).sort()).toEqual([...form.values()]);
       return Object.keys(Object.prototype).length === 0;
     });
-    fc.assert(property, { seed: 17, numRuns: runs(3000, 300) });
-    expect(Math.min(seen.passed, seen.refused)).toBeGreaterThan(100);
+    const numRuns = runs(3000, 300);
+    fc.assert(property, { seed: 17, numRuns });
+    expect(Math.min(seen.passed, seen.refused)).toBeGreaterThan(numRuns / 30);
   });
 });
 
