@@ -3,7 +3,6 @@ import { configure, getContract, guard, guardFunction, PropTypes as P, SpecError
 import * as dev from 'propguard/dev';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as standIns from '../../decorators/dev-production.js';
-import { onMethod } from '../support/decorators.js';
 import { thrownBy, verdict } from '../support/outcomes.js';
 
 describe('a generator', () => {
@@ -182,11 +181,4 @@ test.each([
   ['a division after a keyword', (id = { in: 4 }.in / 2) => id],
 ])('a default with %s does not stop the check', (_name, fn) => {
   expect(thrownBy(() => guardFunction(fn, [P.string])(1)).issues).toMatchObject([{ path: [0] }]);
-});
-
-test('a generator that a decorator has made into a bare iterator has its values checked', () => {
-  class Feed {
-    @guard({ yields: P.string }) @onMethod(() => () => ({ next: () => ({ done: false, value: 1 }) })) *items() {}
-  }
-  expect(thrownBy(() => new Feed().items().next()).phase).toBe('return');
 });

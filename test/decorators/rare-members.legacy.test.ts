@@ -2,6 +2,7 @@ import { arg, getContract, guard, guardFunction, PropTypes as P } from 'propguar
 import * as dev from 'propguard/dev';
 import { toJsonSchema } from 'propguard/schema';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { onMethod } from '../support/decorators.js';
 import { summarise, thrownBy, throws } from '../support/outcomes.js';
 
 test('a method may have a number or a symbol without a description for its name', () => {
@@ -147,4 +148,11 @@ test('an @arg that is applied by hand may name its method by a number', () => {
   arg(P.string)(Codes.prototype, 404, 0);
   const Guarded = guard(Codes);
   expect(thrownBy(() => new Guarded()[404](1)).method).toBe('Codes.404');
+});
+
+test('a generator that a decorator has made into a bare iterator has its values checked', () => {
+  class Feed {
+    @guard({ yields: P.string }) @onMethod(() => () => ({ next: () => ({ done: false, value: 1 }) })) *items() {}
+  }
+  expect(thrownBy(() => new Feed().items().next()).phase).toBe('return');
 });
