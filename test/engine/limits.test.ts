@@ -69,7 +69,7 @@ describe('depth', () => {
     ]);
   });
 
-  test('past the call stack is a limit too', () => {
+  test.runIf(isLong)('past the call stack is a limit too', () => {
     configure({ maxDepth: Infinity });
     const abyss = nest(100_000, null, (left) => ({ left }));
     expect([verdict(Tree, abyss), codes(refusal(Tree, abyss))]).toEqual([false, ['limit']]);
