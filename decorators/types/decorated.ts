@@ -7,10 +7,12 @@ export type AsFunction<Member> = [Present<Member>] extends [Callable] ? Present<
 /** The function that a decorator stands on. An `accessor` is a function of its value, like a setter. */
 export type Decorated<Target, Context, Member> = Context extends PropertyKey
   ? AsFunction<Member>
-  : Context extends { kind: infer Kind extends 'field' | 'accessor'; access: { get(object: never): infer Value } }
-    ? Kind extends 'accessor'
-      ? (value: Value) => void
-      : Value
+  : Target extends undefined | { get: unknown; set: unknown }
+    ? Context extends { kind: infer Kind; access: { get(object: never): infer Value } }
+      ? Kind extends 'accessor'
+        ? (value: Value) => void
+        : Value
+      : Target
     : Target;
 
 // biome-ignore lint/suspicious/noExplicitAny: it lets callbacks be written where the class is unknown
