@@ -55,7 +55,11 @@ export function follow(pending: unknown, isWatching: boolean, { fulfilled, rejec
       if (!keepsOwn) throw reason;
     },
   );
-  if (keepsOwn) return pending;
+  if (keepsOwn) {
+    // The mode has become `throw` since the call, but the caller has a promise that can no longer be rejected.
+    checked.catch((error) => console.warn(`propguard: ${error}`));
+    return pending;
+  }
   if (isReference(pending) && 'then' in pending) forwardMembers(pending, checked);
   return checked;
 }

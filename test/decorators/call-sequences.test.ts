@@ -153,14 +153,11 @@ async function traceOf(given, compile) {
   const { Child, Made } = define(given, perform, sleep);
   instance = new Child(1);
   acts.push(...given.acts);
-  const noteUnhandled = (error) => noteError('unhandled', error);
-  process.on('unhandledRejection', noteUnhandled);
   // The wrappers may differ in the number of ticks that they take, so each step gets all that it needs.
   for (let at = 0; at < given.steps.length || sleepers.length > 0; at++) {
     take(given.steps[at] ?? { wake: 0 });
     await new Promise(setImmediate);
   }
-  process.off('unhandledRejection', noteUnhandled);
   return trace;
 }
 
