@@ -39,7 +39,7 @@ function watcherCode(isExempt: boolean): Code {
           mayWait = ${mayBePromise()};
         } catch {}
         if (!mayWait && ${isExempt ? code`activity.pending === 0` : code`activity.depth !== 0`}) return result;
-        if (mayWait || activity.pending !== 0 || !activity.isSound) {
+        if (mayWait || activity.pending !== 0 || !activity.isSound || invariants.epoch.isOver) {
           const outcome = exits.afterBody(activity, this, result);
           return outcome;
         }

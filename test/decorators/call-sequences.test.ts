@@ -119,8 +119,7 @@ async function traceOf(given, compile) {
   function perform(name, self, values) {
     note('ran', name, self === instance, values);
     const { first, ending = 'well' } = acts.shift() ?? {};
-    // A generated watcher sees a change of the settings only at the next call, and a shared one at the end of this one.
-    if (first && !(first.settings && given.invariants.length > 0)) take(first);
+    if (first) take(first);
     if (ending === 'throw') throw new RangeError(`${name} threw`);
     return ending;
   }

@@ -14,3 +14,17 @@ test("a result that fails after warn has ended is printed, since the caller has 
   await new Promise(setImmediate);
   expect(warn.mock.calls).toEqual([[expect.stringContaining('1 problem with the result')]]);
 });
+
+test('an invariant that is switched off during a call is not asked after it', () => {
+  const invariant = vi.fn(() => true);
+  @guard({ invariant })
+  class Admin {
+    run(action) {
+      action();
+    }
+  }
+  const admin = new Admin();
+  admin.run(() => {});
+  admin.run(() => configure({ mode: 'off' }));
+  expect(invariant).toHaveBeenCalledTimes(2);
+});
