@@ -62,9 +62,10 @@ export function withInferredTypes(
   const types = emittedTypes(target, key) ?? refuseInference(where);
   const signature = signatureOf(written);
   const shift = indexShift(types, signature);
-  if (shift === undefined) mistake(where, 'inferTypes cannot match the emitted types to the parameters; give it specs');
+  if (!signature || shift === undefined)
+    mistake(where, 'inferTypes cannot match the emitted types to the parameters; give it specs');
   // A rest parameter is left out, and so is whatever the `rest` option covers.
-  const count = Math.min(signature?.names.length ?? 0, nodes.rest ? positionCount(declaration) : Infinity);
+  const count = Math.min(signature.names.length, nodes.rest ? positionCount(declaration) : Infinity);
   const inferred = types.slice(shift).flatMap((type, index) => {
     const checker = index < count && !parameters.some((given) => given.index === index) && CHECKERS.get(type);
     return checker ? [{ ...readParameter(where, index, checker), origin: 'type' as const }] : [];

@@ -80,8 +80,8 @@ export class Invariants implements ClassInvariants {
   epoch: Epoch = { isOver: true };
   /** The classes whose invariant is on after at least one method, parents first. */
   active: readonly Invariants[] = [];
-  /** Asks them in turn. */
-  test: (instance: object) => Doubt | undefined = (instance) => this.#askFrom(0, instance);
+  /** Asks them in turn. It is made with `active`. */
+  test!: (instance: object) => Doubt | undefined;
   /** How many constructors of this class are running. An instance cannot be told before its constructor returns. */
   constructing = 0;
   isDeferred = false;
