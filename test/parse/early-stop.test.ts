@@ -163,19 +163,48 @@ describe('many valid rows pass', () => {
     const parse = parseProps(P.arrayOf(P.tuple([P.oneOfType([start, P.oneOf(['open'])]), P.date])));
     expect(parse(times(count, () => [DAY, LATER]))).toEqual(times(count, () => [new Date(DAY), new Date(LATER)]));
   });
+});
 
-  test('in an instance that could not be copied', () => {
-    class Pair {
-      #secret = 1;
-      pair = ['a', DAY];
-      rest = [];
-      secret = () => this.#secret;
-    }
-    const first = P.oneOfType([P.string.custom(({ props }) => props[1] instanceof Date), P.date]);
-    const parse = parseProps(P.tuple([P.tuple([first, P.date]), { rest: P.arrayOf(P.date) }]));
-    const instance = new Pair();
-    expect(outcomeAt(1, parse, [instance.pair, instance]).value[1]).toBe(instance);
+describe('where a wrong prediction fills the room, a valid input passes', () => {
+  /** Its union fails while the second position is still text. */
+  const pair = P.tuple([P.oneOfType([P.string.custom(({ props }) => props[1] instanceof Date), P.date]), P.date]);
+  const dates = P.arrayOf(P.date);
+  class Secret {
+    #secret = 1;
+    list = [];
+    secret = () => this.#secret;
+  }
+  const seesDate = P.object.custom(({ props }) => props[1] instanceof Date);
+
+  test.each([
+    [
+      'with an instance that cannot be copied',
+      { pair, last: { list: dates } },
+      { pair: ['a', DAY], last: new Secret() },
+    ],
+    [
+      'with a skipped value that is only the concern of a spec beside a union',
+      P.allOf([P.oneOfType([{ pair: P.array }, { other: P.string.isRequired }]), { pair, dates }]),
+      { pair: ['a', DAY], dates: [DAY] },
+    ],
+    [
+      'with a skipped value that the passing member does not read',
+      P.tuple([P.oneOfType([{ id: P.string.isRequired, dates }, seesDate]), P.date]),
+      [{ dates: [DAY] }, DAY],
+    ],
+  ])('%s', (_name, spec, input) => {
+    const [whole, cut] = [Infinity, 1].map((maxIssues) => outcomeAt(maxIssues, parseProps(spec), input));
+    expect([whole.issues, picture(cut)]).toEqual([undefined, picture(whole)]);
   });
+});
+
+test('a bad tree of unions is not converted to its end', () => {
+  const step = vi.fn((text) => JSON.parse(text));
+  const child = P.lazy(() => Tree);
+  const Tree = P.oneOfType([P.integer, { text: P.any.coerce(step), left: child, right: child }]);
+  const tree = (levels) => (levels === 0 ? 1 : { text: '{', left: tree(levels - 1), right: tree(levels - 1) });
+  expect(parseProblems(parseProps(Tree), tree(10))).toHaveLength(20);
+  expect(step.mock.calls.length).toBeLessThan(60);
 });
 
 describe('a long bad list', () => {

@@ -7,7 +7,7 @@ import { remember } from '../remember.js';
 import type { Outcome } from './conversion.js';
 
 interface Place {
-  readonly below: Map<Key | null, Place>;
+  readonly below: Map<Key | null | undefined, Place>;
   readonly made: Map<Plan, { readonly given: unknown; readonly outcome: Outcome }>;
 }
 
@@ -35,7 +35,7 @@ export class Places {
   at(depth: number): Place {
     const level = depth - this.#unionDepth;
     this.#places[level] ??=
-      level > 0 ? remember(this.at(depth - 1).below, this.#keys[level] ?? null, createPlace) : createPlace();
+      level > 0 ? remember(this.at(depth - 1).below, this.#keys[level], createPlace) : createPlace();
     return this.#places[level];
   }
 }

@@ -64,10 +64,9 @@ export function nodesUnder(nodes: readonly Node[]): Set<Node> {
   return all;
 }
 
-/** The function that gives the node's default, if it has one. Throws if that is a value which cannot work. */
-export function defaultMaker(where: string, node: Node): (() => unknown) | undefined {
-  const { given } = defaultOf(node) ?? {};
-  if (given === undefined) return undefined;
+/** The function that gives the default of a node that has one. Throws if that is a value which cannot work. */
+export function defaultMaker(where: string, node: Node): () => unknown {
+  const given = defaultOf(node)?.given;
   if (typeof given === 'function') {
     // A callback may read the value's container, which the fast test does not have.
     const inspector = node.calls || node.isRecursive ? undefined : new Inspector(node);
