@@ -167,21 +167,20 @@ describe('many valid rows pass', () => {
 
 describe('where a wrong prediction fills the room, a valid input passes', () => {
   /** Its union fails while the second position is still text. */
-  const pair = P.tuple([P.oneOfType([P.string.custom(({ props }) => props[1] instanceof Date), P.date]), P.date]);
+  const pair = P.tuple([
+    P.oneOfType([P.string.custom(({ props }) => props[1] instanceof Date), P.date]),
+    P.date.default(new Date(0)),
+  ]);
   const dates = P.arrayOf(P.date);
   class Secret {
     #secret = 1;
     list = [];
     secret = () => this.#secret;
   }
-  const seesDate = P.object.custom(({ props }) => props[1] instanceof Date);
+  const seesDate = P.any.custom(({ props }) => props[1] instanceof Date);
 
   test.each([
-    [
-      'with an instance that cannot be copied',
-      { pair, last: { list: dates } },
-      { pair: ['a', DAY], last: new Secret() },
-    ],
+    ['with an instance that cannot be copied', { pair, last: { list: dates } }, { pair: ['a'], last: new Secret() }],
     [
       'with a skipped value that is only the concern of a spec beside a union',
       P.allOf([P.oneOfType([{ pair: P.array }, { other: P.string.isRequired }]), { pair, dates }]),

@@ -36,6 +36,14 @@ export const SKIPPED = new Unconverted(undefined, [unsteady(undefined)]);
 /** The containers that may hold a skipped value, and so must be read no further than the check needs. */
 export const watchedContainers = new WeakSet<object>();
 
+/** The walk of one such value, through the wrappers of its spec. It is apart so that others take no further frames. */
+class UnconvertedWalk extends Walk {
+  override visit(node: Node, value: Unconverted, key: Key | null, parent: unknown): Faults {
+    const isJudge = node.kind.form !== 'alias' && node.kind.definition.type !== 'blacklist';
+    return isJudge ? value.faultsUnder(node, key, parent) : super.visit(node, value, key, parent);
+  }
+}
+
 /** The walk over what a conversion has made. */
 export class ConvertedWalk extends Walk {
   readonly #conversion: Conversion;
@@ -48,18 +56,11 @@ export class ConvertedWalk extends Walk {
   /** It leaves the good items of a list to the fast test. In a union, it would find faults on the way to each pass. */
   override place(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
     if (value === SKIPPED) this.#conversion.stoppedTooEarly = true;
+    if (value === EXCESS) return undefined;
+    if (Unconverted.is(value)) return new UnconvertedWalk(this.settings, this.room).place(node, value, key, parent);
     const isFlatItem = typeof key === 'number' && !watchedContainers.has(value as object) && isFlat(value);
     if (isFlatItem && quickVerdict(node, value, this.depth, this.settings)) return undefined;
     return super.place(node, value, key, parent);
-  }
-
-  override visit(node: Node, value: unknown, key: Key | null, parent: unknown): Faults {
-    if (value === EXCESS) return undefined;
-    const { form, definition } = node.kind;
-    const isJudge = form !== 'alias' && definition.type !== 'blacklist';
-    return isJudge && Unconverted.is(value)
-      ? value.faultsUnder(node, key, parent)
-      : super.visit(node, value, key, parent);
   }
 
   /** Items in excess do not repeat each other. */
