@@ -48,7 +48,7 @@ function inheritsError(value: object): boolean {
   for (let step = 0; holder && step < MAX_CHAIN; step++) {
     holder = Object.getPrototypeOf(holder);
     const maker = holder && classOf(holder);
-    if (maker?.name === 'Error' && Function.prototype.toString.call(maker).includes('[native code]')) return true;
+    if (maker?.name === 'Error' && !sourceOf(maker)) return true;
   }
   return false;
 }

@@ -115,10 +115,7 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   const hasInvariant = !!(options.invariant || invariantsOf(Base.prototype));
   const declaration = constructorGuard(given, member, target, hasMethods, hasInvariant);
   if (declaration && options.inPlace) {
-    mistake(
-      name,
-      'a class that is inPlace cannot have its constructor checked; remove its specs, or set inPlace: false',
-    );
+    mistake(name, 'inPlace cannot check a constructor; remove its specs, or set inPlace: false');
   }
   if (!declaration && !hasInvariant && !hasMethods && !(HAS_DEV_INVARIANT in Base)) refuseIdle(name);
   // A subclass whose `@guard` only asks for this invariant must not become an error in production.

@@ -40,7 +40,7 @@ test("in place, a class's blacklist is for its methods, and an @arg on its const
     class _Users {
       constructor(@arg(P.string) public table: string) {}
     }
-  }).toThrow('cannot have its constructor checked');
+  }).toThrow('cannot check a constructor');
 });
 
 describe('the warning for a replaced class', () => {

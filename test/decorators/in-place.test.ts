@@ -101,17 +101,9 @@ test('a parser checks the invariant of a DTO class', () => {
 });
 
 test.each([
-  ['specs', () => guard([P.string], { inPlace: true })(class {}), 'cannot have its constructor checked'],
-  [
-    'requires',
-    () => guard({ inPlace: true, invariant, requires: () => true })(class {}),
-    'cannot have its constructor',
-  ],
-  [
-    'a blacklist',
-    () => guard({ inPlace: true, invariant, blacklist: ['id'] })(class {}),
-    'cannot have its constructor',
-  ],
+  ['specs', () => guard([P.string], { inPlace: true })(class {}), 'cannot check a constructor'],
+  ['requires', () => guard({ inPlace: true, invariant, requires: () => true })(class {}), 'cannot check a constructor'],
+  ['a blacklist', () => guard({ inPlace: true, invariant, blacklist: ['id'] })(class {}), 'cannot check a constructor'],
   ['nothing else', () => guard({ inPlace: true })(class {}), 'nothing to check'],
   ['a function', () => guardFunction(() => {}, [P.any], { inPlace: true }), 'inPlace is an option of a class'],
 ])('with %s it is a SpecError', (_what, define, text) => {

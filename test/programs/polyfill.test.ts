@@ -36,3 +36,27 @@ test.each(['cjs', 'esm'])('as %s, propguard leaves Reflect alone where the appli
     console.log(require('node:util').isDeepStrictEqual(Object.getOwnPropertyDescriptors(Reflect), before))`;
   expect(outputOfScript(script)).toBe('true\n');
 });
+
+test('the bundled polyfill answers as reflect-metadata does, for any kind of key and argument', () => {
+  const script = `const symbol = Symbol('key');
+    const keys = [undefined, 'a', '__proto__', 1, '1', null, symbol, { toString: () => 'a' }, Object(symbol), Object.create(null)];
+    const names = Object.getOwnPropertyNames(Reflect).filter((name) => /etadata|decorate/.test(name));
+    const tried = (call) => { try { return call(); } catch (error) { return error.name; } };
+    class Parent {}
+    class Child extends Parent {}
+    for (const [at, key] of keys.entries()) {
+      console.log(
+        tried(() => Reflect.defineMetadata(at, at, Parent, key)),
+        tried(() => Reflect.decorate([Reflect.metadata('by', at)], Child, key, {})),
+        ...[Parent, Child, 1].flatMap((target) => [
+          tried(() => Reflect.getMetadataKeys(target, key)),
+          tried(() => Reflect.getOwnMetadata('by', target, key)),
+          tried(() => Reflect.deleteMetadata(at - 1, target, key)),
+        ]),
+      );
+    }
+    console.log(names.map((name) => [name, Object.getOwnPropertyDescriptor(Reflect, name)]));`;
+  const original = outputOfScript(`require('reflect-metadata/lite'); ${script}`);
+  expect(original).toContain('TypeError');
+  expect(outputOfScript(`${LOADS.cjs} ${script}`)).toBe(original);
+});
