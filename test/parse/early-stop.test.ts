@@ -188,8 +188,8 @@ describe('where a wrong prediction fills the room, a valid input passes', () => 
     ],
     [
       'with a skipped value that the passing member does not read',
-      P.tuple([P.oneOfType([{ id: P.string.isRequired, dates }, seesDate]), P.date]),
-      [{ dates: [DAY] }, DAY],
+      P.tuple([P.oneOfType([{ id: P.string.isRequired, dates }, seesDate]), P.date.default(new Date(0))]),
+      [{ dates: [DAY] }],
     ],
   ])('%s', (_name, spec, input) => {
     const [whole, cut] = [Infinity, 1].map((maxIssues) => outcomeAt(maxIssues, parseProps(spec), input));
