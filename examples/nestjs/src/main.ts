@@ -11,7 +11,7 @@ import { TasksService } from './tasks.service';
 
 @Module({
   imports: [
-    ConfigModule.forRoot({ load: [() => parseSettings(process.env)], skipProcessEnv: true }),
+    ConfigModule.forRoot({ validate: (env) => ({ ...env, ...parseSettings(env) }) }),
     PropguardModule.forRoot({ stripResults: true, unchecked: 'throw' }),
   ],
   controllers: [TasksController],
