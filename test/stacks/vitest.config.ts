@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// These tests install the packed package outside the checkout. They need the npm registry, git and Chromium.
+// These tests install the packed package outside the checkout. They need the npm registry, git, Redis and Chromium.
 export default defineConfig({
   test: {
     include: ['test/stacks/*.test.ts'],
