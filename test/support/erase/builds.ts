@@ -72,7 +72,8 @@ export const BUILDS = {
     // The compiler is listed first, and must still come second.
     const plugins = [tsc(root), resolver, erase?.rollup()];
     const bundle = await rollup({ input: join(root, 'main.ts'), plugins, onwarn() {}, ...options });
-    const [{ code, map }] = (await bundle.generate({ format: 'iife', sourcemap: 'hidden' })).output;
+    // Rollup would guess an indentation from the sources, and licence comments keep theirs through the minifier.
+    const [{ code, map }] = (await bundle.generate({ format: 'iife', indent: false, sourcemap: 'hidden' })).output;
     const inline = `${code}//# sourceMappingURL=${map.toUrl()}`;
     const small = await esbuild.transform(inline, { minify: true, sourcemap: true });
     return { code: small.code, map: JSON.parse(small.map) };
