@@ -127,7 +127,7 @@ test('a proxy that hides its descriptors still gets its issue', () => {
     throw new Error('hidden');
   };
   const input = new Proxy({ a: 1 }, { getOwnPropertyDescriptor });
-  expect(parseProblems(parseProps({ a: P.string }), input)).toEqual(['type at a']);
+  expect(parseProblems(parseProps({ input: { a: P.string } }), { input })).toEqual(['type at input/a']);
 });
 
 describe('a copy', () => {
