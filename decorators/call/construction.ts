@@ -8,15 +8,15 @@ import { mayCompile } from '../../src/settings.js';
 import { isClass, sourceOf } from '../../src/values.js';
 import type { Callable } from '../declare/declaration.js';
 import type { Guard } from './guard.js';
-import { type Doubt, type Invariants, isWaiting } from './invariant.js';
+import { type InvariantFailure, type Invariants, isWaiting } from './invariant.js';
 import { wrap } from './wrapper.js';
 
 export type Class = (new (...args: unknown[]) => object) & Callable;
 
 const MAX_PARAMETERS = 100;
 
-/** `doubt` is what the invariants have said, if generated code has asked them. */
-function afterConstructor(own: Invariants, instance: object, Guarded: Class, doubt?: Doubt): void {
+/** `failure` is what the invariants have said, if generated code has asked them. */
+function afterConstructor(own: Invariants, instance: object, Guarded: Class, failure?: InvariantFailure): void {
   const activity = own.activityOf(instance);
   const { invariants } = activity;
   // A guarded subclass checks them all when its own constructor ends.
@@ -28,14 +28,14 @@ function afterConstructor(own: Invariants, instance: object, Guarded: Class, dou
   const note = isUnguarded
     ? `the constructor of ${subclass} has not finished; @guard on ${subclass} would defer the check until it has`
     : undefined;
-  own.check(activity, instance, own.name, Guarded as Anchor, note, doubt);
+  own.check(activity, instance, own.name, Guarded as Anchor, note, failure);
 }
 
 /** What a subclass does around its parent's constructor. */
 interface Steps {
   readonly check: ((...args: unknown[]) => unknown) | undefined;
   readonly count: { constructing: number };
-  readonly finish: ((instance: object, doubt?: Doubt) => void) | undefined;
+  readonly finish: ((instance: object, failure?: InvariantFailure) => void) | undefined;
 }
 
 /**
@@ -65,15 +65,15 @@ function emitFinish(instance: Code): Code {
     const activity = activityOf(${instance}, isDirect ? (own.invariants ??= invariantsOf(${instance})) : undefined);
     const isAtRest = activity.invariants === invariants && activity.depth === 0 && activity.pending === 0;
     if (isAtRest && !invariants.epoch.isOver && !invariants.isDeferred) {
-      let doubt;
+      let failure;
       activity.isSound = true;
       activity.depth++;
       try {
-        doubt = invariants.test(${instance});
+        failure = invariants.test(${instance});
       } finally {
         activity.depth--;
       }
-      if (doubt !== undefined) finish(${instance}, doubt);
+      if (failure !== undefined) finish(${instance}, failure);
     } else {
       finish(${instance});
     }`;
@@ -157,7 +157,7 @@ export function guardedSubclass(Base: Class, guard: Guard | undefined, invariant
   const steps: Steps = {
     check: guard && wrap(guard, () => {}, { anchor: () => Guarded }),
     count: invariants ?? { constructing: 0 },
-    finish: invariants && ((instance, doubt) => afterConstructor(invariants, instance, Guarded, doubt)),
+    finish: invariants && ((instance, failure) => afterConstructor(invariants, instance, Guarded, failure)),
   };
   const createShared = isClass(Base) ? sharedSubclass : functionSubclass;
   const Guarded: Class =

@@ -15,10 +15,10 @@ import { modeOf } from './mode.js';
 import { type Violation, violate } from './violation.js';
 
 /** The first invariant that did not pass, and what it said. */
-export type Doubt = Reply & { readonly index: number };
+export type InvariantFailure = Reply & { readonly index: number };
 
 /** The answer of a test that has asked nothing, since it depends on the method which invariants are off. */
-const UNASKED: Doubt = { answer: undefined, index: -1 };
+const UNASKED: InvariantFailure = { answer: undefined, index: -1 };
 
 /** When the invariants are asked. */
 type Occasion = Pick<Violation, 'method' | 'anchor' | 'note'>;
@@ -81,7 +81,7 @@ export class Invariants implements ClassInvariants {
   /** The classes whose invariant is on after at least one method, parents first. */
   active: readonly Invariants[] = [];
   /** Asks them in turn. It is made with `active`. */
-  test!: (instance: object) => Doubt | undefined;
+  test!: (instance: object) => InvariantFailure | undefined;
   /** How many constructors of this class are running. An instance cannot be told before its constructor returns. */
   constructing = 0;
   isDeferred = false;
@@ -129,7 +129,14 @@ export class Invariants implements ClassInvariants {
   }
 
   /** Checks an instance that is at rest, and throws for a violation. `known` is what `test` has already said. */
-  check(activity: Activity, instance: object, method: string, anchor: Anchor, note?: string, known?: Doubt): void {
+  check(
+    activity: Activity,
+    instance: object,
+    method: string,
+    anchor: Anchor,
+    note?: string,
+    known?: InvariantFailure,
+  ): void {
     const violation = this.#firstRefusal(activity, instance, { method, anchor, note }, known);
     const error = violation && violate(violation);
     if (error) throw error;
@@ -152,19 +159,24 @@ export class Invariants implements ClassInvariants {
   }
 
   /** The first violation of an invariant in `throw`. Those before it that only warn are reported on the way. */
-  #firstRefusal(activity: Activity, instance: object, occasion: Occasion, known?: Doubt): Violation | undefined {
+  #firstRefusal(
+    activity: Activity,
+    instance: object,
+    occasion: Occasion,
+    known?: InvariantFailure,
+  ): Violation | undefined {
     // An invariant may call the instance's methods, so it counts as a call itself.
     activity.depth++;
     try {
       const { method } = occasion;
       const { thrower } = activity;
       const note = thrower ? `${thrower}() threw in an earlier call, and left the invariant broken` : occasion.note;
-      let doubt = known ?? this.test(instance);
-      if (doubt === UNASKED) doubt = this.#askFrom(0, instance, method);
-      if (thrower && !doubt) Object.assign(activity, { thrower: undefined, isSound: true });
-      for (; doubt; doubt = this.#askFrom(doubt.index + 1, instance, method)) {
-        const { options, tally } = this.active[doubt.index] as Invariants;
-        const fault = objection('invariant', options.invariant as Callback, doubt, instance, {}) as Fault;
+      let failure = known ?? this.test(instance);
+      if (failure === UNASKED) failure = this.#askFrom(0, instance, method);
+      if (thrower && !failure) Object.assign(activity, { thrower: undefined, isSound: true });
+      for (; failure; failure = this.#askFrom(failure.index + 1, instance, method)) {
+        const { options, tally } = this.active[failure.index] as Invariants;
+        const fault = objection('invariant', options.invariant as Callback, failure, instance, {}) as Fault;
         const after = this.lineage.map(({ methods }) => methods.get(method)).find(Boolean);
         const violation: Violation = { ...occasion, note, after, tally, options, phase: 'invariant', faults: [fault] };
         if (modeOf(options, method) === 'throw') return violation;
@@ -177,7 +189,7 @@ export class Invariants implements ClassInvariants {
   }
 
   /** With a `method`, it skips those that are off after that method. */
-  #askFrom(first: number, instance: object, method?: string): Doubt | undefined {
+  #askFrom(first: number, instance: object, method?: string): InvariantFailure | undefined {
     for (let index = first; index < this.active.length; index++) {
       const { options } = this.active[index] as Invariants;
       if (method && modeOf(options, method) === 'off') continue;

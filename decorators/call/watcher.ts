@@ -7,7 +7,7 @@ import { mayCompile } from '../../src/settings.js';
 import type { Callable } from '../declare/declaration.js';
 import { isAsyncFunction, kindOf } from '../declare/member.js';
 import { interceptSteps } from './generators.js';
-import { type Activity, type Doubt, type Invariants, isWaiting } from './invariant.js';
+import { type Activity, type InvariantFailure, type Invariants, isWaiting } from './invariant.js';
 import { modeOf } from './mode.js';
 import { follow, isAwaited } from './promises.js';
 import { mayBePromise } from './wrapper-code.js';
@@ -43,14 +43,14 @@ function watcherCode(isExempt: boolean): Code {
           const outcome = exits.afterBody(activity, this, result);
           return outcome;
         }
-        let doubt;
+        let failure;
         activity.depth++;
         try {
-          doubt = invariants.test(this);
+          failure = invariants.test(this);
         } finally {
           activity.depth--;
         }
-        if (doubt !== undefined) exits.afterTest(activity, this, doubt);
+        if (failure !== undefined) exits.afterTest(activity, this, failure);
         return result;
       },
     }).watched;`;
@@ -96,8 +96,8 @@ export class Watcher {
       afterBody: (activity: Activity, instance: object, result: unknown) =>
         this.#afterBody(activity, instance, result, isNative, wrapper),
       afterThrow: (activity: Activity, instance: object) => this.#afterThrow(activity, instance),
-      afterTest: (activity: Activity, instance: object, doubt: Doubt) =>
-        activity.invariants?.check(activity, instance, this.#method, wrapper, undefined, doubt),
+      afterTest: (activity: Activity, instance: object, failure: InvariantFailure) =>
+        activity.invariants?.check(activity, instance, this.#method, wrapper, undefined, failure),
     };
     wrapper = this.#factory(fn, exits);
     return wrapper;
