@@ -43,7 +43,10 @@ export function verifyYields({ nodes }: Declaration, member: Member): void {
 
 /** One guard at run time. Its tests are made at its first call, and again when the settings have changed. */
 export class Guard {
-  /** It has a layout of its own and gets its fields just once, after the cold calls, so the optimiser takes them for constants. */
+  /**
+   * V8 treats a field as a constant as long as no object of that layout has had it written twice, and can then inline the
+   * test. So each guard's object has a prototype, and thus a layout, of its own, and the first calls write to that prototype.
+   */
   readonly prepared: Prepared = Object.create(GENERATES ? coldTests() : { epoch: { isOver: true } });
   /** The guard of the same member that stands directly around this one. */
   outer: Guard | undefined;
