@@ -1,6 +1,6 @@
 // The tables and recipes of docs/migration.md, row by row against class-validator itself.
 import { IntersectionType, OmitType, PartialType, PickType } from '@nestjs/mapped-types';
-import { plainToInstance, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { areValidProps, dtoOf, guardFunction, PropTypes as P } from 'propguard';
 import { parseProps } from 'propguard/schema';
@@ -61,14 +61,14 @@ const SAME = {
     P.arrayOf(P.integer.isRequired, { minLength: 1, maxLength: 2 }),
     ...[[1], [], [1, 2, 3], ['a'], [null]],
   ],
-  ArrayUnique: [[v.ArrayUnique()], P.arrayOf(P.any, { unique: true }), [1, 2], [1, 1]],
+  ArrayUnique: [[v.ArrayUnique()], P.arrayOf(P.any.isRequired, { unique: true }), [1, 2], [1, 1]],
   'ArrayUnique(key)': [
     [v.ArrayUnique(({ id }) => id)],
     P.arrayOf({ id: P.integer }, { unique: ({ id }) => id }),
     ...[[{ id: 1 }], [{ id: 1 }, { id: 1 }]],
   ],
   ValidateNested: [[v.ValidateNested(), Type(() => Named)], P.shape(dtoOf({ x: P.string })), { x: 'a' }, { x: 1 }],
-  allOf: [[v.Matches(/a/), v.Length(2)], P.allOf([P.stringMatching(/a/), P.stringLength(2)]), 'ab', 'a', 'bb'],
+  allOf: [[v.Matches(/a/), v.Length(2)], P.allOf([P.stringMatching(/a/), P.stringLength(2)]), 'ab', 'a', 'bb', null],
   IsIBAN: [[v.IsIBAN()], P.predicate(v.isIBAN), 'DE89370400440532013000', 'DE00'],
   Transform: [[trim, v.IsNotEmpty()], P.stringLength(1).coerce('trim'), ' a ', ' '],
 };
@@ -108,6 +108,28 @@ test('mapped types are derived shapes', () => {
 test('class-validator finds no rules on a class that has moved', () => {
   class Moved extends dtoOf({ x: P.string.isRequired }) {}
   expect(outcomes(Moved, Moved, { x: 1 })).toEqual([{ x: 1 }, REFUSED]);
+});
+
+test.each([
+  [(value) => value?.toLowerCase(), {}],
+  [(value) => value || undefined, {}],
+  [(value) => value ?? 'json', { x: 'json' }],
+])('%s replaces a null as a Transform, and not as a step', (step, theirs) => {
+  const Dto = classWith(
+    Transform(({ value }) => step(value)),
+    v.IsOptional(),
+  );
+  expect(outcomes(Dto, { x: P.string.coerce(step) }, { x: null })).toEqual([theirs, { x: null }]);
+  const ignoring = P.string.coerce(step).isOptional.default(() => step(null) ?? undefined);
+  expect(outcomes(Dto, { x: ignoring }, { x: null })).toEqual([theirs, theirs]);
+});
+
+test('nothing renames a field as Expose did, or drops a declared one as Exclude did', () => {
+  const parse = parseProps({ x: P.string }, { strip: true });
+  expect(plain(plainToInstance(classWith(Expose({ name: 'y' })), { y: 'a' }))).toEqual({ x: 'a' });
+  expect(parse({ y: 'a' })).toEqual({});
+  expect(plain(plainToInstance(classWith(Exclude()), { x: 'a' }))).toEqual({});
+  expect(parse({ x: 'a' })).toEqual({ x: 'a' });
 });
 
 describe('classes that differ', () => {
@@ -159,6 +181,7 @@ describe('verdicts that differ', () => {
   const Required = dtoOf({ x: P.string.isRequired });
   const Limited = dtoOf({ x: P.integer.default(20) });
   const strings = P.arrayOf(P.string.isRequired);
+  const positive = P.numberRange.greaterThan(0);
   const url = field([v.IsUrl()], P.url, P.predicate(v.isURL));
 
   // In the order of the manual's rows.
@@ -185,6 +208,7 @@ describe('verdicts that differ', () => {
       P.boolean,
       P.boolean.coerce((text) => text === 'true'),
     ),
+    field([v.IsNumber(), v.IsPositive()], positive, P.allOf([P.finite, positive])),
     url,
     field([v.IsFQDN()], P.hostname, P.predicate(v.isFQDN)),
     field([v.IsUUID()], P.uuid, P.predicate(v.isUUID)),
@@ -196,6 +220,11 @@ describe('verdicts that differ', () => {
       P.predicate((text) => v.minLength(text, 2)),
     ),
     [PartialType(Named), P.partial(Required), P.partial(Required, { nullable: true })],
+    field(
+      [v.MaxLength(1)],
+      P.stringLength(0, 1),
+      P.predicate((text) => v.maxLength(text, 1)),
+    ),
     field([v.ValidateNested(), Type(() => Named)], Required, P.shape(Required)),
     field([v.Allow(), Type(() => Named)], Required, P.object),
     field([Type(() => Number), v.IsNumber()], P.finite, P.finite.coerce(Number)),
