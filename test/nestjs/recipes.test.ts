@@ -50,11 +50,12 @@ describe('the environment', () => {
 
   test('a wrong setting stops the start', () => expect(start(settings, `${FILE}PORT=x`)).rejects.toThrow('PORT'));
 
-  test("a blank without a default stays '', and a list is only in ConfigService", async () => {
-    const parse = parseProps({ REGION: P.string, PORTS: P.arrayOf(P.integer) }, env);
+  test("a blank without a default stays '', and a list or a bigint is only in ConfigService", async () => {
+    const parse = parseProps({ REGION: P.string, MAX: P.integer, PORTS: P.arrayOf(P.integer), ID: P.bigint }, env);
     const validate = (all) => ({ ...all, ...parse(all) });
-    const config = await start(() => ConfigModule.forRoot({ validate }), 'REGION=\nPORTS=1,2');
+    const config = await start(() => ConfigModule.forRoot({ validate }), 'REGION=\nMAX=\nPORTS=1,2\nID=5');
     expect([config.get('REGION'), config.get('PORTS'), process.env.PORTS]).toEqual(['', [1, 2], undefined]);
+    expect([config.get('MAX', 10), config.get('ID'), process.env.ID]).toEqual(['', 5n, undefined]);
   });
 
   test('a parser as validate loses the other keys of .env', async () => {
@@ -101,6 +102,47 @@ describe('null from route to service', () => {
     expect(() => strict({ email: null })).toThrow('email');
     expect(() => strict({ name: null })).toThrow('name');
     expect(nullable({ email: null, name: null })).toEqual({ email: null, name: null });
+  });
+});
+
+describe('what a derived shape lets through', () => {
+  test('an omitted key passes unchecked', () => {
+    expect(parseProps(P.omit({ role: P.oneOf(['guest']) }, ['role']))({ role: 'admin' })).toEqual({ role: 'admin' });
+  });
+
+  test("a nested shape's fields keep their defaults under partial, unless it is deep", () => {
+    const base = { paging: { size: P.integer.default(20) } };
+    const results = [{}, { deep: true }].map((options) => parseProps(P.partial(base, options))({ paging: {} }));
+    expect(results).toEqual([{ paging: { size: 20 } }, { paging: {} }]);
+  });
+});
+
+describe("what reaches a tool's method", () => {
+  const echo = (spec, options, toolOptions) => {
+    class Echo {
+      @propguard.guard([spec], options) run(value: unknown) {
+        return value;
+      }
+    }
+    const { execute } = schema.toolOf(new Echo(), 'run', toolOptions);
+    return (value) => execute({ value });
+  };
+
+  test.each(['warn', 'off'])('a bad input, in the mode %s', async (mode) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    expect(await echo(P.integer.isRequired, { mode })('x')).toBe('x');
+  });
+
+  test('an undeclared key, without isExact', async () => {
+    expect(await echo({ name: P.string })({ isAdmin: true })).toEqual({ isAdmin: true });
+    await expect(echo({ name: P.string }, { isExact: true })({ isAdmin: true })).rejects.toThrow('isAdmin');
+  });
+
+  test('a null for an optional field, unless the tool is strict', async () => {
+    const spec = { bio: P.string.isOptionalOrNull };
+    expect(await echo(spec)({ bio: null })).toEqual({ bio: null });
+    expect(await echo(spec, {}, { strict: true })({ bio: null })).toEqual({});
   });
 });
 
