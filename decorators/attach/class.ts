@@ -127,7 +127,8 @@ export function guardClass(own: Declaration, Base: Class, context?: ClassDecorat
   if (invariants) watchOwnMethods(invariants, Base.prototype);
   let Guarded = Base;
   if (!options.inPlace) {
-    if (own.options.inPlace === undefined && member.decorations.length === 0) warnIfFiled(forms, name);
+    const isFirstStandIn = member.decorations.every(({ original }) => original === Base);
+    if (own.options.inPlace === undefined && isFirstStandIn) warnIfFiled(forms, name);
     Guarded = guardedSubclass(Base, declaration && new Guard(declaration, member), invariants);
     impersonate(Base, Guarded);
     // Under standard decorators, static fields get their values after this.

@@ -1,5 +1,6 @@
 // The kinds of decorator that frameworks have. test/stacks tries the frameworks themselves.
 import { arg, guard, PropTypes as P } from 'propguard';
+import * as dev from 'propguard/dev';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { thrownBy } from '../support/outcomes.js';
 
@@ -67,6 +68,17 @@ describe('the warning for a replaced class', () => {
 
   test('comes once where a decorator has left nothing to copy', () => {
     expect(warningsOf(users({}, elsewhere))).toEqual([expect.stringMatching(/Users.*inPlace: true/)]);
+  });
+
+  test('comes for a guard that replaces a class which another has left in place', () => {
+    const define = () => {
+      @guard({ invariant })
+      @dev.guard({ invariant, inPlace: true })
+      class _Users {
+        @elsewhere list() {}
+      }
+    };
+    expect(warningsOf(define)).toHaveLength(1);
   });
 
   test.each([
