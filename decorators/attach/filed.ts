@@ -1,7 +1,7 @@
 // Tells whether another library has filed a class under its identity, which no stand-in can take over.
 import type { Class } from '../call/construction.js';
 import { canList } from './metadata.js';
-import { memberAt } from './registry.js';
+import { chainOf, memberAt } from './registry.js';
 
 /** routing-controllers, TypeGraphQL and TypeORM each keep lists of `{ target }` in a global of such a name. */
 function isInStorage(Base: Class): boolean {
@@ -17,11 +17,13 @@ function isInStorage(Base: Class): boolean {
 /** The compiler emits types for a member only if it has a decorator. If none has left metadata, it is kept elsewhere. */
 function hasBareDecorator({ prototype }: Class): boolean {
   let isDecorated = false;
-  for (const key of Reflect.ownKeys(prototype)) {
-    const method = Object(Object.getOwnPropertyDescriptor(prototype, key)?.value);
-    const names = [...Reflect.getOwnMetadataKeys(prototype, key), ...Reflect.getOwnMetadataKeys(method)];
-    if (names.some((name) => !/^design:/.test(String(name)))) return false;
-    isDecorated ||= names.includes('design:type') && !memberAt(prototype, key);
+  for (const holder of chainOf(prototype)) {
+    for (const key of Reflect.ownKeys(holder)) {
+      const method = Object(Object.getOwnPropertyDescriptor(holder, key)?.value);
+      const names = [...Reflect.getOwnMetadataKeys(holder, key), ...Reflect.getOwnMetadataKeys(method)];
+      if (names.some((name) => !/^design:/.test(String(name)))) return false;
+      isDecorated ||= holder === prototype && names.includes('design:type') && !memberAt(holder, key);
+    }
   }
   return isDecorated;
 }

@@ -85,6 +85,18 @@ describe('the warning for a replaced class', () => {
     ['in place', users({ inPlace: true }, elsewhere)],
     ['where the user has chosen', users({ inPlace: false }, elsewhere)],
     ['where the framework keeps metadata on the functions', users({}, onFunction)],
+    [
+      'where the methods with metadata are inherited',
+      () => {
+        class Crud {
+          @onFunction list() {}
+        }
+        @guard({ invariant })
+        class _Users extends Crud {
+          @elsewhere count() {}
+        }
+      },
+    ],
     ['where it keeps metadata on the keys', users({}, onKey)],
   ])('does not come %s', (_when, define) => {
     expect(warningsOf(define)).toEqual([]);
