@@ -3,11 +3,11 @@ import { classOf, isReference, tagOf } from '../../src/values.js';
 
 /**
  * Whether a result is to be awaited. A mere `then` does not make it so, because calling that may start work,
- * as it does on a query builder.
+ * as it does on a query builder. The promises of Hermes have no tag.
  */
 export function isAwaited(result: unknown): boolean {
   try {
-    return isReference(result) && tagOf.call(result) === '[object Promise]';
+    return isReference(result) && (tagOf.call(result) === '[object Promise]' || result.constructor === Promise);
   } catch {
     return false;
   }

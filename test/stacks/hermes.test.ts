@@ -24,6 +24,7 @@ GuardError: double(): the call breaks a precondition
 null
 {"sku":"tea","count":1}
 rejected: Cart.load
+rejected: Cart.lend
 `;
 
 test.each(['react-native', 'browser'])('guards work on Hermes, with the export condition %s', (condition) => {
