@@ -19,8 +19,8 @@ const MAX_PARAMETERS = 100;
 function afterConstructor(own: Invariants, instance: object, Guarded: Class, failure?: InvariantFailure): void {
   const activity = own.activityOf(instance);
   const { invariants } = activity;
-  // A guarded subclass checks them all when its own constructor ends.
-  if (invariants !== own && invariants?.constructing) return;
+  // A guarded subclass checks them all when its own constructor ends, or if it is in place, after its first call.
+  if (invariants !== own && (invariants?.constructing || invariants?.options.inPlace)) return;
   activity.isSound = true;
   if (activity.depth > 0 || isWaiting(activity) || invariants?.isDeferred || !own.isOn()) return;
   const subclass = instance.constructor !== Guarded && className(instance);

@@ -110,3 +110,16 @@ test.each([
   expect(define).toThrow(SpecError);
   expect(define).toThrow(text);
 });
+
+test('the constructor of a replaced parent does not check an instance of a class in place', () => {
+  @guard({ invariant })
+  class Tank {
+    check() {}
+  }
+  @guard({ inPlace: true })
+  class Barrel extends Tank {
+    level = 1;
+  }
+  expect(thrownBy(() => Object.assign(new Barrel(), { level: -1 }).check()).phase).toBe('invariant');
+  expect(thrownBy(() => new Tank()).method).toBe('Tank.constructor');
+});
