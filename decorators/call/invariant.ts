@@ -37,6 +37,8 @@ export interface Activity {
   thrower: string | undefined;
   /** The methods that were called while another was pending. */
   overlaps: Set<string> | undefined;
+  /** Tells the async calls that the outermost call on the stack has started whether that is still pending. */
+  caller: { isPending?: boolean } | undefined;
 }
 
 function createActivity(instance: object, known?: Invariants): Activity {
@@ -47,6 +49,7 @@ function createActivity(instance: object, known?: Invariants): Activity {
     isSound: false,
     thrower: undefined,
     overlaps: undefined,
+    caller: undefined,
   };
 }
 

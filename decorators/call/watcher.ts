@@ -149,14 +149,16 @@ export class Watcher {
     return watched;
   }
 
-  #noteOverlap(activity: Activity): void {
-    if (activity.depth > 0 || !isWaiting(activity)) return;
+  #noteEnd(activity: Activity): void {
+    if (activity.depth > 0) return;
+    activity.caller = undefined;
+    if (!isWaiting(activity)) return;
     activity.overlaps ??= new Set();
     activity.overlaps.add(this.#method);
   }
 
   #afterThrow(activity: Activity, instance: object): void {
-    this.#noteOverlap(activity);
+    this.#noteEnd(activity);
     if (this.#isDue(activity)) activity.invariants?.noteThrow(activity, instance, this.#method);
   }
 
@@ -167,18 +169,20 @@ export class Watcher {
 
   #afterBody(activity: Activity, instance: object, result: unknown, isNative: boolean, anchor: Anchor): unknown {
     const invariants = activity.invariants as Invariants;
-    this.#noteOverlap(activity);
+    const { caller = {} } = activity;
+    this.#noteEnd(activity);
     if (!isAwaited(result)) {
       if (this.#isDue(activity)) invariants.check(activity, instance, this.#method, anchor);
       return result;
     }
     const isInner = activity.depth > 0;
-    /** Whether the call that made this one may still be pending, and so have the last word. */
-    const isCovered = (): boolean => isInner && activity.pending > 0;
+    if (isInner) activity.caller = caller;
+    else caller.isPending = true;
     /** Ends the wait, and gives the calls that it overlapped with. */
     const settle = (): Set<string> | undefined => {
       const { overlaps } = activity;
       activity.pending--;
+      if (!isInner) caller.isPending = false;
       if (activity.pending === 0) activity.overlaps = undefined;
       return overlaps;
     };
@@ -187,7 +191,8 @@ export class Watcher {
       const note =
         overlaps &&
         `calls overlapped: ${list([...overlaps], String)} ran while a call was pending, so any of them may be the cause`;
-      if (!isCovered() && this.#isDue(activity)) invariants.check(activity, instance, this.#method, fulfilled, note);
+      if (!caller.isPending && this.#isDue(activity))
+        invariants.check(activity, instance, this.#method, fulfilled, note);
     };
     const rejected = (): void => {
       settle();

@@ -32,6 +32,10 @@ function ledgerClass(options, decorate = guard) {
       }
     }
 
+    start(steps) {
+      return { done: this.work(0, steps) };
+    }
+
     @decorate({ invariant: false })
     async close(first, second) {
       await this.work(1, [{ gate: first, balance: 1 }]);
@@ -66,6 +70,12 @@ test('a call before the first await is an inner one, also when it settles', asyn
   const ledger = new (ledgerClass({ concurrent: true }))();
   await ledger.close(Promise.resolve(), new Promise((resolve) => setTimeout(resolve)));
   expect(ledger.balance).toBe(1);
+});
+
+test('an inner call that outlasts its caller is checked when it settles', async () => {
+  const ledger = new (ledgerClass({ concurrent: true }))();
+  hang(ledger);
+  await expect(ledger.start([{ balance: 1 }]).done).rejects.toThrow('Ledger.work(): the invariant does not hold');
 });
 
 test('a subclass inherits it, unless it says otherwise', () => {
