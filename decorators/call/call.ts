@@ -6,6 +6,7 @@ import type { Callable } from '../declare/declaration.js';
 import { isAsyncFunction } from '../declare/member.js';
 import { guardGenerator } from './generator-call.js';
 import type { Guard } from './guard.js';
+import { asPendingCall } from './invariant.js';
 import { follow, isAwaited } from './promises.js';
 import { Referee } from './referee.js';
 import { violate } from './violation.js';
@@ -98,8 +99,10 @@ export class GuardedCall {
       if (violation) error = violate(violation);
     }
     if (error) throw error;
-    const outcome = this.#proceed();
-    return outcome === BODY_IS_DUE ? this.afterBody(Reflect.apply(this.#fn, this.#self, this.#args)) : outcome;
+    return asPendingCall(this.#self, () => {
+      const outcome = this.#proceed();
+      return outcome === BODY_IS_DUE ? this.afterBody(Reflect.apply(this.#fn, this.#self, this.#args)) : outcome;
+    });
   }
 
   #proceed(): unknown {

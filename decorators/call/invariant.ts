@@ -58,6 +58,19 @@ export function isWaiting({ pending, invariants }: Activity): boolean {
   return pending > 0 && !invariants?.options.concurrent;
 }
 
+/** Runs a body that has waited for its `requires`. The calls that it makes are inner ones, as if it had not. */
+export function asPendingCall<T>(self: unknown, run: () => T): T {
+  const activity = invariantsOf<Invariants>(Object(self))?.activityOf(self as object);
+  if (!activity?.pending) return run();
+  activity.depth++;
+  try {
+    return run();
+  } finally {
+    activity.depth--;
+    activity.caller = undefined;
+  }
+}
+
 function generateTest(active: readonly Invariants[]): Invariants['test'] | undefined {
   const scope = Object.fromEntries(active.map(({ options }, index) => [`invariant${index}`, options.invariant]));
   const steps = active.map(

@@ -78,6 +78,19 @@ test('an inner call that outlasts its caller is checked when it settles', async 
   await expect(ledger.start([{ balance: 1 }]).done).rejects.toThrow('Ledger.work(): the invariant does not hold');
 });
 
+test('a body that has waited for its requires still makes inner calls', async () => {
+  @guard
+  class Checked extends ledgerClass({ concurrent: true }) {
+    @guard({ requires: async () => true })
+    async move(last) {
+      this.set(1);
+      this.set(last);
+    }
+  }
+  await new Checked().move(0);
+  await expect(new Checked().move(1)).rejects.toThrow('Checked.move(): the invariant does not hold');
+});
+
 test('a subclass inherits it, unless it says otherwise', () => {
   const Ledger = ledgerClass({ concurrent: true });
   @guard
