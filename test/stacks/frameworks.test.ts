@@ -28,6 +28,7 @@ describe.each([
   ['routing-controllers', ROUTES, { warns: true, secret: 404 }, { warns: true, secret: 200 }],
   ['type-graphql', { secret: text('Access denied'), good: 'taken', bad: BROKEN }, NO_QUERIES, NO_QUERIES],
   ['nest-graphql', { good: 2, bad: text('runs backwards') }, { failure: text('input type') }, { failure: BROKEN }],
+  ['class-transformer', { keys: 'name' }, { keys: 'name,password' }, { keys: 'name' }],
   ['typeorm', ENTITY, { warns: true, good: text('No metadata') }, { ...ENTITY, warns: true }],
   ['mikro-orm', ENTITY, ENTITY, ENTITY],
   ['tsed', ROUTES, { secret: 404 }, ROUTES],
