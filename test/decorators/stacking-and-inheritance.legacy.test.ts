@@ -4,7 +4,7 @@ import { boundMethod } from 'autobind-decorator';
 import fc from 'fast-check';
 import { arg, configure, guard, PropTypes as P } from 'propguard';
 import ts from 'typescript';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { logged, onMethod } from '../support/decorators.js';
 import { interpret, predict, SPECS } from '../support/layer-model.js';
 import { runs } from '../support/runs.js';
@@ -132,6 +132,7 @@ async function observe(Class, args) {
 
 test('guards do what the manual says, among any decorators and under inheritance', async () => {
   configure({ onViolation: () => {} });
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
   const seen = { passed: 0, refused: 0, broken: 0, mistake: 0 };
   const property = fc.asyncProperty(scenario, async (given) => {
     const defined = define(given);

@@ -17,6 +17,8 @@ GuardError: Cart.add(): 1 problem with the arguments
   line.price: this key is blacklisted
 GuardError: Cart.take(): the invariant does not hold
   invariant returned false
+GuardError: Cart.take(): 1 problem with the arguments
+  argument 1: expected integer, received string
 GuardError: Cart.constructor(): 1 problem with the arguments
   argument 1: expected integer, received string
 GuardError: double(): the call breaks a precondition

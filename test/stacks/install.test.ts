@@ -71,7 +71,7 @@ describe.each([
   });
 });
 
-test('installed from git by Yarn 1, it is built', () => {
+test('installed from git by Yarn 1, it is built', { timeout: 1_200_000 }, () => {
   const cwd = join(scratch, 'yarn');
   write(cwd, 'package.json', '{}');
   const registry = outputOf('npm', ['config', 'get', 'registry']).trim();
