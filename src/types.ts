@@ -303,6 +303,9 @@ export type MarksOf<S> = S extends Typed
       : never
     : 'shape' | UnderFields<S>;
 
+/** The marks that one member of a union or an `allOf` gives to the whole. They only ever make a check more lenient. */
+export type LenientMarks<S> = Extract<MarksOf<S>, `open${string}`>;
+
 type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}`
   ? `exact${Step}${Path}`
   : Mark extends `undefined${infer Path}`

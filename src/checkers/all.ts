@@ -4,7 +4,7 @@ import { createNode, type Exactness, type Kind, type Node, type Tighten } from '
 import type { Fault } from '../errors/fault.js';
 import type { BaseInput } from '../input-types.js';
 import { mistake } from '../options.js';
-import type { Base, Checker, Spec } from '../types.js';
+import type { Base, Checker, LenientMarks, Spec } from '../types.js';
 import type { Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { lazyKind } from './lazy.js';
@@ -89,7 +89,7 @@ type Intersection<Specs> = Specs extends readonly [infer First, ...infer Rest]
 
 export function allOf<Specs extends readonly Spec[] | []>(
   specs: Specs,
-): Checker<Intersection<Specs>, Nil, never, BaseInput<Specs[number]>> {
+): Checker<Intersection<Specs>, Nil, LenientMarks<Specs[number]>, BaseInput<Specs[number]>> {
   const where = 'PropTypes.allOf';
   const members = toNodes(specs, where);
   if (members.length === 0) mistake(where, 'it needs at least one spec');

@@ -7,7 +7,7 @@ import type { Emitter, Site } from '../engine/emitter.js';
 import type { Kind, Node } from '../engine/node.js';
 import type { BaseInput } from '../input-types.js';
 import { mistake } from '../options.js';
-import type { Base, Checker, MarksOf, Spec } from '../types.js';
+import type { Base, Checker, LenientMarks, MarksOf, Spec } from '../types.js';
 import { isObject, type Nil } from '../values.js';
 import { createChecker } from './checker.js';
 import { toNodes } from './spec.js';
@@ -114,7 +114,12 @@ type SharedMarks<S, Mark = MarksOf<S>> = Mark extends unknown
 
 export function oneOfType<Specs extends readonly Member[] | []>(
   specs: Specs,
-): Checker<Base<Specs[number]>, Nil, SharedMarks<Specs[number]>, BaseInput<Specs[number]>> {
+): Checker<
+  Base<Specs[number]>,
+  Nil,
+  SharedMarks<Specs[number]> | LenientMarks<Specs[number]>,
+  BaseInput<Specs[number]>
+> {
   const where = 'PropTypes.oneOfType';
   const members = toNodes(specs, where);
   if (members.length === 0) mistake(where, 'it needs at least one spec');

@@ -30,6 +30,14 @@ export class Processor {
     return _job;
   }
 
+  @guard([P.allOf([job, { name: text }]).isRequired, P.oneOfType([job, { url: text }]).isRequired], exhaustive)
+  combined(_a: Job<Page>, _b: Job<Page> | { url: string }) {}
+  @guard([P.extend({ jobs: P.arrayOf(job).isRequired }, { job })], exhaustive)
+  besideShorterKey(_a: { jobs: Job<Page>[]; job: Job<Page> }) {}
+
+  @guard([P.extend({ page: Open }, { page: { pageId: text } })], complete) // error: parameter 1.page.action is in the type but not in the spec
+  replaced(_a: { page: Page }) {}
+
   @guard([{ data: page }], complete) // error: and more); add them, or leave them unchecked with PropTypes.shape(fields, { isExact: false })
   notOpen(_job: Job<Page>) {}
 
