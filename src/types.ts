@@ -291,7 +291,7 @@ export type NilsOf<S> = S extends { readonly '~types': { readonly nils: infer Ni
 /**
  * What the types know of a spec beyond its values: `'shape'` for a shape that a guard's `isExact` would close,
  * `'exact'` with the path for each closed one, `'open'` with the path for each whose other keys are unchecked on
- * purpose, `'nilable'` where a link has allowed both nils, and `'any'`.
+ * purpose, `'dto'` with the path for each DTO class, `'nilable'` where a link has allowed both nils, and `'any'`.
  */
 export type MarksOf<S> = S extends Typed
   ? S extends Checker<unknown, Nil, infer Marks>
@@ -299,20 +299,24 @@ export type MarksOf<S> = S extends Typed
     : never
   : S extends { readonly '~standard': unknown } | NoFields
     ? S extends DtoClass
-      ? S['~dto']['marks']
+      ? S['~dto']['marks'] | 'dto'
       : never
     : 'shape' | UnderFields<S>;
 
 /** The marks that one member of a union or an `allOf` gives to the whole. They only ever make a check more lenient. */
-export type LenientMarks<S> = Extract<MarksOf<S>, `open${string}`>;
+export type LenientMarks<S> = Extract<MarksOf<S>, `${'open' | 'dto'}${string}`>;
 
-type Moved<Step extends string, Mark> = Mark extends `exact${infer Path}`
-  ? `exact${Step}${Path}`
-  : Mark extends `undefined${infer Path}`
-    ? `undefined${Step}${Path}`
-    : Mark extends `open${infer Path}`
-      ? `open${Step}${Path}`
-      : never;
+type Moved<Step extends string, Mark> = Mark extends 'shape'
+  ? never
+  : Mark extends `exact${infer Path}`
+    ? `exact${Step}${Path}`
+    : Mark extends `undefined${infer Path}`
+      ? `undefined${Step}${Path}`
+      : Mark extends `open${infer Path}`
+        ? `open${Step}${Path}`
+        : Mark extends `dto${infer Path}`
+          ? `dto${Step}${Path}`
+          : never;
 
 /** Without `strictNullChecks` a list's type cannot show that its items may be undefined, so a mark does. */
 type UndefinedItems<Step, S> = [Step, S, PassesUndefined<S>] extends ['[]', Typed, true] ? 'undefined' : never;

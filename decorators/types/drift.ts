@@ -24,7 +24,9 @@ export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infe
     ? `undefined${Path}`
     : Mark extends `open${Step}${infer Path}`
       ? `open${Path}`
-      : never;
+      : Mark extends `dto${Step}${infer Path}`
+        ? `dto${Path}`
+        : never;
 
 export type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
   ? never

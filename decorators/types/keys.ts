@@ -1,5 +1,5 @@
 // What the complete and the exhaustive check ask about the keys of a type.
-import type { Callable, Empty, Name, Present } from './common.js';
+import type { Callable, Empty, IsSame, Name, Present } from './common.js';
 
 export type IsOptional<T, Key extends keyof T> = Empty extends Pick<T, Key> ? true : false;
 
@@ -25,6 +25,13 @@ export type DataKeys<T, Key = keyof T> = Key extends keyof T & Name
         : [Present<T[Key]>] extends [Callable]
           ? never
           : Key
+  : never;
+
+/** A getter without a setter is `readonly`, which no field of a spec is. */
+export type WritableKeys<T, Key = keyof T> = Key extends keyof T
+  ? IsSame<Pick<T, Key>, Readonly<Pick<T, Key>>> extends true
+    ? never
+    : Key
   : never;
 
 export type HasPrivateMembers<T> = { [Key in keyof T]: T[Key] } extends T ? false : true;

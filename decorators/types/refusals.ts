@@ -3,7 +3,7 @@
 // Throughout, `A` is what the spec accepts, and `B` the declared type.
 import type { Below, Callable, IsOutOfSight, IsWide, List, Name, NameOf, Present, Primitive, Spelt } from './common.js';
 import type { HasKey, Inside, RefusedNils } from './drift.js';
-import type { AreUnrelated, DataKeys, Named, RequiredKeys, ValueAt } from './keys.js';
+import type { AreUnrelated, DataKeys, Named, RequiredKeys, ValueAt, WritableKeys } from './keys.js';
 import type { Clash, Compare, LiteralClash } from './mismatch.js';
 import type { AnyOne, Few, OrElse } from './wording.js';
 
@@ -25,6 +25,11 @@ type Obstacles<A, B, Marks> =
   | Lacking<B, Exclude<RequiredKeys<A>, Lacking<A, keyof A>>>
   | ('exact' extends Marks ? Exclude<Lacking<A, RequiredKeys<B> & DataKeys<B>>, keyof A> : never);
 
+/** A DTO class asks for its fields, and not for its own methods and getters. */
+type AsksForOtherField<A, B> = [Lacking<B, WritableKeys<A, RequiredKeys<A> & DataKeys<A>>>] extends [never]
+  ? false
+  : AreUnrelated<A, B>;
+
 /** Whether the two are told apart by their keys or lengths, and not by their values. */
 type DiffersInForm<A, B, Marks> = A extends Primitive | Callable
   ? false
@@ -38,7 +43,9 @@ type DiffersInForm<A, B, Marks> = A extends Primitive | Callable
         : [Obstacles<A, B, Marks>] extends [never]
           ? false
           : true
-      : AreUnrelated<A, B>;
+      : 'dto' extends Marks
+        ? AsksForOtherField<A, B>
+        : AreUnrelated<A, B>;
 
 /** The members of `A` that may pass a value of the member `B`. */
 type Takers<A, B, Marks> = A extends unknown
@@ -147,8 +154,8 @@ type InMember<A, B, Marks, Depth extends List> = [A, B] extends [infer X extends
       ? Items<X, Y, Marks, Depth>
       : [A] extends [Shape]
         ? InObject<A, B, Marks, Depth>
-        : // For a type with methods the spec is an `instanceOf`, which looks at no field.
-          [A, Exclude<RequiredKeys<B>, DataKeys<B>>] extends [object, never]
+        : // For a type with methods the spec is a DTO class, or an `instanceOf`, which looks at no field.
+          [A, 'dto' extends Marks ? never : Exclude<RequiredKeys<B>, DataKeys<B>>] extends [object, never]
           ? InObject<A, B, Marks, Depth>
           : never;
 

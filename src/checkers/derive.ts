@@ -32,7 +32,7 @@ type KeyOf<B> = FieldsOf<B> extends infer T ? keyof T & string : never;
 
 /** The marks of the base, but for the fields that are replaced, and those of the other shape, but for its presence. */
 type MergedMarks<B, Other> =
-  | Exclude<MarksOf<B>, `${'exact' | 'undefined' | 'open'}.${KeyOf<Other>}${'' | `${'.' | '['}${string}`}`>
+  | Exclude<MarksOf<B>, `${'exact' | 'undefined' | 'open' | 'dto'}.${KeyOf<Other>}${'' | `${'.' | '['}${string}`}`>
   | Exclude<MarksOf<Other>, 'shape' | 'nilable'>;
 
 /** `name` is what the user knows the node as. */

@@ -230,3 +230,27 @@ export class Unseen {
   @guard([P.object.isRequired], exhaustive) object(_value: object | string[]) {}
   @guard([P.instanceOf(TypeError).isRequired], exhaustive) alike(_error: TypeError | RangeError) {}
 }
+
+class Seat extends dtoOf({ plan: old }) {
+  get isPaid() {
+    return this.plan !== 'free';
+  }
+  upgrade() {}
+}
+class Team extends dtoOf({ seat: Seat }) {}
+declare class Row<Chosen> {
+  plan: Chosen;
+  save(): void;
+}
+type OldRow = Row<'free' | 'pro'>;
+
+export class NestedDtos {
+  @guard([Team, { seat: Seat }, P.arrayOf(Seat).isRequired, P.oneOfType([Seat, card]).isRequired], exhaustive)
+  correct(_a: { seat: OldRow }, _b: { seat: OldRow }, _c: OldRow[], _d: OldRow | { kind: 'card'; last4: string }) {}
+
+  @guard([Team], exhaustive) // error: parameter 1.seat.plan may be 'team'
+  field(_team: { seat: Row<Plan> }) {}
+
+  @guard([Team], exhaustive) // error: parameter 1.seat may be an object with the key legs
+  member(_team: { seat: OldRow | Dog }) {}
+}
