@@ -96,17 +96,27 @@ type Lacks<Keys extends string, Marks> = [Keys] extends [never]
       ? [`.${Keys}`, `is in the type but not in the spec; add it (PropTypes.any checks nothing), or ${OrOpen<'it'>}`]
       : ['', `has keys in the type but not in the spec (${Few<Keys, 'and'>}); add them, or ${OrOpen<'them'>}`];
 
-/** One shape may serve several members of a union, as a `kind` of `oneOf(['a', 'b'])` does. */
-type DeclaredAt<A, B, All, Key extends keyof B> = [All] extends [B]
+/** The members that the shape fits if its `Key` is set aside. */
+type FitElsewhere<A, Member, Marks, Key extends PropertyKey> = Member extends unknown
+  ? Omit<A, Key> extends Omit<'open' extends Marks ? Pick<Member, keyof A & keyof Member> : Member, Key>
+    ? Member
+    : never
+  : never;
+
+/**
+ * One shape may serve several members of a union, as a `kind` of `oneOf(['a', 'b'])` does. The compiler sees that by
+ * itself only for a whole shape, and for up to 25 members.
+ */
+type DeclaredAt<A, B, All, Marks, Key extends keyof B> = [All] extends [B]
   ? B[Key]
   : A extends All
     ? ValueAt<All, Key>
-    : B[Key];
+    : B[Key] | ValueAt<FitElsewhere<A, All, Marks, Key>, Key>;
 
 type Fields<A, B, All, Marks, Depth extends List, Key> = Key extends keyof A & keyof B & Name
   ? Below<
       `.${Key}`,
-      | Gaps<A[Key], DeclaredAt<A, B, All, Key>, Inside<`.${Key}`, Marks>, Depth>
+      | Gaps<A[Key], DeclaredAt<A, B, All, Marks, Key>, Inside<`.${Key}`, Marks>, Depth>
       | (HasNullChecks extends true ? never : PresenceGap<A[Key], B[Key], IsOptional<A, Key>, IsOptional<B, Key>>)
     >
   : never;

@@ -254,3 +254,23 @@ export class NestedDtos {
   @guard([Team], exhaustive) // error: parameter 1.seat may be an object with the key legs
   member(_team: { seat: OldRow | Dog }) {}
 }
+
+type Digit = 0 | 1 | 2 | 3 | 4 | 5;
+type Code = `${Digit}${Digit}`;
+type Coded = { [Each in Code]: { code: Each; note: string } }[Code];
+declare const codes: Code[];
+const kind = P.oneOf(['card', 'bank']).isRequired;
+
+export class OneShapeForMany {
+  @guard(
+    [{ code: P.oneOf(codes).isRequired, note: text }, P.shape({ kind }, { isExact: false }).isRequired],
+    exhaustive,
+  )
+  correct(_a: Coded, _b: Payment) {}
+
+  @guard([P.shape({ kind }, { isExact: false }).isRequired], exhaustive) // error: parameter 1 may be { kind: 'cash' }
+  oneMore(_payment: Payment | { kind: 'cash' }) {}
+
+  @guard([{ kind, last4: text }], exhaustive) // error: parameter 1.
+  fieldsOfOne(_payment: Payment) {}
+}
