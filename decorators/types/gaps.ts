@@ -234,7 +234,10 @@ type ValueGaps<A, B, Marks, Depth extends List> = A extends Primitive
 export type Gaps<A, B, Marks, Depth extends List = []> =
   IsOutOfSight<A, B, Depth> extends true
     ? never
-    : NilGap<A, B extends void ? undefined : B> | ValueGaps<Present<A>, Present<B>, Marks, [...Depth, 0]>;
+    : // It is what `Key extends keyof T` comes to, once `T` counts as its constraint.
+      [B] extends [never]
+      ? never
+      : NilGap<A, B extends void ? undefined : B> | ValueGaps<Present<A>, Present<B>, Marks, [...Depth, 0]>;
 
 /** Another library's schema shows its presence only in its type. */
 type IsForeign<S> = S extends Pick<Checker, '~types'> | DtoClass ? false : S extends StandardSchema ? true : false;

@@ -217,6 +217,8 @@ export class Correct<T> {
   records(_a: { a?: string }, _b: Record<string, unknown>, _c: object, _d: Record<string, Plan>, _e: Json | UserId) {}
   @guard([P.exact({ 404: text }).isRequired], exhaustive) numberAsKey(_a: { readonly [Code in '404']: string }) {}
   @guard([{ path: P.isForbidden.isOptional }], exhaustive) forbidden(_a: { path?: never }) {}
+  @guard([P.object.isRequired, text, P.arrayOf(text).isRequired], exhaustive)
+  keys<Item extends object, Key extends keyof Item>(_a: Item, _b: Key, _c: Key[]) {}
   @guard([], { ...exhaustive, rest: plan }) underRest(_first: Plan, ..._others: Plan[]) {}
   @guard({ ...exhaustive, returns: P.undefined.isOptional }) async nothing() {}
 }
