@@ -28,13 +28,19 @@ export type Inside<Step extends string, Mark> = Mark extends `exact${Step}${infe
         ? `dto${Path}`
         : never;
 
+type RefusedOfBoth<A> = undefined extends A
+  ? 'may be null, but its spec refuses null; use .isOptionalOrNull, or narrow the type'
+  : null extends A
+    ? 'may be undefined, but its spec refuses undefined; use .isOptionalOrNull, or narrow the type'
+    : 'may be null or undefined, but its spec refuses that; drop .isRequired, or narrow the type';
+
 export type RefusedNils<A, B> = [Extract<B, null | undefined>] extends [A]
   ? never
   : [
       '',
       null extends B
         ? undefined extends B
-          ? 'may be null or undefined, but its spec refuses that; drop .isRequired, or narrow the type'
+          ? RefusedOfBoth<A>
           : 'may be null, but its spec refuses null; use .isRequiredOrNull, or narrow the type'
         : 'may be undefined, but its spec refuses undefined; use .isOptional, or narrow the type',
     ];

@@ -276,3 +276,11 @@ export class OneShapeForMany {
   @guard([{ kind, last4: text }], exhaustive) // error: parameter 1.
   fieldsOfOne(_payment: Payment) {}
 }
+
+export class Advice {
+  @guard([{ note: P.string.isOptional }], exhaustive) // error with strictNullChecks: parameter 1.note may be null, but its spec refuses null; use .isOptionalOrNull
+  onlyNull(_user: { note?: string | null }) {}
+
+  @guard([{ note: P.string.isRequiredOrNull }], exhaustive) // error: parameter 1.note may be undefined, but its spec refuses undefined; use .isOptional
+  onlyUndefined(_user: { note?: string | null }) {}
+}
