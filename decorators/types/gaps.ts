@@ -140,6 +140,10 @@ type IndexedValue<B> = string extends keyof B
 type NamedGaps<A, B, All, Marks, Depth extends List, Keys> =
   Fields<A, B, All, Marks, Depth, Keys> | Lacks<Unnamed<A, Keys>, Marks>;
 
+type ForOtherKeys<B> = [keyof Named<B>] extends [never]
+  ? 'use PropTypes.objectOf'
+  : `use PropTypes.allOf([shape, objectOf(spec)]), or ${OrOpen<'them'>}`;
+
 type ShapeGaps<A, B, All, Marks, Depth extends List> = string extends keyof A
   ?
       | Items<A[string & keyof A], IndexedValue<B>, Marks, Depth>
@@ -149,7 +153,7 @@ type ShapeGaps<A, B, All, Marks, Depth extends List> = string extends keyof A
         | NamedGaps<A, Named<B>, Named<B>, Marks, Depth, DataKeys<Named<B>>>
         | (true extends IsUnknown<IndexedValue<B>> | ([Extract<Marks, 'exact' | 'open'>] extends [never] ? false : true)
             ? never
-            : ['', 'has an index signature, but its spec leaves other keys unchecked; use PropTypes.objectOf'])
+            : ['', `has an index signature, but its spec leaves other keys unchecked; ${ForOtherKeys<B>}`])
     : NamedGaps<A, B, All, Marks, Depth, DataKeys<B> | FunctionKeys<A, B>>;
 
 type Positions<A, B, Marks, Depth extends List, Key = Extract<keyof B, `${number}`>> =

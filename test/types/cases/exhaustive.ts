@@ -277,7 +277,16 @@ export class OneShapeForMany {
   fieldsOfOne(_payment: Payment) {}
 }
 
+type Features = { width?: number; [name: string]: string | number | undefined };
+const features = P.shape({ width: P.number.isOptional }).isRequired;
+
 export class Advice {
+  @guard([features], exhaustive) // error: leaves other keys unchecked; use PropTypes.allOf([shape, objectOf(spec)]), or leave them unchecked
+  otherKeys(_features: Features) {}
+
+  @guard([P.allOf([features, P.objectOf(P.oneOfType([text, count]).isOptional)]).isRequired], exhaustive)
+  asAdvised(_features: Features) {}
+
   @guard([{ note: P.string.isOptional }], exhaustive) // error with strictNullChecks: parameter 1.note may be null, but its spec refuses null; use .isOptionalOrNull
   onlyNull(_user: { note?: string | null }) {}
 
