@@ -19,6 +19,7 @@ import type {
 } from './common.js';
 import type { Candidates, Inside } from './drift.js';
 import type { AreUnrelated, DataKeys, HasPrivateMembers, IsOptional, Named, RequiredKeys, ValueAt } from './keys.js';
+import type { MemberName } from './member-names.js';
 import type { AnyOne, Few } from './wording.js';
 
 type Forbidden<Nil, A, B> = Nil extends A ? (Nil extends B ? never : Nil) : never;
@@ -65,7 +66,7 @@ type PrimitiveGap<A, B> =
     : NameOf<A> extends NameOf<B>
       ? IsWide<A & Spelt> extends true
         ? ['', `has listed values, but its spec passes any ${NameOf<A>}; use PropTypes.oneOf or enumOf`]
-        : Surplus<`${A & Spelt}`>
+        : Surplus<MemberName<B, A>>
       : Surplus<`a ${NameOf<A>}`>;
 
 type Items<A, B, Marks, Depth extends List> = Below<
@@ -218,8 +219,8 @@ type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
   ? Attempt<Pair<A, B, All, Marks, Depth>>
   : never;
 
-type ObjectGaps<A, All, Marks, Depth extends List> = [All] extends [never]
-  ? Surplus<`such an ${A extends List ? 'array' : 'object'}`>
+type ObjectGaps<A, B, All, Marks, Depth extends List> = [All] extends [never]
+  ? Surplus<MemberName<B, A>>
   : UnlessOneFits<EachPair<A, All, All, Marks, Depth>>;
 
 /** `{}` is what `any.isRequired` and an untyped predicate accept, and also a shape without fields. */
@@ -233,7 +234,7 @@ type ValueGaps<A, B, Marks, Depth extends List> = A extends Primitive
   ? PrimitiveGap<A, B>
   : [keyof A, IsUnchecked<A, Marks>] extends [never, true]
     ? never
-    : ObjectGaps<A, Candidates<A, B>, Marks, Depth>;
+    : ObjectGaps<A, B, Candidates<A, B>, Marks, Depth>;
 
 export type Gaps<A, B, Marks, Depth extends List = []> =
   IsOutOfSight<A, B, Depth> extends true

@@ -1,11 +1,12 @@
 // The exhaustive compile-time check: a whole member of the type that the spec refuses. A spec that passes some values
 // of a member, as `uuid` does for `string`, only narrows it. Like the other checks, it accepts whatever it cannot decide.
 // Throughout, `A` is what the spec accepts, and `B` the declared type.
-import type { Below, Callable, IsOutOfSight, IsWide, List, Name, NameOf, Present, Primitive, Spelt } from './common.js';
+import type { Below, Callable, IsOutOfSight, List, Name, Present, Primitive } from './common.js';
 import type { HasKey, Inside, RefusedNils } from './drift.js';
-import type { AreUnrelated, DataKeys, Named, RequiredKeys, ValueAt, WritableKeys } from './keys.js';
-import type { Clash, Compare, LiteralClash } from './mismatch.js';
-import type { AnyOne, Few, OrElse } from './wording.js';
+import type { AreUnrelated, DataKeys, Named, RequiredKeys, WritableKeys } from './keys.js';
+import type { MemberName } from './member-names.js';
+import type { Compare } from './mismatch.js';
+import type { Few, OrElse } from './wording.js';
 
 type Shape = Record<string, unknown>;
 
@@ -57,59 +58,6 @@ type Takers<A, B, Marks> = A extends unknown
         : A
     : never
   : never;
-
-type Quoted<T extends Spelt> = T extends string ? `'${T}'` : T extends bigint ? `${T}n` : `${T}`;
-
-type Tags<A, B, Key = keyof B> = Key extends keyof B & Name
-  ? Compare<ValueAt<A, Key>, B[Key]> extends infer C
-    ? C extends Clash
-      ? [`{ ${Key}${C[0]}: ${C[3] extends Spelt ? Quoted<C[3]> : C[2]} }`, C]
-      : never
-    : never
-  : never;
-
-type OwnKeys<A, B> = Exclude<keyof Named<B> & Name, A extends unknown ? keyof A : never>;
-
-/** A member of a union of objects is named by its tag, or else by a key that no part of the spec has. */
-type ObjectName<A, B, Found extends [string, Clash] = Extract<Tags<A, B>, [string, Clash]>> = AnyOne<
-  OrElse<
-    OrElse<Extract<Found, [string, LiteralClash]>, Found>[0],
-    OrElse<`an object with the key ${OrElse<OwnKeys<A, B> & DataKeys<B>, OwnKeys<A, B>>}`, 'another object'>
-  >
->;
-
-type BuiltIns = {
-  'a function': Callable;
-  'a Date': Date;
-  'a RegExp': RegExp;
-  'a Map': ReadonlyMap<unknown, unknown>;
-  'a Set': ReadonlySet<unknown>;
-  'a Promise': Promise<unknown>;
-  'a Uint8Array': Uint8Array;
-};
-type BuiltInName<B, Label = keyof BuiltIns> = Label extends keyof BuiltIns
-  ? B extends BuiltIns[Label]
-    ? Label
-    : never
-  : never;
-
-/** The compiler can spell neither the name of an enum's member nor that of a class. */
-type MemberName<A, B> = B extends Primitive
-  ? B extends Spelt
-    ? IsWide<B> extends true
-      ? `a ${NameOf<B>}`
-      : Quoted<B>
-    : 'a symbol'
-  : B extends List
-    ? number extends B['length']
-      ? [Extract<A, List>] extends [never]
-        ? 'an array'
-        : `an array of ${Few<NameOf<B[number]>, 'or'>}`
-      : `a tuple of length ${Few<`${B['length']}`, 'or'>}`
-    : OrElse<
-        AnyOne<BuiltInName<B>>,
-        [Exclude<A, Primitive | List>] extends [never] ? 'an object' : ObjectName<Exclude<A, Primitive | List>, B>
-      >;
 
 type RefusedNames<A, B, Marks> = B extends unknown
   ? [Takers<A, B, Marks>] extends [never]

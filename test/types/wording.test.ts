@@ -16,7 +16,7 @@ const CASES = [
   ["P.oneOf(['v0']).isRequired", literals, /^ may be 'v\d+', 'v\d+', 'v\d+' or more, but its spec refuses that; add/],
   ["P.oneOf(['v0']).isRequired", "'v0' | 'v1' | 'v2'", /^ may be 'v[12]' or 'v[12]', but/],
   ["P.oneOf(['x']).isRequired", literals, /^ is declared as v\d+, v\d+, v\d+ or more, but its spec accepts x; correct/],
-  [`P.oneOf([${thirty((n) => `'v${n}'`, ', ')}]).isRequired`, "'v0'", /^ cannot be v[1-9]\d*, but/],
+  [`P.oneOf([${thirty((n) => `'v${n}'`, ', ')}]).isRequired`, "'v0'", /^ cannot be 'v[1-9]\d*', but/],
   [tagged('v0', 'string'), members, /^ may be (\{ kind: 'v[1-9]\d*' \},? ){3}or more, but/],
   [tagged('v0', 'number'), `string | ${members}`, /^\.value is declared as string, but its spec accepts number;/],
   [tagged('x', 'number'), members, /^\.kind is declared as v\d+, v\d+, v\d+ or more, but its spec accepts x;/],

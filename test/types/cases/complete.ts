@@ -214,13 +214,13 @@ export class Values {
   @guard([count], complete) // error: parameter 1 has listed values, but its spec passes any number
   level(_level: Level) {}
 
-  @guard([P.oneOf(['a', 'c']).isRequired], complete) // error: parameter 1 cannot be c, but its spec passes that
+  @guard([P.oneOf(['a', 'c']).isRequired], complete) // error: parameter 1 cannot be 'c', but its spec passes that
   surplus(_mode: 'a' | 'b') {}
 
   @guard([P.oneOfType([text, count]).isRequired], complete) // error: parameter 1 cannot be a number
   union(_id: string) {}
 
-  @guard([P.oneOfType([text, P.arrayOf(text)]).isRequired], complete) // error: parameter 1 cannot be such an array
+  @guard([P.oneOfType([text, P.arrayOf(text)]).isRequired], complete) // error: parameter 1 cannot be an array,
   list(_id: string) {}
 
   @guard([P.arrayOf(count).isRequired], complete) // error: parameter 1 is a tuple, but its spec passes an array of any length

@@ -281,6 +281,18 @@ type Features = { width?: number; [name: string]: string | number | undefined };
 const features = P.shape({ width: P.number.isOptional }).isRequired;
 
 export class Advice {
+  @guard([P.oneOfType([text, P.date]).isRequired], exhaustive) // error: parameter 1 cannot be a Date, but its spec passes that
+  surplusDate(_when: string) {}
+
+  @guard([P.oneOfType([card, bank, { kind: tag('cash') }]).isRequired], exhaustive) // error: parameter 1 cannot be { kind: 'cash' }, but
+  surplusTag(_payment: Payment) {}
+
+  @guard([P.oneOfType([card, { ...bank, iban: count }]).isRequired], exhaustive) // error: parameter 1 cannot be { iban: number }, but
+  wrongField(_payment: Payment) {}
+
+  @guard([P.instanceOf(Uint8Array).isRequired], exhaustive) // error: parameter 1 may be an ArrayBuffer, but
+  bytes(_data: Uint8Array | ArrayBuffer) {}
+
   @guard([features], exhaustive) // error: leaves other keys unchecked; use PropTypes.allOf([shape, objectOf(spec)]), or leave them unchecked
   otherKeys(_features: Features) {}
 
