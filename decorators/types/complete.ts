@@ -1,9 +1,20 @@
 // The complete and the exhaustive check of a signature: which spec stands for which type, and what is asked of each
 // pair. Throughout, `A` is what the spec `S` accepts, and `B` the declared type.
 import type { Infer, MarksOf } from '../../src/types.js';
-import type { Decided, Describe, IsSame, Label, List, ParametersOf, RestItem } from './common.js';
+import type {
+  Callable,
+  Decided,
+  Describe,
+  IsSame,
+  IsUnknown,
+  Label,
+  List,
+  ParametersOf,
+  Primitive,
+  RestItem,
+} from './common.js';
 import type { Closed, Compared, SpecDrift } from './drift.js';
-import type { Gaps, RootPresenceGap } from './gaps.js';
+import type { BuiltIn, Gaps, RootPresenceGap } from './gaps.js';
 import type { IsOptional } from './keys.js';
 import type { Refusals } from './refusals.js';
 import type { OrElse } from './wording.js';
@@ -19,11 +30,20 @@ type Walk<S, A, B, Marks, IsExhaustive> = OrElse<
   BothWays<Compared<S, A, B>, B, Marks, IsExhaustive>
 >;
 
+/** `T` without `readonly`, for the first few levels. No spec's type has it, and no check minds it. */
+type Writable<T, Depth extends List = []> = T extends Primitive | Callable | Exclude<BuiltIn, List>
+  ? T
+  : [IsUnknown<T>, Depth['length']] extends [true, number] | [boolean, 4]
+    ? T
+    : { -readonly [Key in keyof T]: Writable<T[Key], [...Depth, 0]> };
+
+type Mirrors<A, B> = IsSame<A, B> extends true ? true : IsSame<A, Writable<B>>;
+
 /**
  * Most specs accept the very type that is declared, and then no walk would find anything. The exception is an item that
  * may be undefined, which without `strictNullChecks` shows in a mark alone.
  */
-type Findings<S, A, B, Exact, IsExhaustive> = [IsSame<A, B>, Extract<MarksOf<S>, `undefined${string}`>] extends [
+type Findings<S, A, B, Exact, IsExhaustive> = [Mirrors<A, B>, Extract<MarksOf<S>, `undefined${string}`>] extends [
   true,
   never,
 ]

@@ -178,7 +178,7 @@ type ListGaps<A extends List, B extends List, Marks, Depth extends List> = numbe
     : TupleGaps<A, B, Positions<A, B, Marks, Depth>>;
 
 /** Nearly all that these have is methods, so their keys would not tell them from any other object. */
-type BuiltIn = List | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Promise<unknown>;
+export type BuiltIn = List | Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | Promise<unknown>;
 
 /** A class with only public members may be a DTO class, which passes any object with its fields. So those decide. */
 type IsOtherClass<A, B> = true extends HasPrivateMembers<A> | ([DataKeys<B>] extends [never] ? true : false)

@@ -86,9 +86,10 @@ function pairs(depth, presences = PRESENCES) {
   return fc.tuple(fc.oneof(...kinds), fc.constantFrom(...presences)).map((parts) => withPresence(...parts));
 }
 
-/** Ways to declare a pair. `readonly` makes the types differ and changes no verdict, so that form is always walked. */
+/** Ways to declare a pair. A method makes the types differ and changes no verdict, so that form is always walked. */
 const FORMS = [
   ({ type, mark }, spec) => [spec, `value${mark}: ${type}`, ''],
+  ({ type, mark }, spec) => [`{ v: ${spec} }`, `value: { v${mark}: ${type}; method?(): void }`, '.v'],
   ({ type, mark }, spec) => [`{ v: ${spec} }`, `value: { readonly v${mark}: ${type} }`, '.v'],
   ({ mark }, spec, index) => [spec, `value${mark}: Infer<typeof spec${index}>`, ''],
 ];
