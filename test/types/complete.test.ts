@@ -49,6 +49,7 @@ function withPresence({ type, spec, slips }, { link, mark, nil, isSeenWithoutFla
 
 const CONTAINERS = [
   [(type) => `(${type})[]`, (spec) => `P.arrayOf(${spec})`, '[]'],
+  [(type) => `readonly (${type})[]`, (spec) => `P.arrayOf(${spec})`, '[]'],
   [(type) => `Set<${type}>`, (spec) => `P.setOf(${spec})`, '[]'],
   [(type) => `Record<string, ${type}>`, (spec) => `P.objectOf(${spec})`, '[]'],
   [(type) => `Map<string, ${type}>`, (spec) => `P.mapOf(P.string.isRequired, ${spec})`, '[]'],

@@ -227,6 +227,8 @@ declare const Annotated: Checker<Plan, never>;
 
 /** What the manual lists as out of the compiler's sight. */
 export class Unseen {
+  @guard([P.oneOfType([P.arrayOf(text), P.arrayOf(count)]).isRequired], exhaustive) mixed(_ids: (string | number)[]) {}
+  @guard([text], exhaustive) impossible(_value: never) {}
   @guard([Annotated], exhaustive) annotated(_plan: Plan) {}
   @guard([tag('auto')], exhaustive) pattern(_width: 'auto' | `${number}px`) {}
   @guard([P.object.isRequired], exhaustive) object(_value: object | string[]) {}
