@@ -303,8 +303,11 @@ export type MarksOf<S> = S extends Typed
       : never
     : 'shape' | UnderFields<S>;
 
-/** The marks that one member of a union or an `allOf` gives to the whole. They only ever make a check more lenient. */
-export type LenientMarks<S> = Extract<MarksOf<S>, `${'open' | 'dto'}${string}`>;
+/**
+ * The marks that one member of a union or an `allOf` gives to the whole, since they make a check more lenient. The
+ * `infer` is there for the reason given at `Under`.
+ */
+export type LenientMarks<S> = MarksOf<S> extends infer Marks ? Extract<Marks, `${'open' | 'dto'}${string}`> : never;
 
 type Moved<Step extends string, Mark> = Mark extends 'shape'
   ? never

@@ -30,10 +30,15 @@ type Picked<T, Key> = T extends unknown ? Flat<Pick<T, Key & keyof T>> : never;
 type Omitted<T, Key> = T extends unknown ? Flat<Omit<T, Key & string>> : never;
 type KeyOf<B> = FieldsOf<B> extends infer T ? keyof T & string : never;
 
-/** The marks of the base, but for the fields that are replaced, and those of the other shape, but for its presence. */
-type MergedMarks<B, Other> =
-  | Exclude<MarksOf<B>, `${'exact' | 'undefined' | 'open' | 'dto'}.${KeyOf<Other>}${'' | `${'.' | '['}${string}`}`>
-  | Exclude<MarksOf<Other>, 'shape' | 'nilable'>;
+/**
+ * The marks of the base, but for the fields that are replaced, and those of the other shape, but for its presence. The
+ * `infer` is there for the reason given at `Under`.
+ */
+type MergedMarks<B, Other> = [MarksOf<B>, MarksOf<Other>] extends [infer Own, infer Added]
+  ?
+      | Exclude<Own, `${'exact' | 'undefined' | 'open' | 'dto'}.${KeyOf<Other>}${'' | `${'.' | '['}${string}`}`>
+      | Exclude<Added, 'shape' | 'nilable'>
+  : never;
 
 /** `name` is what the user knows the node as. */
 export function shapeOf(where: string, { kind: { definition } }: Node, name = 'the base'): ShapeDefinition {
