@@ -1,6 +1,7 @@
 // The only door to this folder. An input goes through sources/, convert/ or generated/, the guards' own test and, if that
 // refuses it, explain/. What each of them does at one place is worked out from the spec, in plan/.
 export type { KeepsKey } from './convert/conversion.js';
+export { asSent, indexedItems } from './convert/gaps.js';
 export { withoutBugs } from './explain/explain.js';
 export { fieldErrors } from './explain/field-errors.js';
 export { coerceProps, PARSE_RULES, type ParseOptions, parseProps, SOURCES } from './parse-props.js';

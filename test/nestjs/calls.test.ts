@@ -125,6 +125,25 @@ describe.each(['parameter', 'method', 'global'])("a %s pipe sees a form's bracke
   });
 });
 
+test("a pipe changes no answer where a union's members would read the gaps of a list differently", async () => {
+  const [numbers, ticks, pair] = [P.arrayOf(P.integer), P.arrayOf(P.boolean), P.tuple([P.string, P.integer])];
+  class Sheet extends dtoOf({ a: P.oneOfType([numbers, ticks]), b: P.oneOfType([pair, numbers]) }) {}
+  @Controller()
+  class Sheets {
+    @Get('plain') plain(@Query() sheet: Sheet) {
+      return sheet;
+    }
+    @Get('piped') piped(@Query({ transform: (sheet) => sheet }) sheet: Sheet) {
+      return sheet;
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Sheets] });
+  for (const [query, status] of Object.entries({ 'a[2]=true': 400, 'a[0]=true': 200, 'a[2]=7': 200, 'b[1]=7': 200 })) {
+    const plain = await ask(`plain?${query}`);
+    expect([plain[0], await ask(`piped?${query}`)]).toEqual([status, plain]);
+  }
+});
+
 test.each(['simple', 'extended'])(
   'under the %s query parser, a pipe sees a list where the handler gets one, and the answer is as without the pipe',
   async (parser) => {

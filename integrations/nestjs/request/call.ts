@@ -4,12 +4,12 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ArgumentMetadata } from '@nestjs/common';
 import type { Node } from '../../../src/engine/node.js';
 import { type Fault, under } from '../../../src/errors/fault.js';
-import type { KeepsKey } from '../../../src/parse/index.js';
+import { asSent, type KeepsKey } from '../../../src/parse/index.js';
 import { isReference } from '../../../src/values.js';
 import { type Refusal, refusalOf } from '../../guarded.js';
 import type { Handler, Route } from '../handler.js';
 import type { PipeSetUp, ReadOptions } from '../options.js';
-import { atSentPath } from './indexed-lists.js';
+import { indexesBeforePipes } from './indexed-lists.js';
 import { checked, type InputReader, Refused } from './reader.js';
 import { refuseArguments, refuseRequires } from './refusal.js';
 import { keepsKeyFor } from './sent.js';
@@ -174,7 +174,7 @@ export class Call {
   }
 
   #faultsAt(index: number, { faults }: Refused): Fault[] {
-    return faults.map((fault) => under(index, atSentPath(fault, this.#nested[index])));
+    return faults.map((fault) => under(index, asSent(fault, this.#nested[index], indexesBeforePipes)));
   }
 
   #addFaults(faults: readonly Fault[]): void {

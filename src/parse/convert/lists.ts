@@ -1,18 +1,8 @@
-import { type Fields, isBag } from '../../values.js';
 import { type ListPlan, readsBlanks } from '../plan/plan.js';
 import type { Conversion } from './conversion.js';
 import { FIRST_LOOK, lookOver, watched } from './early-stop.js';
-import { closeGaps } from './gaps.js';
+import { closeGaps, indexedItems } from './gaps.js';
 import { EXCESS } from './unconverted.js';
-
-const INDEX = /^(?:0|[1-9]\d{0,14})$/;
-
-/** The indexes of an object that stands for a list, in order. */
-export function indexesOf(value: object): number[] | undefined {
-  const keys = isBag(value) ? Object.keys(value) : [];
-  if (keys.length === 0 || !keys.every((key) => INDEX.test(key))) return undefined;
-  return keys.map(Number).sort((left, right) => left - right);
-}
 
 /** Converts an object that stands for a list in this source. Gives `undefined` for any other. */
 export function convertAsList(
@@ -24,19 +14,8 @@ export function convertAsList(
   if (!conversion.options.source.hasIndexedLists) return undefined;
   // One file for a field that takes several.
   if (value instanceof Blob || ArrayBuffer.isView(value)) return convertList(conversion, list, [value], depth);
-  const indexes = indexesOf(value);
-  if (!indexes) return undefined;
-  const itemAt = (index: number): unknown => (value as Fields)[index];
-  const last = indexes.at(-1) as number;
-  if (last < indexes.length) return convertList(conversion, list, indexes.map(itemAt), depth);
-  if (list.isTuple) {
-    if (last >= list.maxLength) return undefined;
-    const positions = Array.from({ length: last + 1 }, (_, index) => itemAt(index));
-    return convertList(conversion, list, positions, depth);
-  }
-  // A deleted row leaves a gap, which is closed. So does an unticked box, but there the position is all that it says.
-  if (list.item?.definitions.some(({ type }) => type === 'boolean')) return undefined;
-  return convertList(conversion, list, indexes.map(itemAt), depth, indexes);
+  const sent = indexedItems(value, list.isTuple ? list.maxLength : (list.item?.nodes ?? []));
+  return sent && convertList(conversion, list, sent.items, depth, sent.indexes);
 }
 
 /**

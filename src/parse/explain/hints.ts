@@ -5,8 +5,7 @@ import { expectedOf, type Fault, type Problem, pathOf } from '../../errors/fault
 import { isIsoDateTime } from '../../formats.js';
 import { isObject } from '../../values.js';
 import { isBlank } from '../convert/conversion.js';
-import { partAt } from '../convert/gaps.js';
-import { indexesOf } from '../convert/lists.js';
+import { indexesOf, partAt } from '../convert/gaps.js';
 import { type PlanOptions, readsBlanks } from '../plan/plan.js';
 import type { Source } from '../sources/source.js';
 
