@@ -2,7 +2,7 @@ import type { PipeTransform } from '@nestjs/common';
 import type { Node } from '../../src/engine/node.js';
 import type { Issue } from '../../src/errors/classes.js';
 import { BOOLEAN, FUNCTION, type Rule, SPEC } from '../../src/options.js';
-import { PARSE_RULES, type ParseOptions } from '../../src/parse/index.js';
+import { PARSE_RULES } from '../../src/parse/index.js';
 import type { Spec } from '../../src/types.js';
 import type { RequestPart } from './transports/transport.js';
 
@@ -30,9 +30,9 @@ export interface PropguardModuleOptions extends SharedOptions {
 /** How an input is read and refused. */
 export interface ReadOptions extends SharedOptions {
   /** What a blank string means, even where the spec would take it: `'absent'`, or `'null'` where the spec passes null. */
-  blanks?: ParseOptions['blanks'];
+  blanks?: 'absent' | 'null';
   /** How the input is encoded. By default a body is `'json'`, a query a `'form'` and a path `'text'`. */
-  from?: ParseOptions['from'];
+  from?: 'json' | 'text' | 'form' | 'env';
 }
 
 /** The options of a `PropguardPipe`. What they leave out comes from `PropguardModule.forRoot`. */

@@ -4,7 +4,7 @@ export type { KeepsKey } from './convert/conversion.js';
 export { asSent, indexedItems } from './convert/gaps.js';
 export { withoutBugs } from './explain/explain.js';
 export { fieldErrors } from './explain/field-errors.js';
-export { coerceProps, PARSE_RULES, type ParseOptions, parseProps, SOURCES } from './parse-props.js';
+export { coerceProps, PARSE_RULES, parseProps, SOURCES } from './parse-props.js';
 export { Parser, type Refuse, type Reworked } from './parser.js';
 export { verifyDefaults } from './plan/defaults.js';
 export { blacklistedKeys, foreignKeys } from './plan/keys.js';
