@@ -203,3 +203,94 @@ test('a handler that is called again without interceptors, inside its own reques
     [400, 1],
   ]);
 });
+
+describe("inside a pending request's async context", () => {
+  /** `inside` runs a function while a good order waits before the global pipe, and gives what it returned. */
+  async function start(providers = []) {
+    let meanwhile: (() => Promise<unknown>) | undefined;
+    const wait = {
+      async transform(value) {
+        const run = meanwhile;
+        meanwhile = undefined;
+        await run?.();
+        return value;
+      },
+    };
+    @Controller()
+    class Api {
+      @Post('order') order(@Body() order: Order, @Query() _refund: Refund) {
+        return order;
+      }
+      @Post('hidden') hidden(@Body(new ValidationPipe()) order: Order, @Query() _refund: Refund) {
+        return order;
+      }
+      @Post('guarded') @guard guarded(@Body() @arg(Order) order: Order) {
+        return order;
+      }
+    }
+    const pipes = [wait, new PropguardPipe({ strip: true })];
+    const { ask, app } = await serve({ imports, controllers: [Api], providers, pipes });
+    async function inside(path, run) {
+      let result: unknown;
+      meanwhile = async () => {
+        result = await run();
+      };
+      expect(await ask(`${path}?cents=1`, good[1])).toEqual([201, { qty: 2, text: 'a!' }]);
+      return result;
+    }
+    return { app, inside };
+  }
+  const paths = ['order', 'hidden', 'guarded'];
+
+  test('a second application gives its own answers', async () => {
+    @Controller()
+    class Other {
+      @Post('order') order(@Body() order: Order) {
+        return order;
+      }
+      @Post('free') free(@Body() body: object) {
+        return body;
+      }
+    }
+    let context: AsyncResource | undefined;
+    const batching = (_request, _response, next) => (context ? context.runInAsyncScope(next) : next());
+    const prepare = (app) => app.useBodyParser('json').use(batching);
+    const other = await serve({ controllers: [Other], pipes: [new PropguardPipe()], prepare });
+    const { inside } = await start();
+    const askAll = async () => [
+      await other.ask('order', {}),
+      await other.ask('order', good[1]),
+      await other.ask('free', { cents: 3 }),
+    ];
+    const apart = await askAll();
+    expect(apart.map(([status]) => status)).toEqual([400, 201, 201]);
+    const askInContext = () => {
+      context = new AsyncResource('batch');
+      return askAll();
+    };
+    for (const path of paths) expect(await inside(path, askInContext)).toEqual(apart);
+  });
+
+  test('a pipe that is called by hand parses what it is given', async () => {
+    const { inside } = await start();
+    const parse = async () => new PropguardPipe().transform({}, { type: 'body', metatype: Order });
+    for (const path of paths) expect(await inside(path, () => parse().catch(({ status }) => status))).toBe(400);
+  });
+});
+
+test("a pipe inside one of the user's reads a form, strips, and parses once", async () => {
+  const inner = new PropguardPipe({ strip: true });
+  const wrapper = { transform: (value, metadata) => inner.transform(value, metadata) };
+  @Controller()
+  class Api {
+    @Post('only') only(@Body(wrapper) order: Order) {
+      return order;
+    }
+    @Post('second') second(@Body(new PropguardPipe({ strip: true }), wrapper) order: Order) {
+      return order;
+    }
+  }
+  const { ask } = await serve({ imports, controllers: [Api] });
+  for (const path of ['only', 'second'])
+    expect(await ask(path, new URLSearchParams('qty=2&text=a&role=admin'))).toEqual([201, { qty: 2, text: 'a!' }]);
+});

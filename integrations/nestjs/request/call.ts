@@ -28,6 +28,8 @@ export interface Endpoint {
   readonly told: readonly (ArgumentMetadata & { readonly index: number })[];
   /** Whether a `PropguardPipe` stands among the pipes of a parameter. */
   hasPipeAt(index: number): boolean;
+  /** The parameters whose `PropguardPipe`s are all known, with those. A pipe of the user's may hide the only one. */
+  readonly knownPipes: ReadonlyMap<number, readonly unknown[]>;
 }
 
 /** How far an argument has come. One that a `PropguardPipe` has refused goes on only if a subclass catches that. */
@@ -79,6 +81,12 @@ export class Call {
     return this.endpoint.told
       .filter((told) => told.type === type && told.data === data && told.metatype === metatype)
       .map(({ index }) => index);
+  }
+
+  /** Whether the pipe may be working on this argument, and not for another application or for a caller of its own. */
+  mayBeAt(index: number, pipe: PipeSetUp, given: unknown): boolean {
+    if (this.endpoint.knownPipes.get(index)?.includes(pipe) ?? true) return true;
+    return isReference(given) && !!this.#parsed[index]?.results.has(given);
   }
 
   /** Before the user's pipes, so that they see all that the handler will get. */

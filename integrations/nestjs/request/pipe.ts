@@ -108,7 +108,8 @@ export class PropguardPipe implements PipeTransform {
     const indexes = call?.indexesFor(metadata) ?? [];
     const inputs = indexes.map((index) => call?.endpoint.readers.get(index)?.input);
     const isModules = inputs.every((input) => input && (!state.node || input.pipe === state));
-    if (!isModules || !indexes.some((index) => call?.awaits(index))) return parseAlone(state, value, metadata);
+    const isAwaited = (index: number): unknown => call?.awaits(index) && call.mayBeAt(index, state, value);
+    if (!isModules || !indexes.some(isAwaited)) return parseAlone(state, value, metadata);
     // Parameters that look alike and have different specs are left to the module's last pipe, which can tell them apart.
     return (inputs as ParsedInput[]).every(hasSameSpec) ? call?.atPipe(state, indexes, value) : value;
   }

@@ -109,11 +109,18 @@ export class Binding implements Bound {
     }
     const others = new Map(readers.size > 0 ? this.#othersOf(route) : []);
     const told = this.#told(route);
-    const hasPipeAt = (index: number): boolean => {
+    const pipesAt = (index: number): unknown[] => {
       const own = route.inputs.find((input) => input.index === index)?.entry.pipes ?? [];
-      return [...(this.#pipes ?? [...application.globalPipes(), ...handler.pipes]), ...own].some(isPropguardPipe);
+      return [...(this.#pipes ?? [...application.globalPipes(), ...handler.pipes]), ...own].filter(isPropguardPipe);
     };
-    return { handler, route, defaults, readers, others, afterPipes, told, hasPipeAt };
+    const hasPipeAt = (index: number): boolean => pipesAt(index).length > 0;
+    const knownPipes = new Map<number, unknown[]>();
+    // A request-scoped handler may be running under the global pipes of an earlier application.
+    for (const index of this.#pipes && !application.finder.isScoped(handler) ? readers.keys() : []) {
+      const setUps = pipesAt(index).map(setUpOf);
+      if (setUps.length > 0 && setUps.every(Boolean)) knownPipes.set(index, setUps);
+    }
+    return { handler, route, defaults, readers, others, afterPipes, told, hasPipeAt, knownPipes };
   }
 
   #told({ inputs }: Route): Endpoint['told'] {
