@@ -1,6 +1,6 @@
 // A verdict depends on the value alone: not on whose async context a request runs in, nor on what the pipe saw before.
 import { AsyncResource } from 'node:async_hooks';
-import { Body, Controller, Post, Query, ValidationPipe } from '@nestjs/common';
+import { Body, Controller, Post, Query, SetMetadata, ValidationPipe } from '@nestjs/common';
 import { ExternalContextCreator } from '@nestjs/core';
 import fc from 'fast-check';
 import { arg, dtoOf, guard, PropTypes as P } from 'propguard';
@@ -275,6 +275,37 @@ describe("inside a pending request's async context", () => {
     const { inside } = await start();
     const parse = async () => new PropguardPipe().transform({}, { type: 'body', metatype: Order });
     for (const path of paths) expect(await inside(path, () => parse().catch(({ status }) => status))).toBe(400);
+  });
+
+  test("a handler under another package's transport gets its own verdict", async () => {
+    const Message = () => (target, key, index) =>
+      Reflect.defineMetadata('queue', { [`3:${index}`]: { index, pipes: [] } }, target.constructor, key);
+    const Subscribe = () => SetMetadata('topic', 'orders');
+    class Consumer {
+      @Subscribe() order(@Message() order: Order) {
+        return order;
+      }
+      @Subscribe() free(@Message() message: object) {
+        return message;
+      }
+    }
+    const { app, inside } = await start([Consumer]);
+    const [consumer, factory] = [app.get(Consumer), { exchangeKeyForValue: (_type, _data, [message]) => message }];
+    const send = (key, message) =>
+      app
+        .get(ExternalContextCreator)
+        .create(
+          consumer,
+          consumer[key],
+          key,
+          'queue',
+          factory,
+        )(message)
+        .catch(({ status }) => status);
+    for (const path of paths) {
+      expect(await inside(path, () => send('order', {}))).toBe(400);
+      expect(await inside(path, () => send('free', { cents: 3 }))).toEqual({ cents: 3 });
+    }
   });
 });
 

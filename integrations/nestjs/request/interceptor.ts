@@ -36,6 +36,11 @@ function handleIn(scope: Scope | undefined, next: CallHandler): Observable<unkno
   return new Observable((subscriber) => callScope.run(scope, () => next.handle().subscribe(subscriber)));
 }
 
+/** A batching client or a pool may have resumed this call in the async context of another. */
+function handleApart(next: CallHandler): Observable<unknown> {
+  return callScope.getStore() ? handleIn(undefined, next) : next.handle();
+}
+
 function handlePiped(endpoint: Endpoint, args: readonly unknown[], next: CallHandler): Observable<unknown> {
   const call = openCall(endpoint, args);
   takeUnpiped(call, args);
@@ -68,14 +73,11 @@ export class HandlerInterceptor implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const binding = this.#find(context);
     const endpoint = binding?.endpoints.get(context.getType());
-    if (!binding || !endpoint) return next.handle();
+    if (!binding || !endpoint) return handleApart(next);
 
     const args = context.getArgs();
     const { stripper, isPiped } = binding;
-    let results: Observable<unknown>;
-    if (isPiped) results = handlePiped(endpoint, args, next);
-    // A batching client or a pool may have resumed this request in the async context of another.
-    else results = callScope.getStore() ? handleIn(undefined, next) : next.handle();
+    let results = isPiped ? handlePiped(endpoint, args, next) : handleApart(next);
     if (stripper) results = results.pipe(map((result) => stripper(result)));
     if (!endpoint.handler.guarded?.has('requires')) return results;
     if (!isPiped && endpoint.readers.size === 0) openCall(endpoint, args);

@@ -15,7 +15,7 @@ import { documentHandlers } from '../swagger/document.js';
 import { http } from '../transports/http.js';
 import { Binding, markLookAlikes } from './binding.js';
 import { HandlerFinder } from './finder.js';
-import { interceptInstances, interceptMethods, scopedBindings } from './interceptors.js';
+import { interceptInstances, interceptMethods, interceptUnrouted, scopedBindings } from './interceptors.js';
 import { optionsOf } from './pipes.js';
 import { report } from './report.js';
 
@@ -48,6 +48,7 @@ export class Application {
     const early = handlers.filter(isBuiltEarly);
     this.#pipeWatcher = new GlobalPipeWatcher(early, config, this.#overlay);
     this.#bind(early, true);
+    interceptUnrouted(handlers, this.#overlay);
     documentHandlers(handlers, this.#overlay, () => {
       // Swagger may read a handler before it is bound. It must not describe by itself the inputs that have a spec.
       for (const handler of handlers) {

@@ -37,6 +37,12 @@ export function interceptMethods(bindings: readonly Binding[], overlay: Overlay)
   }
 }
 
+/** Under another package's transport the pipe works alone, so it must not find the call of a pending request. */
+export function interceptUnrouted(handlers: readonly Handler[], overlay: Overlay): void {
+  const apart = new HandlerInterceptor(() => undefined);
+  for (const { fn, routes } of handlers) if (routes.length === 0) append(apart, fn, overlay);
+}
+
 /** Nest calls the function that an instance has, which its constructor may have bound. */
 export function interceptInstances(bindings: readonly Binding[], finder: HandlerFinder, overlay: Overlay): void {
   for (const binding of bindings) if (finder.isScoped(binding.handler)) scopedBindings.add(binding);
