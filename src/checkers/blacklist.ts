@@ -3,6 +3,7 @@
 import { code } from '../engine/code.js';
 import type { Blacklist } from '../engine/definition.js';
 import { createNode, type Kind, type Node, type Test, variantOf } from '../engine/node.js';
+import type { Tracker } from '../engine/tracker.js';
 import type { Found } from '../engine/walk.js';
 import { classOf, type Fields, hasOwn, holderOf, indexCount, isObject, isReference } from '../values.js';
 import { mapContents, setContents } from './contents.js';
@@ -95,10 +96,11 @@ function deepNode(blacklist: Blacklist): Node {
     resolve: () => node,
 
     build(builder) {
-      const { tracker, settings } = builder;
+      // A recursive node is always tracked.
+      const [tracker, settings] = [builder.tracker as Tracker, builder.settings];
       const inner = builder.defer(() => node);
       const passes: Test = (item, depth) => {
-        if (tracker) tracker.fuel--;
+        tracker.fuel--;
         return !isReference(item) || inner(item, depth + 1, null, null);
       };
       return (value, depth) => {

@@ -76,7 +76,7 @@ export function tellingTags(members: readonly (readonly Field[] | undefined)[]):
   const byName = new Map<string, Tag[]>();
   for (const tag of all.flat()) addTo(byName, tag[0], tag);
   const rankings = new Map([...byName].map(([name, tags]) => [name, createRanking(tags)]));
-  const rank = ([name, values]: Tag): number => rankings.get(name)?.(values) ?? 0;
+  const rank = ([name, values]: Tag): number => (rankings.get(name) as ReturnType<typeof createRanking>)(values);
   return all.map((tags) => {
     if (tags.length < 2) return tags;
     const ranks = tags.map(rank);

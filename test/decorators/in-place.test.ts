@@ -1,4 +1,4 @@
-import { dtoOf, getContract, guard, guardFunction, listGuards, PropTypes as P, SpecError } from 'propguard';
+import { configure, dtoOf, getContract, guard, guardFunction, listGuards, PropTypes as P, SpecError } from 'propguard';
 import * as dev from 'propguard/dev';
 import { parseProps } from 'propguard/schema';
 import { describe, expect, test } from 'vitest';
@@ -98,6 +98,8 @@ test('a parser checks the invariant of a DTO class', () => {
   class Range extends dtoOf({ from: P.integer.isRequired, to: P.integer.isRequired }) {}
   expect(parseProps(Range)({ from: 1, to: 2 })).toBeInstanceOf(Range);
   expect(thrownBy(() => parseProps(Range)({ from: 2, to: 1 })).issues).toMatchObject([{ message: 'backwards' }]);
+  configure({ mode: 'off' });
+  expect(parseProps(Range)({ from: 2, to: 1 }).from).toBe(2);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { arg, getContract, guard, PropTypes as P } from 'propguard';
+import { arg, getContract, guard, listGuards, PropTypes as P } from 'propguard';
 import { expect, test } from 'vitest';
 import { thrownBy } from '../support/outcomes.js';
 
@@ -50,4 +50,23 @@ test('what cannot work says so', () => {
     @guard([text]) label = 'a';
   }
   expect(() => new Field()).toThrow('Field.label: @guard is on a field that holds no function');
+});
+
+test('an override is listed with the guards that it inherits, before there is an instance', () => {
+  class Reader {
+    @guard([text], { mode: 'warn' }) openBook(_title, _page) {}
+  }
+  class _Browser extends Reader {
+    @guard openBook(_title, _page) {}
+  }
+  const listed = { name: 'openBook', mode: 'warn', unchecked: ['_page'] };
+  expect(listGuards().filter(({ name }) => name === 'openBook')).toMatchObject([listed, listed]);
+});
+
+test('a field whose guard only leaves it outside the invariant keeps its function', () => {
+  const close = () => {};
+  class Pool {
+    @guard({ invariant: false }) close = close;
+  }
+  expect(new Pool().close).toBe(close);
 });

@@ -82,6 +82,7 @@ describe('a method with invariant: false', () => {
     ['specs of its own', guard([P.any]), false],
     ['no guard', () => {}, false],
   ])('passes that on to an override with %s: %#', (_name, decorator, isOutside) => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
     @guard
     class Child extends Pool {
       @decorator close() {

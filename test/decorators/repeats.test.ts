@@ -60,3 +60,8 @@ test('the values that a message shows do not make a broken condition another pro
   const take = guardFunction((_count) => {}, [], { requires: () => false });
   expect(repeatsOf([1, 2].map((count) => () => take(count)))).toEqual([0, 1]);
 });
+
+test('a predicate that refuses twice is one problem', () => {
+  const take = guardFunction((_count) => {}, [P.predicate(() => false)]);
+  expect(repeatsOf([1, 2].map((count) => () => take(count)))).toEqual([0, 1]);
+});

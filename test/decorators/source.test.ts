@@ -41,3 +41,8 @@ test('a class keeps a toString of its own', () => {
   }
   expect(`${Token}`).toBe('token');
 });
+
+test('a source that does not fit the length of its function is not believed', () => {
+  const disguised = Object.defineProperty((_first) => {}, 'length', { value: 2 });
+  expect(getContract(guardFunction(disguised, [P.any])).names).toEqual([undefined]);
+});
