@@ -3,11 +3,11 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
-import * as vite from 'vite';
 import { describe, expect, test } from 'vitest';
 import { erase } from '../../dist/erase.js';
-import { BUILDS, linkPackage, reportsOf, writeProgram } from '../support/erase/builds.js';
+import { BUILDS, BUNDLERS, linkPackage, reportsOf, writeProgram } from '../support/erase/builds.js';
 import { outputOf, run, scratchFolder } from '../support/programs.js';
+import { isLong } from '../support/runs.js';
 
 const scratch = linkPackage(scratchFolder());
 const LEGACY = { experimentalDecorators: true };
@@ -89,19 +89,21 @@ describe('a program does the same with the plugin as without', () => {
       hoisted(); report([caught(), named(true), Kind.Next, { guard: 1, P: 2 }.P]);`,
       ['own', [1, 2, 5, 2]],
     ],
-    [
-      'the decorators of propguard stay',
-      `${DEV}import * as always from 'propguard';
-      const id = always.PropTypes.integer.isRequired;
-      class Api { @guard([id]) @always.guard([id]) get(n) {} }
-      try { new Api().get('1'); } catch (error) { report(error.name); }`,
-      ['GuardError'],
-    ],
   ])('%s', async (_name, main, expected, files = {}) => {
     const root = program(main, files);
     const builds = await Promise.all([BUILDS.esbuild(root), BUILDS.esbuild(root, erase)]);
     expect(builds.map(({ code }) => reportsOf(code))).toEqual([expected, expected]);
   });
+});
+
+test('the decorators of propguard stay', async () => {
+  const root = program(`${DEV}import * as always from 'propguard';
+    const id = always.PropTypes.integer.isRequired;
+    class Api { @guard([id]) @always.guard([id]) get(n) {} }
+    try { new Api().get('1'); } catch (error) { report(error.name); }`);
+  for (const plugin of isLong ? [undefined, erase] : [erase]) {
+    expect(reportsOf((await BUILDS.esbuild(root, plugin)).code)).toEqual(['GuardError']);
+  }
 });
 
 test('a DTO class stays, and its specs are not evaluated', async () => {
@@ -120,14 +122,14 @@ test('an accessor and the options of a class work with the stand-ins and with th
     expect(reportsOf((await BUILDS.esbuild(root, plugin)).code)).toEqual([1, 'two']);
 });
 
-test('a library for servers that Vite builds imports no propguard', async () => {
+test.runIf(isLong)('a library for servers that Vite builds imports no propguard', async () => {
   const root = program(`${DEV}export class Draft extends dtoOf({ id: P.uuid }) {}`);
   const build = { ssr: join(root, 'main.ts'), write: false, rolldownOptions: { external: [/^propguard/] } };
   const { code, imports } = await BUILDS.vite(root, erase, { build });
   expect([hasStandIns(code), imports]).toEqual([true, []]);
 });
 
-describe("a constructor's emitted types", () => {
+describe.runIf(isLong)("a constructor's emitted types", () => {
   const main = (onClass, onParameter = '') => `${DEV}
     Reflect.metadata = (key, types) => (target) => { report([target.size, key, types.length]); };
     class Store {}
@@ -176,13 +178,16 @@ describe('an always-on guard on the subclass of a class with a dev-only invarian
     export class Junior extends Savings<number> {}
     report(Junior.prototype instanceof Savings);`;
 
+  // To bundle the engine takes long.
+  const build = (decorator) => BUILDS.esbuild(program(subclass(decorator), files), erase, { external: ['propguard'] });
+
   test.each(['@always', '@always()', "@always({ mode: 'warn' })"])('stops the build as %s', async (decorator) => {
-    await expect(BUILDS.esbuild(program(subclass(decorator), files), erase)).rejects.toThrow(
+    await expect(build(decorator)).rejects.toThrow(
       /main\.ts:3: this @guard has nothing to check once the dev-only invariant that Junior inherits is erased/,
     );
   });
 
-  test.each(['@always([PropTypes.number])', '@always({ invariant: () => true })', '// @always'])(
+  test.runIf(isLong).each(['@always([PropTypes.number])', '@always({ invariant: () => true })', '// @always'])(
     'works as %s',
     async (decorator) => {
       expect(reportsOf((await BUILDS.esbuild(program(subclass(decorator), files), erase)).code)).toEqual([true]);
@@ -195,7 +200,7 @@ test('a file that cannot be parsed is reported by the compiler', async () => {
   expect(failure.errors).toMatchObject([{ pluginName: '', location: { file: 'main.ts', line: 2 } }]);
 });
 
-test.each(Object.keys(BUILDS))("%s's source map leads to the line and column as written", async (bundler) => {
+test.each(BUNDLERS)("%s's source map leads to the line and column as written", async (bundler) => {
   const source = `${DEV}const spec = P.shape({
       note: P.string.describe('é😀'),
     });
@@ -220,7 +225,7 @@ test.each(Object.keys(BUILDS))("%s's source map leads to the line and column as 
   expect([map.sources, map.sourcesContent]).toEqual([[expect.stringMatching(/main\.ts$/)], [source]]);
 });
 
-describe('under Vite, the checks stay', () => {
+describe.runIf(isLong)('under Vite, the checks stay', () => {
   const main = `${DEV}try { guardFunction((n) => n, [P.number])('1'); } catch (error) { report(error.name); }`;
 
   test('in a build for development', async () => {
@@ -230,6 +235,7 @@ describe('under Vite, the checks stay', () => {
   test('in the dev server', async () => {
     const server = { middlewareMode: true, ws: false, watch: null, preTransformRequests: false };
     const options = { configFile: false, logLevel: 'silent', optimizeDeps: { noDiscovery: true }, server };
+    const vite = await import('vite');
     const dev = await vite.createServer({ ...options, root: program(main), plugins: [erase.vite()] });
     const result = await dev.transformRequest('/main.ts').finally(() => dev.close());
     expect(result.code).toMatch(/guardFunction\(.*P\.number/);
@@ -267,7 +273,7 @@ describe('under esbuild', () => {
   });
 });
 
-describe.each([
+describe.runIf(isLong).each([
   ['module', "import { erase } from 'propguard/erase'; import esbuild from 'esbuild';"],
   ['commonjs', "const { erase } = require('propguard/erase'), esbuild = require('esbuild');"],
 ])('a configuration of the type %s', (type, imports) => {

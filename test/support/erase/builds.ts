@@ -1,12 +1,15 @@
 // Production builds of a few files, with the real bundlers.
 import { mkdirSync, mkdtempSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import * as esbuild from 'esbuild';
-import { rollup } from 'rollup';
-import ts from 'typescript';
-import * as vite from 'vite';
 import { write } from '../programs.js';
+import { isLong } from '../runs.js';
+
+// The quick run has esbuild alone, and does not pay for loading the others.
+const typescript = () => createRequire(import.meta.url)('typescript');
+export const BUNDLERS = isLong ? ['esbuild', 'rollup', 'vite'] : ['esbuild'];
 
 /** Writes a program whose entry is main.ts to a new folder in `parent`. */
 export function writeProgram(parent, files, compilerOptions = {}) {
@@ -24,7 +27,10 @@ export function linkPackage(folder) {
   return folder;
 }
 
-const optionsOf = (root) => ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile).config.compilerOptions;
+function optionsOf(root) {
+  const { readConfigFile, sys } = typescript();
+  return readConfigFile(join(root, 'tsconfig.json'), sys.readFile).config.compilerOptions;
+}
 
 function tsc(root) {
   const compilerOptions = { ...optionsOf(root), sourceMap: true };
@@ -33,7 +39,7 @@ function tsc(root) {
     enforce: 'pre',
     transform(code, fileName) {
       if (!fileName.endsWith('.ts')) return undefined;
-      const { outputText, sourceMapText } = ts.transpileModule(code, { fileName, compilerOptions });
+      const { outputText, sourceMapText } = typescript().transpileModule(code, { fileName, compilerOptions });
       return { code: outputText.replace(/\/\/# sourceMappingURL=.*/, ''), map: sourceMapText };
     },
   };
@@ -69,6 +75,7 @@ export const BUILDS = {
   },
 
   async rollup(root, erase, options = {}) {
+    const { rollup } = await import('rollup');
     // The compiler is listed first, and must still come second.
     const plugins = [tsc(root), resolver, erase?.rollup()];
     const bundle = await rollup({ input: join(root, 'main.ts'), plugins, onwarn() {}, ...options });
@@ -80,6 +87,7 @@ export const BUILDS = {
   },
 
   async vite(root, erase, options = {}, NODE_ENV = 'production') {
+    const vite = await import('vite');
     const before = process.env.NODE_ENV;
     process.env.NODE_ENV = NODE_ENV;
     // Vite does not compile standard decorators.
