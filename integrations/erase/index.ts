@@ -1,4 +1,5 @@
 // The entry `propguard/erase`.
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
@@ -9,8 +10,13 @@ import { type Bundler, peer, transformerFor } from './transform.js';
 const name = 'propguard/erase';
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
-/** A path, since a library's build would leave the package's name for its users to resolve. */
-const standIns = (): string => fileURLToPath(new URL('dev-production.js', import.meta.url)).replaceAll('\\', '/');
+/**
+ * The name under which the stand-ins are imported. A library's build must not take it for external, so it is no bare name,
+ * and has neither `propguard` nor `node_modules` in it.
+ */
+const STAND_INS = '/dev-only-stand-ins';
+const EITHER_NAME = new RegExp(`^(${DEV}|${STAND_INS})$`);
+const standInsFile = (): string => fileURLToPath(new URL('dev-production.js', import.meta.url));
 
 function pluginFor(bundler: Bundler, onErased?: (warn: (message: string) => void) => void): UnpluginOptions {
   const transform = transformerFor(bundler);
@@ -33,17 +39,21 @@ function pluginFor(bundler: Bundler, onErased?: (warn: (message: string) => void
 
 function forRollupAndVite(): UnpluginOptions {
   let options = '';
-  // For `require`, `import()` and the files that were not parsed.
-  const resolveId = { order: 'pre' as const, handler: (id: string) => (id === DEV ? standIns() : null) };
+  // The resolved id is held against `external` too, so it cannot be the file's path.
+  const virtual = { id: `\0${STAND_INS}`, moduleSideEffects: false };
+  const hooks = {
+    resolveId: { order: 'pre' as const, handler: (id: string) => (EITHER_NAME.test(id) ? virtual : null) },
+    load: (id: string) => (id === virtual.id ? readFileSync(standInsFile(), 'utf8') : null),
+  };
   return {
     ...pluginFor({
-      standIns,
+      standIns: () => STAND_INS,
       mayHaveCompiled: true,
       emitsMetadata: (folder) => asksForMetadata(options) || folderAsksForMetadata(folder),
     }),
-    rollup: { resolveId },
+    rollup: hooks,
     vite: {
-      resolveId,
+      ...hooks,
       apply: 'build',
       applyToEnvironment: ({ config }) => config.isProduction,
       configResolved(config) {
@@ -59,7 +69,7 @@ function forEsbuild(): UnpluginOptions {
   const bundler: Bundler = {
     emitsMetadata: () => false,
     standIns(where) {
-      if (options.bundle) return standIns();
+      if (options.bundle) return STAND_INS;
       throw new Error(`${where}: this use of ${DEV} cannot be erased, and its stand-in needs the option bundle`);
     },
   };
@@ -76,7 +86,7 @@ function forEsbuild(): UnpluginOptions {
       loader: 'default',
       setup(build) {
         options = build.initialOptions;
-        build.onResolve({ filter: /^propguard\/dev$/ }, () => ({ path: standIns(), sideEffects: false }));
+        build.onResolve({ filter: EITHER_NAME }, () => ({ path: standInsFile(), sideEffects: false }));
       },
     },
   };
@@ -93,7 +103,9 @@ function forWebpack({ options, hooks }: Extract<UnpluginContextMeta, { framework
   // The import keeps its name, for ts-loader to find its types. `externals` reads the dependency's request.
   hooks.normalModuleFactory.tap(name, (factory: typeof hooks) => {
     factory.hooks.beforeResolve.tap(name, (data: WebpackRequest) => {
-      if (data.request === DEV) for (const one of [data, ...data.dependencies]) one.request = standIns();
+      if (!EITHER_NAME.test(data.request)) return;
+      data.request = standInsFile();
+      for (const dependency of data.dependencies) dependency.request = STAND_INS;
     });
   });
   return pluginFor({

@@ -129,6 +129,29 @@ test.runIf(isLong)('a library for servers that Vite builds imports no propguard'
   expect([hasStandIns(code), imports]).toEqual([true, []]);
 });
 
+describe("a library's external packages leave no path of its author's machine in it", () => {
+  const patterns = [/propguard/, /node_modules/, /dist/, /^[^./\0]/];
+  const byPattern = (bundler, external) => (root) => {
+    const rolldownOptions = { input: join(root, 'main.ts'), external, output: { format: 'iife' } };
+    return BUILDS[bundler](
+      root,
+      erase,
+      bundler === 'vite' ? { build: { write: false, rolldownOptions } } : { external },
+    );
+  };
+  const byFunction = (id) => patterns.some((pattern) => pattern.test(id) && !id.endsWith('.ts'));
+  const onDisk = (root) => BUILDS.esbuild(root, erase, { external: [resolve('dist/*'), 'propguard*'] });
+  const others = ['rollup', 'vite'].flatMap((bundler) => [
+    [`${bundler} and patterns`, byPattern(bundler, patterns)],
+    [`${bundler} and a function`, byPattern(bundler, byFunction)],
+  ]);
+
+  test.each([['esbuild', onDisk], ...(isLong ? others : [])])('with %s', async (_name, build) => {
+    const { code } = await build(program(`${DEV}report(typeof P.string);`));
+    expect([code.includes('dev-production'), reportsOf(code)]).toEqual([false, ['function']]);
+  });
+});
+
 describe.runIf(isLong)("a constructor's emitted types", () => {
   const main = (onClass, onParameter = '') => `${DEV}
     Reflect.metadata = (key, types) => (target) => { report([target.size, key, types.length]); };

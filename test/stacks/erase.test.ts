@@ -29,7 +29,10 @@ test('in the mode development, the checks stay', async () => {
 });
 
 test('the stand-ins are bundled without the condition, and where propguard is external', async () => {
-  const options = { externals: [/^propguard/], resolve: { extensions: ['.ts'], conditionNames: ['import'] } };
+  const options = {
+    externals: [/propguard/, /node_modules/],
+    resolve: { extensions: ['.ts'], conditionNames: ['import'] },
+  };
   const { code } = await withWebpack(program('report(typeof P.string);'), true, options);
   expect(reportsOf(code)).toEqual(['function']);
 });
