@@ -48,6 +48,7 @@ export function importEdits(
   });
   if (orphans.length > 0) append(`\n// @ts-ignore\nfalse && [${orphans.map(({ name }) => name).join(', ')}];`);
   // Without any import or export, the file would be a script, and no longer strict.
-  if (!statements.some((one) => /^(Import|Export|TSExport)/.test(one.type) && !isDevImport(one))) append('export {};');
+  const links = statements.filter(({ type }) => /^(Import|Export|TSExport)/.test(type));
+  if (links.length > 0 && links.every(isDevImport)) append('export {};');
   return edits;
 }

@@ -80,6 +80,12 @@ describe('a program does the same with the plugin as without', () => {
       { 'specs.ts': `${DEV}export const name = P.string.isRequired, fields = { name, age: P.integerRange(0, 150) };` },
     ],
     [
+      'a CommonJS file that only mentions the import stays CommonJS',
+      "report(require('./old.js'));",
+      [7],
+      { 'old.js': "// import { guard } from 'propguard/dev';\nmodule.exports = 7;" },
+    ],
+    [
       'a name is looked up as the language does it',
       `${DEV}const own = () => { report('own'); };
       function hoisted() { { var guard = () => own; } class A { @guard() run() {} } }
