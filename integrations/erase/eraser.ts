@@ -120,8 +120,8 @@ export class Eraser {
     if (!fn || fn.type === 'SpreadElement' || rest.some((node) => runs(node, EFFECT))) return;
     for (const node of [call.callee as Node, ...rest]) this.#removed.add(node);
     this.#given.push(...rest);
-    // As a default export, a named function would become a declaration.
-    const declares = call.field === 'declaration' && /^(Function|Class)Expression$/.test(fn.type);
+    // As a default export, what starts as a function would become a declaration.
+    const declares = call.field === 'declaration' && /^(async|function|class)\b/.test(this.#textOf(fn));
     let [open, close] = isInPlainPlace(call) && !declares ? ['', ''] : ['(', ')'];
     // A method that was handed over has lost its `this`.
     if (/^(callee|tag)$/.test(wrapped(call).field) && /^(Member|Chain)/.test(bare(fn).type))

@@ -86,6 +86,15 @@ describe('a program does the same with the plugin as without', () => {
       { 'old.js': "// import { guard } from 'propguard/dev';\nmodule.exports = 7;" },
     ],
     [
+      'a default export that starts with `function` stays an expression',
+      "import bound from './bound'; import cast from './cast'; report([bound(), cast()]);",
+      [[1, 2]],
+      {
+        'bound.ts': `${DEV}export default guardFunction(function () { return this.n; }.bind({ n: 1 }), []);`,
+        'cast.ts': `${DEV}export default guardFunction(function two() { return 2; } as () => number, []);`,
+      },
+    ],
+    [
       'a name is looked up as the language does it',
       `${DEV}const own = () => { report('own'); };
       function hoisted() { { var guard = () => own; } class A { @guard() run() {} } }
