@@ -38,14 +38,12 @@ function callOf(callee: Node): NodeOf<'CallExpression'> | undefined {
   return parent.type === 'CallExpression' && field === 'callee' && !parent.optional ? parent : undefined;
 }
 
-/** The class for which this decorator makes the compiler record the constructor's types, and all that do so. */
-function constructorDecorators(decorator: Node): Node[] {
-  const owner = closest(decorator, ({ type }) => /^Class(Declaration|Expression)$/.test(type)) as Class;
-  const method = owner.body.body.findLast((member) => Reflect.get(member, 'kind') === 'constructor');
-  const parameters = method?.type === 'MethodDefinition' ? method.value.params : undefined;
-  // An empty list matters too, where it hides the parent's.
-  if (!parameters || (parameters.length === 0 && !Reflect.get(owner, 'superClass'))) return [];
-  return [...owner.decorators, ...parameters.flatMap(({ decorators }) => (decorators ?? []) as Node[])];
+const decoratorsOf = (node: object): Node[] => Reflect.get(node, 'decorators') ?? [];
+
+/** Those on a member and on its parameters. Any one of them makes the compiler record the member's types. */
+function decoratorsAround(member: Node): Node[] {
+  const parameters = member.type === 'MethodDefinition' ? member.value.params : [];
+  return [member, ...parameters].flatMap(decoratorsOf);
 }
 
 export class Eraser {
@@ -133,13 +131,26 @@ export class Eraser {
     );
   }
 
+  /** Whether emitted types would go with this decorator that a container, or a decorator of the class, may read. */
+  #holdsTypes(decorator: Node): boolean {
+    const isErased = (one: Node): boolean => this.#decorators.has(one);
+    const isFirstOfErased = (peers: Node[]): boolean => peers[0] === decorator && peers.every(isErased);
+    const owner = closest(decorator, ({ type }) => /^Class(Declaration|Expression)$/.test(type)) as Class;
+    return (owner.body.body as Node[]).some((member) => {
+      if (member.type !== 'MethodDefinition' || member.kind !== 'constructor') {
+        return isFirstOfErased(decoratorsAround(member)) && !owner.decorators.every(isErased);
+      }
+      // An empty list of types matters too, where it hides the parent's.
+      const hasTypes = member.value.params.length > 0 || Reflect.get(owner, 'superClass');
+      return hasTypes && isFirstOfErased([...owner.decorators, ...decoratorsAround(member)]);
+    });
+  }
+
   #eraseDecorator(decorator: Node): void {
     const { parent, start, end } = decorator;
-    const peers = constructorDecorators(decorator);
-    const isLast = peers[0] === decorator && peers.every((peer) => this.#decorators.has(peer));
     this.#removed.add(decorator);
-    if (isLast && this.surroundings.emitsMetadata()) {
-      // A container may inject by the constructor's types, which are recorded only where there is a decorator.
+    if (this.#holdsTypes(decorator) && this.surroundings.emitsMetadata()) {
+      // Types are recorded only where there is a decorator.
       this.edits.push([start, end, '@((..._: unknown[]) => {})']);
       return;
     }

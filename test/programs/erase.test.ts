@@ -205,6 +205,32 @@ describe.runIf(isLong)("a constructor's emitted types", () => {
   });
 });
 
+describe.runIf(isLong)("a member's emitted types", () => {
+  const main = (onClass) => `${DEV}const types = [];
+    Reflect.metadata = (key, value) => (_target, name) => { if (key === 'design:paramtypes') types.push(name, value.length); };
+    const service = () => {};
+    ${onClass} class Api {
+      size = 1
+      @guard([P.any]) ['find'](id: string) {}
+      @guard static *list(@arg(P.any) from: number, @arg(P.any) to: number) {}
+      @guard([P.any]) set name(name: string) {}
+    }
+    report(types);`;
+
+  test.each(['rollup', 'vite'])('stay under %s where a decorator of the class may read them', async (bundler) => {
+    const root = program(main('@service'), {}, METADATA);
+    const expected = [['find', 1, 'name', 1, 'list', 2]];
+    for (const plugin of [undefined, erase]) {
+      expect(reportsOf((await BUILDS[bundler](root, plugin)).code)).toEqual(expected);
+    }
+  });
+
+  test('go where the class keeps no decorator, so that it can be dropped', async () => {
+    const { code } = await BUILDS.vite(program(main('@guard({ invariant: () => true })'), {}, METADATA), erase);
+    expect([reportsOf(code), code.includes('Reflect.decorate')]).toEqual([[[]], false]);
+  });
+});
+
 describe('an always-on guard on the subclass of a class with a dev-only invariant', () => {
   const files = {
     'account.ts': `${DEV}@guard({ invariant: () => true }) export class Account {}`,
