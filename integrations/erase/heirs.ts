@@ -1,6 +1,6 @@
 // An always-on `@guard` without specs, on a subclass, may be there only for a dev-only invariant of its parent. With the
 // invariant erased, it has nothing to check, and throws when it loads. Its file is not parsed, so this goes by names.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { lineOf } from './edits.js';
 import { withoutComments } from './metadata.js';
 
@@ -46,32 +46,37 @@ function subclassesOf(source: string): Subclass[] {
   });
 }
 
+const changedAt = (file: string): number | undefined => (existsSync(file) ? statSync(file).mtimeMs : undefined);
+
 export class Heirs {
-  readonly #files = new Map<string, { subclasses: Subclass[]; erased: readonly string[] }>();
-  #hasGuards = false;
+  readonly #files = new Map<string, { subclasses: Subclass[]; erased: readonly string[]; time: number | undefined }>();
 
   /** Takes a file with the names of its classes that lost an invariant. Throws once it has seen both ends. */
   add(file: string, source: string, erased: readonly string[]): void {
     const subclasses = source.includes('extends') ? subclassesOf(source) : [];
-    this.#files.set(file, { subclasses, erased });
-    this.#hasGuards ||= subclasses.some(({ line }) => line);
-    if (this.#hasGuards && subclasses.length + erased.length > 0) this.#check();
+    this.#files.delete(file);
+    if (subclasses.length + erased.length === 0) return;
+    this.#files.set(file, { subclasses, erased, time: changedAt(file) });
+    if (!this.#complaint()) return;
+    // In a watched build, a file may have been mended or deleted since it was seen.
+    for (const [other, { time }] of this.#files) if (time !== changedAt(other)) this.#files.delete(other);
+    const complaint = this.#complaint();
+    if (complaint) throw new Error(complaint);
   }
 
-  #check(): void {
+  #complaint(): string | undefined {
     const files = [...this.#files];
-    const names = new Set(files.flatMap(([, { erased }]) => erased));
+    if (!files.some(([, { subclasses }]) => subclasses.some(({ line }) => line))) return undefined;
+    const origins = new Map(files.flatMap(([file, { erased }]) => erased.map((name) => [name, file])));
     const subclasses = files.flatMap(([file, one]) => one.subclasses.map((subclass) => ({ ...subclass, file })));
-    for (const parent of names) {
+    for (const [parent, origin] of origins) {
       for (const { name, line, file } of subclasses.filter(({ parents }) => parents.includes(parent))) {
-        names.add(name);
-        // In a watched build, the file may be gone by now.
-        if (!line || !existsSync(file)) continue;
-        throw new Error(
-          `${file}:${line}: this @guard has nothing to check once the dev-only invariant that ${name} inherits is erased; ` +
-            "import it from 'propguard/dev', or give it specs",
-        );
+        origins.set(name, origin);
+        if (!line) continue;
+        const cause = `the dev-only invariant that ${name} inherits is erased from ${origin}`;
+        return `${file}:${line}: this @guard has nothing to check once ${cause}; import it from 'propguard/dev', or give it specs`;
       }
     }
+    return undefined;
   }
 }

@@ -3,10 +3,10 @@ import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join, resolve } from 'node:path';
 import * as esbuild from 'esbuild';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { erase } from '../../dist/erase.js';
 import { BUILDS, BUNDLERS, linkPackage, reportsOf, writeProgram } from '../support/erase/builds.js';
-import { outputOf, run, scratchFolder } from '../support/programs.js';
+import { outputOf, run, scratchFolder, write } from '../support/programs.js';
 import { isLong } from '../support/runs.js';
 
 const scratch = linkPackage(scratchFolder());
@@ -247,8 +247,18 @@ describe('an always-on guard on the subclass of a class with a dev-only invarian
 
   test.each(['@always', '@always()', "@always({ mode: 'warn' })"])('stops the build as %s', async (decorator) => {
     await expect(build(decorator)).rejects.toThrow(
-      /main\.ts:3: this @guard has nothing to check once the dev-only invariant that Junior inherits is erased/,
+      /main\.ts:3: this @guard has nothing to check once the dev-only invariant that Junior inherits is erased from .*account\.ts/,
     );
+  });
+
+  test('stops a watched build only until the parent is mended', async () => {
+    const root = program(subclass('@always'), files);
+    const options = { entryPoints: [join(root, 'main.ts')], bundle: true, external: ['propguard'], write: false };
+    const context = await esbuild.context({ ...options, logLevel: 'silent', plugins: [erase.esbuild()] });
+    onTestFinished(() => context.dispose());
+    await expect(context.rebuild()).rejects.toThrow(/nothing to check/);
+    write(root, 'account.ts', files['account.ts'].replace('propguard/dev', 'propguard'));
+    expect((await context.rebuild()).outputFiles[0].text).toContain('invariant');
   });
 
   test.runIf(isLong).each(['@always([PropTypes.number])', '@always({ invariant: () => true })', '// @always'])(
