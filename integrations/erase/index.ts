@@ -18,7 +18,7 @@ const STAND_INS = '/dev-only-stand-ins';
 const EITHER_NAME = new RegExp(`^(${DEV}|${STAND_INS})$`);
 const standInsFile = (): string => fileURLToPath(new URL('dev-production.js', import.meta.url));
 
-function pluginFor(bundler: Bundler, onErased?: (warn: (message: string) => void) => void): UnpluginOptions {
+function pluginFor(bundler: Bundler): UnpluginOptions {
   const transform = transformerFor(bundler);
   return {
     name,
@@ -28,10 +28,7 @@ function pluginFor(bundler: Bundler, onErased?: (warn: (message: string) => void
       ...{ order: 'pre' },
       filter: { id: SCRIPT },
       handler(source, file) {
-        const warn = (message: string): void => this.warn(message);
-        const result = transform(source, file, warn);
-        if (result) onErased?.(warn);
-        return result;
+        return transform(source, file, (message) => this.warn(message));
       },
     },
   };
@@ -65,7 +62,6 @@ function forRollupAndVite(): UnpluginOptions {
 
 function forEsbuild(): UnpluginOptions {
   let options: import('esbuild').BuildOptions = {};
-  let hasWarned = false;
   const bundler: Bundler = {
     emitsMetadata: () => false,
     standIns(where) {
@@ -73,19 +69,16 @@ function forEsbuild(): UnpluginOptions {
       throw new Error(`${where}: this use of ${DEV} cannot be erased, and its stand-in needs the option bundle`);
     },
   };
-  const warnIfEarly = (warn: (message: string) => void): void => {
-    if (hasWarned || options.plugins?.at(-1)?.name === name) return;
-    hasWarned = true;
-    warn(`the plugins after ${name} cannot load a file that imports ${DEV}; list it last`);
-  };
   return {
-    ...pluginFor(bundler, warnIfEarly),
+    ...pluginFor(bundler),
     esbuild: {
       onLoadFilter: SCRIPT,
       // The one that esbuild and its option `loader` have for the file.
       loader: 'default',
       setup(build) {
         options = build.initialOptions;
+        const text = `the plugins after ${name} cannot load a file that imports ${DEV}; list it last`;
+        if (options.plugins?.at(-1)?.name !== name) build.onStart(() => ({ warnings: [{ text }] }));
         build.onResolve({ filter: EITHER_NAME }, () => ({ path: standInsFile(), sideEffects: false }));
       },
     },
