@@ -128,6 +128,14 @@ test('a DTO class stays, and its specs are not evaluated', async () => {
   expect([reportsOf(code), code.includes('HTMLElement')]).toEqual([[{ title: 'new' }], false]);
 });
 
+test("lazy keeps an exported spec that the program's own function makes from running", async () => {
+  const specs = `${DEV}const element = (type) => P.instanceOf(type).isRequired;
+    export const node = P.lazy(() => element(HTMLElement));`;
+  const main = `${DEV}import { node } from './specs'; report(guardFunction((n) => n, [node])(1));`;
+  const { code } = await BUILDS.esbuild(program(main, { 'specs.ts': specs }), erase);
+  expect([reportsOf(code), hasStandIns(code), code.includes('HTMLElement')]).toEqual([[1], false, false]);
+});
+
 test('an accessor and the options of a class work with the stand-ins and with the plugin', async () => {
   const main = `${DEV}@guard({ invariant: () => true, inPlace: true, concurrent: true })
     class Box { @guard([P.number]) accessor size = 1; }
