@@ -30,6 +30,7 @@ type Class = NodeOf<'ClassDeclaration' | 'ClassExpression'> & { decorators: Node
 const PLAIN_PLACE =
   /^((Call|New)Expression\.arguments|ArrayExpression\.elements|(Property|PropertyDefinition|AccessorProperty)\.value|VariableDeclarator\.init|Assignment(Expression|Pattern)\.right|(ReturnStatement|SpreadElement)\.argument|ArrowFunctionExpression\.body|ConditionalExpression\.(consequent|alternate)|(ParenthesizedExpression|JSXExpressionContainer)\.expression|ExportDefaultDeclaration\.declaration)$/;
 
+const isClass = (node: Node): node is Node & Class => /^Class(Declaration|Expression)$/.test(node.type);
 const isInPlainPlace = ({ parent, field }: Node): boolean => PLAIN_PLACE.test(`${parent.type}.${field}`);
 
 /** The call of `callee`, if it is called. */
@@ -48,8 +49,8 @@ function decoratorsAround(member: Node): Node[] {
 
 export class Eraser {
   readonly edits: Edit[] = [];
-  /** The classes that lose a guard which may have had an invariant. */
-  readonly invariants: Class[] = [];
+  /** The names of the classes that lose a guard which may have had an invariant. */
+  readonly invariants: string[] = [];
   /** Whether a `guard` or an `arg` is left. */
   keepsDecorators = false;
   /** What is cut from the text. */
@@ -107,11 +108,16 @@ export class Eraser {
     }
     this.#decorators.add(parent);
     this.#given.push(...args);
-    const mayHaveInvariant = (node: Node): boolean =>
-      node.type === 'ObjectExpression' ? /invariant|\.\.\./.test(this.#textOf(node)) : node.type !== 'ArrayExpression';
-    if (parent.parent.type.startsWith('Class') && args.map(bare).some(mayHaveInvariant)) {
-      this.invariants.push(parent.parent as Class);
-    }
+    const owner = parent.parent;
+    if (!isClass(owner) || !args.map(bare).some((node) => this.#mayHaveInvariant(node))) return;
+    if (owner.id) this.invariants.push(owner.id.name);
+    if (owner.parent.type === 'ExportDefaultDeclaration') this.invariants.push('default');
+  }
+
+  #mayHaveInvariant(node: Node): boolean {
+    return node.type === 'ObjectExpression'
+      ? /invariant|\.\.\./.test(this.#textOf(node))
+      : node.type !== 'ArrayExpression';
   }
 
   #eraseCall(call: Node & { callee: unknown }, [fn, ...rest]: Node[]): void {
@@ -135,7 +141,7 @@ export class Eraser {
   #holdsTypes(decorator: Node): boolean {
     const isErased = (one: Node): boolean => this.#decorators.has(one);
     const isFirstOfErased = (peers: Node[]): boolean => peers[0] === decorator && peers.every(isErased);
-    const owner = closest(decorator, ({ type }) => /^Class(Declaration|Expression)$/.test(type)) as Class;
+    const owner = closest(decorator, isClass) as Class;
     return (owner.body.body as Node[]).some((member) => {
       if (member.type !== 'MethodDefinition' || member.kind !== 'constructor') {
         return isFirstOfErased(decoratorsAround(member)) && !owner.decorators.every(isErased);

@@ -5,10 +5,7 @@ import { inspect } from 'node:util';
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin';
 import { DEV } from './imports.js';
 import { asksForMetadata, folderAsksForMetadata } from './metadata.js';
-import { type Bundler, peer, transformerFor } from './transform.js';
-
-const name = 'propguard/erase';
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+import { type Bundler, name, peer, pluginFor, SCRIPT } from './transform.js';
 
 /**
  * The name under which the stand-ins are imported. A library's build must not take it for external, so it is no bare name,
@@ -17,22 +14,6 @@ const SCRIPT = /\.[cm]?[jt]sx?$/;
 const STAND_INS = '/dev-only-stand-ins';
 const EITHER_NAME = new RegExp(`^(${DEV}|${STAND_INS})$`);
 const standInsFile = (): string => fileURLToPath(new URL('dev-production.js', import.meta.url));
-
-function pluginFor(bundler: Bundler): UnpluginOptions {
-  const transform = transformerFor(bundler);
-  return {
-    name,
-    enforce: 'pre',
-    transform: {
-      // Rollup knows no `enforce`.
-      ...{ order: 'pre' },
-      filter: { id: SCRIPT },
-      handler(source, file) {
-        return transform(source, file, (message) => this.warn(message));
-      },
-    },
-  };
-}
 
 function forRollupAndVite(): UnpluginOptions {
   let options = '';

@@ -1,7 +1,8 @@
 // Erases the files of one build.
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { applyEdits, type Edited, lineOf } from './edits.js';
+import type { UnpluginOptions } from 'unplugin';
+import { applyEdits, lineOf } from './edits.js';
 import { Eraser } from './eraser.js';
 import { Heirs } from './heirs.js';
 import { DEV } from './imports.js';
@@ -21,6 +22,8 @@ export interface Bundler {
   standIns(where: string): string;
 }
 
+export const name = 'propguard/erase';
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IMPORTS_DEV = /\b(from|import)\s*['"]propguard\/dev['"]/;
 
 /** Loads an optional peer. That is done at once, since a CommonJS configuration cannot wait. */
@@ -37,36 +40,32 @@ export function peer<Name extends keyof Peers>(name: Name): Peers[Name] {
   return load(name);
 }
 
-export function transformerFor(
-  bundler: Bundler,
-): (source: string, file: string, warn: (message: string) => void) => Edited | undefined {
-  const { parseSync } = peer('oxc-parser');
+function eraserOf(source: string, file: string, bundler: Bundler): Eraser | undefined {
+  const isTypeScript = /\.[cm]?tsx?$/.test(file);
+  const lang = isTypeScript ? (file.endsWith('x') ? 'tsx' : 'ts') : 'jsx';
+  const { program, errors } = peer('oxc-parser').parseSync(file, source, { lang, sourceType: 'module' });
+  // The compiler has the last word on syntax.
+  if (errors.length > 0) return undefined;
+  const tree = new Tree(program);
+  return new Eraser(source, tree, {
+    isTypeScript: tree.hasTypes || (isTypeScript && !bundler.mayHaveCompiled),
+    emitsMetadata: () => isTypeScript && bundler.emitsMetadata(dirname(file)),
+    standIns: (offset) => bundler.standIns(`${file}:${lineOf(source, offset)}`),
+  });
+}
+
+export function pluginFor(bundler: Bundler): UnpluginOptions {
   const heirs = new Heirs();
-
-  const eraserOf = (source: string, file: string): Eraser | undefined => {
-    const isTypeScript = /\.[cm]?tsx?$/.test(file);
-    const lang = isTypeScript ? (file.endsWith('x') ? 'tsx' : 'ts') : 'jsx';
-    const { program, errors } = parseSync(file, source, { lang, sourceType: 'module' });
-    // The compiler has the last word on syntax.
-    if (errors.length > 0) return undefined;
-    const tree = new Tree(program);
-    return new Eraser(source, tree, {
-      isTypeScript: tree.hasTypes || (isTypeScript && !bundler.mayHaveCompiled),
-      emitsMetadata: () => isTypeScript && bundler.emitsMetadata(dirname(file)),
-      standIns: (offset) => bundler.standIns(`${file}:${lineOf(source, offset)}`),
-    });
-  };
-
-  return (source, file, warn) => {
-    const eraser = IMPORTS_DEV.test(source) ? eraserOf(source, file) : undefined;
-    const names = (eraser?.invariants ?? []).flatMap((node) => [
-      ...(node.id ? [node.id.name] : []),
-      ...(node.parent.type === 'ExportDefaultDeclaration' ? ['default'] : []),
-    ]);
-    if (!file.includes('node_modules') || source.includes('propguard')) heirs.add(file, source, names);
-    if (eraser?.keepsDecorators && /\b__(esD|d)ecorate\(/.test(source) && !file.includes('node_modules')) {
-      warn(`${file} was compiled before it could be erased, so its guards from ${DEV} stay, as stand-ins`);
+  function handler(this: { warn(message: string): void }, source: string, file: string) {
+    const eraser = IMPORTS_DEV.test(source) ? eraserOf(source, file, bundler) : undefined;
+    const isOwn = !file.includes('node_modules');
+    if (isOwn || source.includes('propguard')) heirs.add(file, source, eraser?.invariants ?? []);
+    if (isOwn && eraser?.keepsDecorators && /\b__(esD|d)ecorate\(/.test(source)) {
+      this.warn(`${file} was compiled before it could be erased, so its guards from ${DEV} stay, as stand-ins`);
     }
     return eraser && applyEdits(source, file, eraser.edits);
-  };
+  }
+  // Rollup knows no `enforce`.
+  const transform = { order: 'pre', filter: { id: SCRIPT }, handler };
+  return { name, enforce: 'pre', transform };
 }

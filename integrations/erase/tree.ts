@@ -26,7 +26,7 @@ const TYPE_DECLARATION = /^TS(InterfaceDeclaration|TypeAliasDeclaration|DeclareF
 const NAME_FIELD = /^(key|property|label|imported|exported|meta|id)$/;
 const WRAPPER = /^(Parenthesized|TSAs|TSSatisfies|TSNonNull)Expression$|^TSTypeAssertion$/;
 
-export const isFunction = (node: Parsed): boolean => FUNCTION.test(node.type);
+const isFunction = (node: Parsed): boolean => FUNCTION.test(node.type);
 
 export function childrenOf(node: Parsed): Node[] {
   return Object.values(node)
@@ -104,7 +104,6 @@ export class Tree {
   /** Whether any of its syntax is TypeScript's. */
   readonly hasTypes: boolean;
   readonly #scopes = new Map<Node, Map<string, Binding>>();
-  readonly #resolved = new Map<Node, Binding>();
 
   constructor(readonly program: Program) {
     const names: (Node & { name: string })[] = [];
@@ -120,11 +119,7 @@ export class Tree {
     }
     this.hasTypes = pending.some(([{ type }]) => type.startsWith('TS'));
     const uses = names.filter((name) => !this.#declare(name) && isReference(name));
-    for (const use of uses) this.#resolve(use);
-  }
-
-  bindingOf(name: Node): Binding | undefined {
-    return this.#resolved.get(name);
+    for (const use of uses) this.bindingOf(use)?.references.push(use);
   }
 
   #declare(identifier: Node & { name: string }): boolean {
@@ -139,18 +134,15 @@ export class Tree {
     return true;
   }
 
-  #resolve(use: Node & { name: string }): void {
+  bindingOf(use: Node & { name: string }): Binding | undefined {
     let isInDecorator = false;
     for (let at: Node = use; at.parent !== at; at = at.parent) {
       // A parameter's decorator runs outside the method, and what is switched on outside the cases.
       const isOutside = (isInDecorator && at.field === 'params') || at.field === 'discriminant';
       const binding = isOutside ? undefined : this.#scopes.get(at.parent)?.get(use.name);
-      if (binding) {
-        binding.references.push(use);
-        this.#resolved.set(use, binding);
-        return;
-      }
+      if (binding) return binding;
       isInDecorator = at.type === 'Decorator' || (isInDecorator && !/^(params|body)$/.test(at.field));
     }
+    return undefined;
   }
 }
