@@ -95,7 +95,7 @@ export function unionKind(members: readonly Node[]): Kind {
 }
 
 /** In an array of fields maps, the compiler gives each the keys of the others, as `undefined`. */
-type Member = Spec | { readonly [key: string]: Spec | undefined };
+type UnionMember = Spec | { readonly [key: string]: Spec | undefined };
 
 type Lacking<S, Mark> = S extends unknown
   ? Base<S> extends object
@@ -112,7 +112,7 @@ type SharedMarks<S, Mark = MarksOf<S>> = Mark extends unknown
     : never
   : never;
 
-export function oneOfType<Specs extends readonly Member[] | []>(
+export function oneOfType<Specs extends readonly UnionMember[] | []>(
   specs: Specs,
 ): Checker<
   Base<Specs[number]>,

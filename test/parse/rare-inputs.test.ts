@@ -12,13 +12,17 @@ test('a key that Object.prototype has been given is not copied', () => {
   expect(Object.keys(parse({ other: 2 })).sort()).toEqual(['id', 'other']);
 });
 
-test("a plain object of another realm is read as a query", () => {
+test('a plain object of another realm is read as a query', () => {
   const parse = parseProps({ page: P.integer.isRequired }, { from: 'form' });
   expect(parse(runInNewContext("({ page: '2' })"))).toEqual({ page: 2 });
 });
 
 test('a default that fails a check only once is still a mistake', () => {
   let calls = 0;
-  const spec = { paging: P.shape({}).custom(() => calls++ > 0).default({}) };
+  const spec = {
+    paging: P.shape({})
+      .custom(() => calls++ > 0)
+      .default({}),
+  };
   expect(thrownBy(() => parseProps(spec)({})).name).toBe('SpecError');
 });
