@@ -219,9 +219,22 @@ type EachPair<A, B, All, Marks, Depth extends List> = B extends unknown
   ? Attempt<Pair<A, B, All, Marks, Depth>>
   : never;
 
+type IsUnionOfLists<All> = [All] extends [List] ? ([All] extends [AnyOne<All>] ? false : true) : false;
+
+/** For `string[] | number[]`, each member objects to an item that the other allows. It is the mixture that is wrong. */
+type OrMixture<Found, A, All, Marks, Depth extends List> = [Found] extends [never]
+  ? never
+  : [A, All] extends [infer X extends List, infer Y extends List]
+    ? [number, number, Items<X[number], Y[number], Marks, Depth>] extends [X['length'], Y['length'], never]
+      ? ['', 'cannot be a list of mixed items, but its spec passes that; use a PropTypes.oneOfType of lists']
+      : Found
+    : Found;
+
 type ObjectGaps<A, B, All, Marks, Depth extends List> = [All] extends [never]
   ? Surplus<MemberName<B, A>>
-  : UnlessOneFits<EachPair<A, All, All, Marks, Depth>>;
+  : IsUnionOfLists<All> extends true
+    ? OrMixture<UnlessOneFits<EachPair<A, All, All, Marks, Depth>>, A, All, Marks, Depth>
+    : UnlessOneFits<EachPair<A, All, All, Marks, Depth>>;
 
 /** `{}` is what `any.isRequired` and an untyped predicate accept, and also a shape without fields. */
 type IsUnchecked<A, Marks> = string extends A

@@ -306,4 +306,10 @@ export class Advice {
 
   @guard([{ note: P.string.isRequiredOrNull }], exhaustive) // error: parameter 1.note may be undefined, but its spec refuses undefined; use .isOptional
   onlyUndefined(_user: { note?: string | null }) {}
+
+  @guard([P.arrayOf(P.oneOfType([text, count]).isRequired).isRequired], exhaustive) // error: parameter 1 cannot be a list of mixed items, but
+  mixed(_ids: string[] | number[]) {}
+
+  @guard([P.oneOfType([P.arrayOf(text), P.arrayOf(count)]).isRequired], exhaustive)
+  unmixed(_ids: string[] | number[]) {}
 }
