@@ -9,8 +9,8 @@ type Path = 'generated' | 'closures' | 'forbidden' | 'browser';
 // To `import` so large a CommonJS file, Node would first search it for its exports.
 const ts: typeof import('typescript') = createRequire(import.meta.url)('typescript');
 
-/** What packs, installs or bundles the package, or starts dozens of processes. The quick run leaves it out. */
-const LONG_PROGRAMS = 'test/programs/{bundles,entries,library,unused-checkers}.test.ts';
+/** What packs, installs or bundles the package, or starts many processes. The quick run leaves it out. */
+const LONG_PROGRAMS = 'test/programs/{bundles,debugging,entries,library,memory,polyfill,unused-checkers}.test.ts';
 
 const FORGET_GUARDS = 'test/support/forget-guards.ts';
 

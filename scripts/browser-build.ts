@@ -1,13 +1,17 @@
 // The build for browsers. It has a file for each module, so that a bundler can leave out the checkers that are not used.
 // No constant can make an object a module namespace, so this file does, and the test suites also run on the result.
 import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type { Plugin } from 'esbuild';
-import ts from 'typescript';
+import type { Node, SourceFile, TransformerFactory } from 'typescript';
+
+// To `import` so large a CommonJS file, Node would first search it for its exports.
+const ts: typeof import('typescript') = createRequire(import.meta.url)('typescript');
 
 /** Marks the calls that make a module's constants as pure, so that an unused constant can be dropped. */
-const pureConstants: ts.TransformerFactory<ts.SourceFile> = (context) => {
-  const mark = (node: ts.Node): ts.Node => {
+const pureConstants: TransformerFactory<SourceFile> = (context) => {
+  const mark = (node: Node): Node => {
     if (ts.isFunctionLike(node) || ts.isClassLike(node)) return node;
     const visited = ts.visitEachChild(node, mark, context);
     const isCall = ts.isCallExpression(visited) || ts.isNewExpression(visited);

@@ -9,7 +9,7 @@ import { join } from 'node:path';
 export function declarationsOf(entries: Record<string, string>): Record<string, string> {
   const folder = mkdtempSync(join(tmpdir(), 'propguard-types-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const flags = ['--emitDeclarationOnly', '--rootDir', '.', '--outDir', folder];
+  const flags = ['--emitDeclarationOnly', '--noCheck', '--rootDir', '.', '--outDir', folder];
   execFileSync(process.execPath, ['node_modules/typescript-7/bin/tsc', ...flags], { stdio: 'inherit' });
   return Object.fromEntries(
     Object.entries(entries).map(([name, source]) => [name, join(folder, source.replace(/ts$/, 'd.ts'))]),
