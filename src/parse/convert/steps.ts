@@ -50,6 +50,8 @@ function runStep(step: CoercionStep, value: unknown, plan: Plan, conversion: Con
     return value.flatMap((item) => (typeof item === 'string' ? splitAtCommas(item, plan, source) : [item]));
   }
   if (typeof value !== 'string') return value;
+  // The commonest step is called by name, since the look-up below would slow the parse of every row.
+  if (step === 'trim') return value.trim();
   if (step === 'split') return splitAtCommas(value, plan, source);
   return step === 'json' ? readJson(conversion, value) : value[TEXT_STEPS[step]]();
 }
