@@ -33,7 +33,9 @@ async function install(folder, { manifests, fixtures }, tarball) {
 export default async function setup({ provide }) {
   const root = mkdtempSync(join(tmpdir(), 'propguard-stacks-'));
   const tarball = pack(join(root, 'package'));
-  for (const name of PROJECTS) provide(name, await install(join(root, name), foldersOf(name), tarball));
+  await Promise.all(
+    PROJECTS.map(async (name) => provide(name, await install(join(root, name), foldersOf(name), tarball))),
+  );
   provide('tarball', await tarball);
   return () => rm(root, { recursive: true });
 }
