@@ -22,7 +22,8 @@ function hasBareDecorator({ prototype }: Class): boolean {
       const method = Object(Object.getOwnPropertyDescriptor(holder, key)?.value);
       const names = [...Reflect.getOwnMetadataKeys(holder, key), ...Reflect.getOwnMetadataKeys(method)];
       if (names.some((name) => !/^design:/.test(String(name)))) return false;
-      isDecorated ||= holder === prototype && names.includes('design:type') && !memberAt(holder, key);
+      isDecorated ||=
+        holder === prototype && key !== 'constructor' && names.includes('design:type') && !memberAt(holder, key);
     }
   }
   return isDecorated;

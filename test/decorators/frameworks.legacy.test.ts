@@ -50,6 +50,11 @@ describe('the warning for a replaced class', () => {
   const onFunction = (_target, _key, { value }) => Reflect.defineMetadata('path', '/', value);
   const onKey = (target, key) => Reflect.defineMetadata('path', '/', target, key);
 
+  function withType(Class) {
+    Reflect.defineMetadata('design:type', Function, Class);
+    return Class;
+  }
+
   function warningsOf(define) {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     define();
@@ -97,6 +102,7 @@ describe('the warning for a replaced class', () => {
         }
       },
     ],
+    ['for the type that Babel emits for a constructor', () => guard({ invariant })(withType(class {}))],
     ['where it keeps metadata on the keys', users({}, onKey)],
   ])('does not come %s', (_when, define) => {
     expect(warningsOf(define)).toEqual([]);
