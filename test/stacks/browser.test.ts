@@ -38,6 +38,8 @@ async function visit(query) {
     document.addEventListener('securitypolicyviolation', (event) => globalThis.blocked.push(event.blockedURI));
   });
   await page.goto(`http://127.0.0.1:${server.address().port}/${query}`, { waitUntil: 'networkidle' });
+  // The page prints twice. On a busy machine the network is idle before that.
+  await expect.poll(() => printed.length, { timeout: 30_000 }).toBeGreaterThan(1);
   const outcomes = Object.assign({}, ...printed);
   return { outcomes, blocked: await page.evaluate(() => globalThis.blocked) };
 }

@@ -16,7 +16,7 @@ beforeAll(() => {
   compile('typescript-7', ['--noCheck'], ['lit.standard.ts'], cwd);
 });
 
-const text = expect.stringContaining;
+const text = (part) => expect.stringContaining(part);
 const BROKEN = text('the invariant does not hold');
 const ROUTES = { secret: 401, good: 200, bad: 500 };
 const ENTITY = { good: 5, bad: BROKEN };
